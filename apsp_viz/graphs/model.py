@@ -1,0 +1,82 @@
+"""The graph that every solver, scene and writer works on."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from apsp_viz.errors import InputError
+from apsp_viz.exact import Weight, exact
+
+
+class Arc(NamedTuple):
+    tail: int
+    head: int
+    weight: Weight
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Vertices are 0…n−1, with distinct labels. Loops and parallel edges are kept."""
+
+    labels: tuple[str, ...]
+    edges: tuple[Arc, ...]  # as written: an undirected edge stands once
+    directed: bool = True
+    positions: tuple[tuple[float, float], ...] | None = None  # y grows upwards, as on a map
+    # What else a vertex answers to: its id in the file, or the networkx node.
+    ids: tuple[Hashable, ...] | None = field(default=None, compare=False)
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[tuple[object, object, object]],
+        *,
+        vertices: Sequence[object] = (),
+        directed: bool = True,
+    ) -> Graph:
+        """A graph from (tail, head, weight) triples. Vertices go in order of first mention."""
+        index = {label: v for v, label in enumerate(dict.fromkeys(map(str, vertices)))}
+        arcs = tuple(
+            Arc(index.setdefault(str(u), len(index)), index.setdefault(str(v), len(index)), exact(weight))
+            for u, v, weight in edges
+        )
+        return cls(tuple(index), arcs, directed)
+
+    @property
+    def n(self) -> int:
+        return len(self.labels)
+
+    @cached_property
+    def arcs(self) -> tuple[Arc, ...]:
+        """What solvers walk. Undirected, arc i + len(edges) is edge i backwards."""
+        if self.directed:
+            return self.edges
+        return self.edges + tuple(Arc(head, tail, weight) for tail, head, weight in self.edges)
+
+    @cached_property
+    def out(self) -> tuple[tuple[int, ...], ...]:
+        """For each vertex, the indices in `arcs` of the arcs that leave it."""
+        lists: list[list[int]] = [[] for _ in self.labels]
+        for a, arc in enumerate(self.arcs):
+            lists[arc.tail].append(a)
+        return tuple(map(tuple, lists))
+
+    def arc_name(self, a: int) -> str:
+        tail, head, _ = self.arcs[a]
+        return f"{self.labels[tail]}→{self.labels[head]}"
+
+    def vertex(self, name: object) -> int:
+        """The vertex with this label, else with this id."""
+        ids = self.ids or ()
+        if not isinstance(name, str) and name in ids:
+            return ids.index(name)
+        for names in (self.labels, tuple(map(str, ids))):
+            if str(name) in names:
+                return names.index(str(name))
+        known = ", ".join(repr(label[:30]) for label in self.labels[:6]) + (", …" if self.n > 6 else "")
+        raise InputError(f"there is no vertex {str(name)[:60]!r}; the vertices are {known}")
+
+    def __repr__(self) -> str:
+        return f"<Graph: {self.n} vertices, {len(self.edges)} {'arcs' if self.directed else 'edges'}>"
