@@ -1,0 +1,29 @@
+"""How large a graph may be. Each check runs before the memory is taken."""
+
+from apsp_viz.errors import InputError
+
+MAX_BYTES = 32_000_000
+MAX_VERTICES = 200_000
+MAX_ARCS = 1_000_000
+MAX_NESTING = 64
+MAX_LABEL = 1_000
+
+
+def check_bytes(count: int, what: str = "the file") -> None:
+    if count > MAX_BYTES:
+        raise InputError(f"{what} is larger than the limit of {MAX_BYTES // 10**6} MB")
+
+
+def check_vertices(count: int) -> None:
+    if count > MAX_VERTICES:
+        raise InputError(f"{count:,} vertices are past the limit of {MAX_VERTICES:,}")
+
+
+def check_arcs(count: int) -> None:
+    if count > MAX_ARCS:
+        raise InputError(f"{count:,} arcs are past the limit of {MAX_ARCS:,}")
+
+
+def check_nesting(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"the nesting is deeper than the limit of {MAX_NESTING} levels")
