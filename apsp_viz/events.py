@@ -1,0 +1,88 @@
+"""What solvers and heaps yield. An event says what happened, never how it looks."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Generator, Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Annotated, ClassVar, Generic, TypeAlias, TypeVar, dataclass_transform
+
+T = TypeVar("T")
+
+# Fields of these types are written with the graph's labels when a trace is printed.
+Vertex: TypeAlias = Annotated[int, "vertex"]
+ArcId: TypeAlias = Annotated[int, "arc"]
+
+
+class Level(IntEnum):
+    """The three step sizes. Stepping by one of them also stops at the coarser ones."""
+
+    ROUND = 0
+    STEP = 1
+    DETAIL = 2
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def event(cls: type[T]) -> type[T]:
+    """Make a class of events: small and immutable."""
+    return dataclass(frozen=True, slots=True)(cls)
+
+
+@event
+class Event:
+    kind: ClassVar[str]
+    level: ClassVar[Level] = Level.STEP
+    tally: ClassVar[tuple[str, ...]] = ()
+
+    # The tag of its line of pseudocode, where that is not its kind.
+    line: str = field(default="", kw_only=True)
+
+    def counts(self) -> Iterable[str] | Mapping[str, int]:
+        """The counters that it adds to. Every count in the project is a sum of these."""
+        return self.tally
+
+
+Steps: TypeAlias = Generator[Event, None, T]
+
+
+class Counted(Generic[T]):
+    """Iterates over a run and sums its counters. `result` is set once the run has ended."""
+
+    result: T
+
+    def __init__(self, steps: Steps[T]) -> None:
+        self.counts: Counter[str] = Counter(comparisons=0)
+        self._steps = steps
+
+    def __iter__(self) -> Generator[Event, None, None]:
+        steps, counts = self._steps, self.counts
+        while True:
+            try:
+                happened = next(steps)
+            except StopIteration as end:
+                self.result = end.value
+                return
+            if added := happened.counts():
+                counts.update(added)
+            yield happened
+
+
+def finish(steps: Steps[T]) -> tuple[T, Counter[str]]:
+    """Run to the end, for the result and the counts."""
+    run = Counted(steps)
+    for _ in run:
+        pass
+    return run.result, run.counts
+
+
+class Pseudocode:
+    """Lines written as `tags | text`. An event points at the line that has its tag."""
+
+    def __init__(self, listing: str) -> None:
+        rows = [row.partition("|") for row in listing.splitlines() if row.strip()]
+        self.lines = tuple(text[1:].rstrip() for _, _, text in rows)
+        self.tags = {tag: number for number, (tags, _, _) in enumerate(rows) for tag in tags.split()}
+
+    def line_of(self, happened: Event) -> int | None:
+        return self.tags.get(happened.line or happened.kind)

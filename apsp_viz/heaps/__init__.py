@@ -1,0 +1,1 @@
+"""Priority queues whose operations are generators of events."""

@@ -1,0 +1,122 @@
+"""The binary heap (Williams 1964), with the extra operations that the scanning algorithms need."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from apsp_viz.events import Pseudocode, Steps
+from apsp_viz.exact import Distance
+from apsp_viz.heaps.events import DecreaseKey, DeleteMin, IncreaseKey, Insert, Remove, Swap
+from apsp_viz.heaps.protocol import Heap, HeapOptions, Node, Shape
+
+
+class BinaryHeap(Heap):
+    """A complete tree in an array. No key is smaller than its parent's."""
+
+    title = "Binary heap"
+    code = Pseudocode("""
+        insert       | insert: append x; sift it up
+        decrease-key | decrease-key: lower x; sift it up
+        delete-min   | delete-min: the last x takes the root; sift it down
+        above        | up: while x < its parent:
+        rise         |   swap them
+        children     | down: find the smallest child c
+        below        |   while c < x:
+        sink         |     swap them; find c again
+    """)
+    degree = 2
+
+    def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
+        super().__init__(options, capacity)
+        self.array: list[int] = []
+        self.place: dict[int, int] = {}
+
+    def minimum(self) -> tuple[int, Distance]:
+        return self.array[0], self.keys[self.array[0]]
+
+    def insert(self, item: int, key: Distance) -> Steps[None]:
+        self.keys[item] = key
+        self.place[item] = len(self.array)
+        self.array.append(item)
+        yield Insert(item, key)
+        yield from self._sift_up(item)
+
+    def decrease_key(self, item: int, key: Distance) -> Steps[None]:
+        before, self.keys[item] = self.keys[item], key
+        yield DecreaseKey(item, before, key)
+        yield from self._sift_up(item)
+
+    def delete_min(self) -> Steps[tuple[int, Distance]]:
+        item, key = self.minimum()
+        filler = self._take_out(item)
+        yield DeleteMin(item, key, filler)
+        if filler is not None:
+            yield from self._sift_down(filler)
+        return item, key
+
+    def increase_key(self, item: int, key: Distance) -> Steps[None]:
+        yield from self.increase_keys({item: key})
+
+    def increase_keys(self, keys: Mapping[int, Distance]) -> Steps[None]:
+        """Raise all the keys, then repair bottom-up (Hashim 2013, Lemma 1 of chapter 4)."""
+        yield from self._raise(keys)
+        for item in sorted(keys, key=self.place.__getitem__, reverse=True):
+            yield from self._sift_down(item)
+
+    def remove(self, item: int) -> Steps[None]:
+        filler = self._take_out(item)
+        yield Remove(item, filler)
+        if filler is not None and not (yield from self._sift_up(filler)):
+            yield from self._sift_down(filler)
+
+    def rebuild(self, keys: Mapping[int, Distance], without: Iterable[int] = ()) -> Steps[None]:
+        """Raise some keys and drop some items, then make a heap again in linear time."""
+        for item in without:
+            yield Remove(item, self._take_out(item))
+        yield from self._raise(keys)
+        for place in reversed(range(len(self.array))):
+            yield from self._sift_down(self.array[place])
+
+    def shape(self) -> Shape:
+        array, d = self.array, self.degree
+        nodes = [Node(item, array[(i - 1) // d] if i else None) for i, item in enumerate(array)]
+        return Shape(nodes, array=tuple(array), binary=d == 2)
+
+    def _raise(self, keys: Mapping[int, Distance]) -> Steps[None]:
+        for item, key in keys.items():
+            before, self.keys[item] = self.keys[item], key
+            yield IncreaseKey(item, before, key)
+
+    def _take_out(self, item: int) -> int | None:
+        """Return the item that fills the hole, if one had to."""
+        del self.keys[item]
+        hole, last = self.place.pop(item), self.array.pop()
+        if last == item:
+            return None
+        self.array[hole], self.place[last] = last, hole
+        return last
+
+    def _sift_up(self, item: int) -> Steps[bool]:
+        start = self.place[item]
+        while self.place[item] > 0:
+            parent = self.array[(self.place[item] - 1) // self.degree]
+            if not (yield from self.less(item, parent, line="above")):
+                break
+            yield self._swap(item, parent, "rise")
+        return self.place[item] != start
+
+    def _sift_down(self, item: int) -> Steps[None]:
+        while (first := self.degree * self.place[item] + 1) < len(self.array):
+            child = self.array[first]
+            for sibling in self.array[first + 1 : first + self.degree]:
+                if (yield from self.less(sibling, child, line="children")):
+                    child = sibling
+            if not (yield from self.less(child, item, line="below")):
+                break
+            yield self._swap(child, item, "sink")
+
+    def _swap(self, child: int, parent: int, line: str) -> Swap:
+        low, high = self.place[child], self.place[parent]
+        self.array[low], self.array[high] = parent, child
+        self.place[child], self.place[parent] = high, low
+        return Swap(child, parent, line=line)

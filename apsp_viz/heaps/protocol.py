@@ -1,0 +1,84 @@
+"""What every heap offers to solvers and to the forest panel."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Literal, NamedTuple
+
+from apsp_viz.events import Pseudocode, Steps
+from apsp_viz.exact import Distance
+from apsp_viz.heaps.events import Compare
+
+Ties = Literal["keys", "index"]
+
+
+@dataclass(frozen=True)
+class HeapOptions:
+    """Each heap reads those that concern it."""
+
+    ties: Ties = "keys"  # "index": of two equal keys the smaller item wins
+    counting: Literal["all", "thesis"] = "all"
+    degree: int = 4  # d-ary
+    height: int | None = None  # d-ary: Johnson's fixed height, which overrides the degree
+    eager: bool = False  # fibonacci
+    cache: bool = True  # quaternary
+
+
+class Node(NamedTuple):
+    item: int
+    parent: int | None = None
+    group: int = 0  # a root's index in Shape.groups
+    edge: str = "plain"  # to the parent: plain, thick or trunk
+    flag: str = ""  # a state of the palette: marked, active or workspace
+    badge: str = ""  # a rank or a dimension
+
+
+class Shape(NamedTuple):
+    """A heap as a forest. It must be drawable between any two events."""
+
+    nodes: Sequence[Node]  # every item once; siblings from left to right
+    groups: Sequence[str] = ("",)  # captions of the root slots, the workspace, the cache
+    array: Sequence[int] | None = None  # the items by position, if it lives in an array
+    binary: bool = False  # left and right children keep their sides
+    potential: int | None = None
+
+
+class Heap(ABC):
+    """A min-heap of integer items. Operations do nothing until they are iterated."""
+
+    title: ClassVar[str] = "Heap"
+    code: ClassVar[Pseudocode] = Pseudocode("")
+
+    def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
+        """`capacity` is the most items that it will hold, where that is known."""
+        self.options = options or HeapOptions()
+        self.capacity = capacity
+        self.keys: dict[int, Distance] = {}
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def __contains__(self, item: int) -> bool:
+        return item in self.keys
+
+    @abstractmethod
+    def insert(self, item: int, key: Distance) -> Steps[None]: ...
+
+    @abstractmethod
+    def decrease_key(self, item: int, key: Distance) -> Steps[None]: ...
+
+    @abstractmethod
+    def delete_min(self) -> Steps[tuple[int, Distance]]:
+        """Remove an item of least key; return it with its key."""
+
+    @abstractmethod
+    def shape(self) -> Shape: ...
+
+    def less(self, a: int, b: int, *, line: str = "", counted: bool = True) -> Steps[bool]:
+        """The only way in which a heap looks at two keys, so that none goes uncounted."""
+        x, y = self.keys[a], self.keys[b]
+        smaller = x < y or (self.options.ties == "index" and x == y and a < b)
+        yield Compare(a, b, x, y, smaller, counted, line=line)
+        return smaller

@@ -1,0 +1,1 @@
+"""Shortest-path algorithms as generators of events."""

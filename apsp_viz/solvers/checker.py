@@ -1,0 +1,86 @@
+"""Certifies an answer from the graph alone. It shares no code with the solvers.
+
+Distances are shortest when no arc can be relaxed, and are real when tight arcs lead back to the source.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from apsp_viz.exact import INF, plus, show
+from apsp_viz.graphs.model import Graph
+from apsp_viz.solvers.answer import Answer, NegativeCycle, Tree
+
+
+class Verdict(NamedTuple):
+    ok: bool
+    reason: str
+    arc: int | None = None  # the proof of a wrong answer
+    vertex: int | None = None
+
+
+def certify(graph: Graph, sources: Sequence[int], answer: Answer) -> Verdict:
+    if isinstance(answer, NegativeCycle):
+        return _check_cycle(graph, sources, answer)
+    if [tree.source for tree in answer] != list(sources):
+        return Verdict(False, "the answer does not have one tree for each source")
+    for tree in answer:
+        if fault := _fault_in(graph, tree):
+            return fault
+    return Verdict(True, "no arc can be relaxed, every tree arc is tight, and the tree leads to the source")
+
+
+def _fault_in(graph: Graph, tree: Tree) -> Verdict | None:
+    source, d, parents = tree
+    name = graph.labels
+    if not len(d) == len(parents) == graph.n:
+        return Verdict(False, "the answer does not have one distance and one parent for each vertex")
+    if d[source] != 0 or parents[source] is not None:
+        return Verdict(False, f"the source {name[source]} must have distance 0 and no parent", vertex=source)
+    for a, (u, v, weight) in enumerate(graph.arcs):
+        if d[u] + weight < d[v]:
+            offer = f"it offers {plus(d[u], weight)}, but d[{name[v]}] is {show(d[v])}"
+            return Verdict(False, f"the arc {graph.arc_name(a)} can still be relaxed: {offer}", a, v)
+    children: list[list[int]] = [[] for _ in name]
+    for v, last in enumerate(parents):
+        if last is None:
+            continue
+        if not 0 <= last < len(graph.arcs) or graph.arcs[last].head != v:
+            return Verdict(False, f"the parent of {name[v]} is not an arc into {name[v]}", vertex=v)
+        u, _, weight = graph.arcs[last]
+        if d[v] == INF or d[u] + weight != d[v]:
+            gap = f"it gives {plus(d[u], weight)}, but d[{name[v]}] is {show(d[v])}"
+            return Verdict(False, f"the tree arc {graph.arc_name(last)} is not tight: {gap}", last, v)
+        children[u].append(v)
+    rooted = _reach(children, [source])
+    for v in range(graph.n):
+        if d[v] != INF and v not in rooted:
+            return Verdict(False, f"the tree does not lead from {name[v]} back to the source", parents[v], v)
+    return None
+
+
+def _check_cycle(graph: Graph, sources: Sequence[int], cycle: NegativeCycle) -> Verdict:
+    if not cycle.arcs or not all(0 <= a < len(graph.arcs) for a in cycle.arcs):
+        return Verdict(False, "the cycle is not made of the graph's arcs")
+    tails, heads, weights = zip(*(graph.arcs[a] for a in cycle.arcs), strict=True)
+    successors = [[graph.arcs[a].head for a in arcs] for arcs in graph.out]
+    if heads != tails[1:] + tails[:1] or len(set(tails)) < len(tails):
+        return Verdict(False, "the arcs do not form a simple cycle", cycle.arcs[0])
+    if sum(weights) >= 0:
+        return Verdict(False, f"the cycle weighs {show(sum(weights))}, which is not negative", cycle.arcs[0])
+    if tails[0] not in _reach(successors, sources):
+        return Verdict(False, "the source does not reach the cycle", cycle.arcs[0])
+    if cycle.dragged != _reach(successors, tails):
+        return Verdict(False, "the vertices at −∞ are not those that the cycle reaches")
+    return Verdict(True, f"the cycle is real, within reach, and weighs {show(sum(weights))}")
+
+
+def _reach(successors: Sequence[Sequence[int]], starts: Iterable[int]) -> set[int]:
+    seen = set(starts)
+    stack = list(seen)
+    while stack:
+        fresh = set(successors[stack.pop()]) - seen
+        seen |= fresh
+        stack += fresh
+    return seen

@@ -1,0 +1,64 @@
+"""Dijkstra's algorithm, as Algorithm 1 of Hashim 2013: a vertex enters the heap when it is first reached."""
+
+from __future__ import annotations
+
+from apsp_viz.events import Pseudocode, Steps
+from apsp_viz.exact import INF, Distance
+from apsp_viz.solvers.algorithm import Algorithm, row_by_row
+from apsp_viz.solvers.answer import Tree
+from apsp_viz.solvers.events import Extract, Ignore, Join, Relax, Start
+from apsp_viz.solvers.problem import Problem
+
+CODE = Pseudocode("""
+    start    | d[s] ← 0; put s in the heap
+             | while the heap is not empty:
+    extract  |   u ← delete-min
+    join     |   add u to S
+             |   for each arc u→v of weight w:
+    ignore   |     if v is in S: skip it
+    relax    |     else if d[u] + w < d[v]:
+             |       d[v] ← d[u] + w
+    discover |       insert v, if it is new
+    decrease |       else decrease its key
+""")
+
+
+def dijkstra(problem: Problem, source: int) -> Steps[Tree]:
+    """Invariant: d[v] is the length of the shortest path whose other vertices are all in S."""
+    graph, heap = problem.graph, problem.new_heap()
+    d: list[Distance] = [INF] * graph.n
+    parents: list[int | None] = [None] * graph.n
+    solved = set()
+    d[source] = 0
+    yield from heap.insert(source, 0)
+    yield Start(source)
+    while heap:
+        u, key = yield from heap.delete_min()
+        yield Extract(u, key)
+        solved.add(u)
+        yield Join(u, key, parents[u])
+        for a in graph.out[u]:
+            _, v, weight = graph.arcs[a]
+            offered, before = d[u] + weight, d[v]
+            if v in solved:
+                yield Ignore(a)
+            elif offered >= before:
+                yield Relax(a, offered, before)
+            else:
+                d[v], parents[v] = offered, a
+                known = v in heap
+                yield from heap.decrease_key(v, offered) if known else heap.insert(v, offered)
+                yield Relax(a, offered, before, line="decrease" if known else "discover")
+    return Tree(source, d, parents)
+
+
+DIJKSTRA = Algorithm(
+    "dijkstra",
+    "Dijkstra",
+    "Always settle the nearest vertex of the frontier: no later path can be shorter.",
+    "Dijkstra 1959",
+    CODE,
+    row_by_row(dijkstra),
+    heaps="any",
+    settings=("ties",),
+)

@@ -1,0 +1,55 @@
+"""What a solver is given: a graph, the settings, and what all sources share."""
+
+from __future__ import annotations
+
+import math
+import random
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs.model import Graph
+from apsp_viz.heaps.binary import BinaryHeap
+from apsp_viz.heaps.catalog import heap_named
+from apsp_viz.heaps.protocol import Heap, HeapOptions
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Each algorithm reads those that concern it."""
+
+    heap: str | type[Heap] | None = None  # None: a binary heap, if the algorithm needs one
+    heap_options: HeapOptions = field(default_factory=HeapOptions)
+    k: float | None = None  # the buffer factor, or Pettie's bound for small nodes; None: the paper's
+    batch: bool = True  # restore a batch of increased keys together, not one at a time
+    seed: int = 0  # orders equal weights in the sorted edge lists
+    unchecked: bool = False  # run even on weights that the algorithm cannot take
+
+    def __post_init__(self) -> None:
+        if self.k is not None and not (0 <= self.k < math.inf):
+            raise InputError(f"k must be a number from 0 up, not {self.k}")
+
+
+class Problem:
+    def __init__(self, graph: Graph, settings: Settings | None = None) -> None:
+        self.graph = graph
+        self.settings = settings or Settings()
+        self.heap: Heap | None = None  # the newest heap, which is the one that scenes draw
+
+    def new_heap(self) -> Heap:
+        """An empty heap of the chosen kind."""
+        kind = self.settings.heap or "binary"
+        make = heap_named(kind) if isinstance(kind, str) else kind
+        self.heap = make(self.settings.heap_options, self.graph.n)
+        return self.heap
+
+    def new_binary_heap(self) -> BinaryHeap:
+        self.heap = heap = BinaryHeap(self.settings.heap_options, self.graph.n)
+        return heap
+
+    @cached_property
+    def sorted_lists(self) -> list[list[int]]:
+        """The presort: each vertex's arcs by weight, equal weights in seeded random order."""
+        shuffle = random.Random(self.settings.seed).sample
+        arcs = self.graph.arcs
+        return [sorted(shuffle(out, len(out)), key=lambda a: arcs[a].weight) for out in self.graph.out]

@@ -1,0 +1,90 @@
+"""A run: an algorithm that has been checked against its graph and settings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
+
+from apsp_viz.errors import InputError
+from apsp_viz.events import Steps
+from apsp_viz.exact import show
+from apsp_viz.graphs.model import Graph
+from apsp_viz.heaps.catalog import heap_named
+from apsp_viz.solvers.algorithm import Algorithm
+from apsp_viz.solvers.answer import Answer
+from apsp_viz.solvers.catalog import algorithm_named
+from apsp_viz.solvers.problem import Problem, Settings
+
+
+@dataclass(frozen=True)
+class Run:
+    graph: Graph
+    algorithm: Algorithm
+    source: int | None = None  # None: all pairs
+    settings: Settings = field(default_factory=Settings)
+
+    def __post_init__(self) -> None:
+        if self.graph.n == 0:
+            raise InputError("the graph has no vertices")
+        reason = _heap_refusal(self.algorithm, self.settings)
+        if not self.settings.unchecked:
+            reason = reason or refusal(self.algorithm, self.graph)
+        if reason:
+            raise InputError(reason)
+
+    @property
+    def sources(self) -> Sequence[int]:
+        return range(self.graph.n) if self.source is None else [self.source]
+
+    def problem(self) -> Problem:
+        return Problem(self.graph, self.settings)
+
+    def steps(self, problem: Problem | None = None) -> Steps[Answer]:
+        """Each call runs it afresh, with the same events. Pass a problem to watch its heap."""
+        return self.algorithm.solver(problem or self.problem(), self.sources)
+
+
+def suitable(graph: Graph, source: int | None, *, heap: bool = False) -> Algorithm:
+    """The algorithm for when none is named. `heap` asks for one that takes any heap."""
+    if negative_arc(graph) is None:
+        return algorithm_named("dijkstra")
+    return algorithm_named("johnson" if source is None or heap else "bellman-ford")
+
+
+def negative_arc(graph: Graph) -> int | None:
+    return next((a for a, arc in enumerate(graph.arcs) if arc.weight < 0), None)
+
+
+def refusal(algorithm: Algorithm, graph: Graph) -> str | None:
+    """Why this algorithm cannot take this graph, if it cannot."""
+    if algorithm.accepts == "non-negative" and (a := negative_arc(graph)) is not None:
+        culprit = f"the arc {graph.arc_name(a)} weighs {show(graph.arcs[a].weight)}"
+        return f"{algorithm.name} needs weights ≥ 0, but {culprit}; bellman-ford takes negative arcs"
+    if algorithm.accepts == "acyclic" and (cycle := _some_cycle(graph)):
+        walk = "→".join(graph.labels[v] for v in [*cycle, cycle[0]][:12]) + ("…" if len(cycle) > 11 else "")
+        return f"{algorithm.name} needs an acyclic graph, but {walk} is a cycle; bellman-ford takes any graph"
+    return None
+
+
+def _some_cycle(graph: Graph) -> list[int]:
+    successors = {u: [graph.arcs[a].head for a in arcs] for u, arcs in enumerate(graph.out)}
+    try:
+        TopologicalSorter(successors).prepare()
+    except CycleError as found:
+        return list(reversed(found.args[1][1:]))
+    return []
+
+
+def _heap_refusal(algorithm: Algorithm, settings: Settings) -> str | None:
+    if isinstance(settings.heap, str):
+        heap_named(settings.heap)
+    if settings.heap is None or algorithm.heaps == "any":
+        return None
+    if algorithm.heaps == "none":
+        return f"{algorithm.name} has no heap to choose; dijkstra runs on any heap"
+    if settings.heap != "binary":
+        return (
+            f"{algorithm.name} needs increase-key, which only the binary heap has; dijkstra runs on any heap"
+        )
+    return None

@@ -1,0 +1,100 @@
+"""The policies differ only in which edges a moving pointer skips, and in who else must move."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+from apsp_viz.events import Steps
+from apsp_viz.solvers.scanning.events import CleaningStage, CriticalPoint, Expiry, Purge
+from apsp_viz.solvers.scanning.loop import Scanner
+
+
+def buffer_size(n: int, k: float | None) -> int:
+    """N = ⌊k·n / log n⌋, at most n. The logarithm of 1 counts as 1."""
+    return math.floor(min(n, (1 if k is None else k) * n / math.log2(max(n, 2))))
+
+
+class Spira(Scanner):
+    """Skips nothing."""
+
+
+class Bloniarz(Scanner):
+    def allowance(self, u: int) -> int:
+        return math.ceil(math.log2(self.n))
+
+
+class TakaokaMoffat(Scanner):
+    def allowance(self, u: int) -> int:
+        return self.n // (self.n - self.T[u])  # The last vertex to join never moves, so T[u] < n.
+
+
+class Dantzig(Scanner):
+    """Purges each vertex as it joins, so every candidate is clean."""
+
+    def on_join(self, v: int) -> Steps[Sequence[int]]:
+        self.purged = self.T[v]
+        movers = tuple(self.L[v])
+        yield Purge((v,), movers)
+        return movers
+
+
+class MoffatTakaoka(Dantzig):
+    """Dantzig's algorithm up to the critical point; after it, nothing more is purged."""
+
+    def on_join(self, v: int) -> Steps[Sequence[int]]:
+        critical = self.n - buffer_size(self.n, self.settings.k)
+        movers: Sequence[int] = ()
+        if self.T[v] <= critical:
+            movers = yield from super().on_join(v)
+        if self.T[v] == max(critical, 1):
+            yield CriticalPoint(critical)
+        return movers
+
+
+class BufferZone(Scanner):
+    """Purges each vertex N joins late."""
+
+    def on_join(self, v: int) -> Steps[Sequence[int]]:
+        self.purged = max(0, self.T[v] - buffer_size(self.n, self.settings.k))
+        if not self.purged:
+            return ()
+        expired = self.order[self.purged - 1]
+        movers = tuple(self.L[expired])
+        yield Expiry(expired, movers)
+        return movers
+
+
+class Fredman(Scanner):
+    """Purges all of S whenever the vertices outside it have halved."""
+
+    @cached_property
+    def stages(self) -> list[int]:
+        """The sizes of S at which the heap is cleaned: n/2, 3n/4, …, n − 1."""
+        return [self.n - (self.n >> i) for i in range(1, self.n.bit_length())]
+
+    def on_join(self, v: int) -> Steps[Sequence[int]]:
+        if not self.purged:  # As in the 1985 paper, the source is purged from the start.
+            self.purged = 1
+            yield Purge((v,), (), line="start")
+        return ()
+
+    def after_round(self) -> Steps[None]:
+        j = len(self.order)
+        if j not in self.stages:
+            return
+        yield CleaningStage(self.stages.index(j) + 1, len(self.stages), j)
+        fresh, self.purged = tuple(self.order[self.purged :]), j
+        dirty = tuple(u for w in fresh for u in self.L[w])
+        yield Purge(fresh, dirty)
+        yield from self.update(dirty, rebuild=True)
+
+
+class FastSp(Fredman):
+    """Stops cleaning before it gets dear."""
+
+    @cached_property
+    def stages(self) -> list[int]:
+        count = math.ceil(math.log2(math.log2(self.n))) if self.n >= 4 else 0
+        return Fredman.stages.func(self)[:count]
