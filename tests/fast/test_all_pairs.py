@@ -1,0 +1,212 @@
+import itertools
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.sparse import csgraph, csr_array
+
+from apsp_viz.errors import InputError
+from apsp_viz.fast import all_pairs, choose, kernels
+
+INF = np.inf
+# Step costs that leave the choice no alternative.
+FORCED = {
+    "sweep": {"SWEEP_STEP": 1e-3},
+    "pivot": {"SWEEP_STEP": 1e9, "PIVOT_STEP": 1e-9},
+    "dijkstra": {"SWEEP_STEP": 1e18, "PIVOT_STEP": 1e6},
+}
+
+
+@pytest.fixture(params=FORCED)
+def method(request, monkeypatch):
+    for name, value in FORCED[request.param].items():
+        monkeypatch.setattr(choose, name, value)
+    return request.param
+
+
+def matrix_of(n, *arcs):
+    matrix = np.full((n, n), INF)
+    for u, v, weight in arcs:
+        matrix[u, v] = weight
+    return matrix
+
+
+def by_fractions(matrix):
+    """Exact distances, or None if there is a negative cycle."""
+    d = [[Fraction(str(w)) if w < INF else INF for w in row] for row in matrix]
+    n = len(d)
+    for u in range(n):
+        d[u][u] = min(d[u][u], 0)
+    for k, u, v in itertools.product(range(n), repeat=3):
+        d[u][v] = min(d[u][v], d[u][k] + d[k][v])
+    return None if any(d[u][u] < 0 for u in range(n)) else np.array(d, dtype=float)
+
+
+def by_scipy(matrix):
+    matrix = np.array(matrix, dtype=float)
+    np.fill_diagonal(matrix, INF)
+    return csgraph.floyd_warshall(csgraph.csgraph_from_dense(matrix, null_value=INF))
+
+
+def family(name, n):
+    rng = np.random.default_rng(n)
+    reals, whole, h = rng.random((n, n)), rng.integers(0, 50, (n, n)), rng.integers(0, 99, n)
+    points = rng.random((n, 2))
+    plane = np.linalg.norm(points[:, None] - points, axis=2)
+    u, v = np.indices((n, n))
+    return {
+        "reals": reals,
+        "ties and zeros": whole,
+        "constant": np.ones((n, n), np.uint8),
+        "euclidean": plane,
+        "roads": np.where(plane < 1.3 / n**0.5, plane, INF),
+        "sparse": np.where(rng.random((n, n)) < 2 / n, reals, INF),
+        "long paths": (u - v) ** 2,
+        "acyclic, negative": np.where(u < v, reals - 0.9, INF),
+        "negative integers": whole + h[:, None] - h,
+        "negative reals": reals + h[:, None] - h,
+        "many scales": 10 ** (40 * reals - 20),
+    }[name]
+
+
+@pytest.mark.parametrize("n", [1, 2, 37, 270])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("reals", "ties and zeros", "constant", "euclidean", "roads", "sparse", "long paths"),
+        *("acyclic, negative", "negative integers", "negative reals", "many scales"),
+    ],
+)
+def test_every_method_agrees_with_scipy(name, n, method):
+    matrix = family(name, n)
+    kept = matrix.copy()
+    slack = 1e-12 if "negative" in name else 0
+    np.testing.assert_allclose(all_pairs(matrix), by_scipy(matrix), rtol=1e-13, atol=slack)
+    np.testing.assert_array_equal(matrix, kept)
+
+
+def test_the_step_costs_force_the_method_they_name(method, monkeypatch):
+    called = []
+    for name in FORCED:
+        real = getattr(kernels, name)
+        monkeypatch.setattr(kernels, name, lambda *a, name=name, real=real: called.append(name) or real(*a))
+    all_pairs(family("reals", 37))
+    assert called[-1] == method
+
+
+def test_floyd_warshall_takes_over_from_sweeps_that_stall_half_way(monkeypatch):
+    real = kernels.sweep
+    monkeypatch.setattr(choose, "SWEEP_STEP", 1e-9)
+    monkeypatch.setattr(choose, "PIVOT_STEP", 1e-6)
+    monkeypatch.setattr(kernels, "sweep", lambda *args: args[3] == 0 and real(*args))
+    matrix = family("negative integers", 200)
+    np.testing.assert_array_equal(all_pairs(matrix), by_scipy(matrix))
+
+
+def test_floyd_warshall_on_several_threads():
+    matrix = family("long paths", 530).astype(float)
+    choose.floyd_warshall(matrix)
+    np.testing.assert_array_equal(matrix, abs(np.arange(530)[:, None] - np.arange(530)))
+
+
+def matrices(weights):
+    entry = st.one_of(st.just(INF), weights)
+    return st.integers(1, 6).flatmap(
+        lambda n: st.lists(entry, min_size=n * n, max_size=n * n).map(lambda x: np.reshape(x, (n, n)))
+    )
+
+
+def check_against_fractions(matrix, **tolerance):
+    np.fill_diagonal(matrix, 0)
+    expected = by_fractions(matrix)
+    if expected is None:
+        with pytest.raises(InputError, match=r"negative cycle, .* of weight -"):
+            all_pairs(matrix)
+    else:
+        np.testing.assert_allclose(all_pairs(matrix), expected, **tolerance)
+
+
+@settings(derandomize=True, deadline=None, max_examples=200)
+@given(matrices(st.integers(-8, 25).map(lambda tenths: tenths / 10)), st.sampled_from(["f4", "f8"]))
+def test_short_decimals_are_exact(matrix, dtype):
+    check_against_fractions(matrix.astype(dtype), rtol=0)
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(matrices(st.sampled_from([1 / 3, -1 / 3, 2 / 3, 0.1, 0.2, -0.3, -(0.1 + 0.2), 0, 1e-30, -1e-30, 7])))
+def test_the_verdict_on_a_cycle_is_exact_for_any_floats(matrix):
+    check_against_fractions(matrix, atol=1e-13)
+
+
+@pytest.mark.parametrize(
+    ("arcs", "pair", "distance"),
+    [
+        ([(0, 1, 0), (1, 2, 2), (0, 2, 5)], (0, 2), 2),
+        ([(0, 1, 1e-10), (1, 2, 1), (0, 2, 3)], (0, 2), 1.0000000001),
+        ([(1, 2, -4)], (0, 2), INF),
+        ([(0, 1, 1.1), (1, 2, 2.2)], (0, 2), 3.3),
+        ([(0, 1, 0.2), (1, 2, 1.4), (2, 0, -1.6)], (0, 2), 1.6),
+        ([(0, 1, 0.2), (1, 2, 1.4), (2, 0, -1.6), (3, 0, np.pi)], (0, 0), 0),
+        ([(0, 1, 2), (1, 2, 5), (2, 1, -5), (2, 3, 1)], (0, 3), 8),
+        ([(0, 1, 2), (0, 2, 3), (2, 1, -2), (1, 3, 1)], (0, 3), 2),
+        ([(0, 1, -1e18), (1, 2, 1e-300), (2, 3, 1e-300), (1, 3, 3e-300)], (1, 3), 2e-300),
+        ([(0, 0, 5)], (0, 0), 0),
+    ],
+)
+def test_hard_cases(arcs, pair, distance, method):
+    assert all_pairs(matrix_of(4, *arcs))[pair] == distance
+
+
+def test_takes_lists_views_masks_and_nothing():
+    expected = [[0, 1], [2, 0]]
+    frozen = np.array([[0, 2], [1, 0]]).T
+    frozen.flags.writeable = False
+    for matrix in (expected, frozen, np.array(expected, np.float16), [[0, Fraction(1)], [2, 0]]):
+        assert all_pairs(matrix).tolist() == expected
+    assert all_pairs(np.ma.masked_equal(expected, 2)).tolist() == [[0, 1], [INF, 0]]
+    assert all_pairs(np.empty((0, 0))).shape == (0, 0)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "message"),
+    [
+        ([[0, 1], [np.nan, 0]], r"matrix\[1, 0\] is nan, which is not a number"),
+        ([[0, -INF], [1, 0]], r"matrix\[0, 1\] is -inf"),
+        ([[0, 1e308], [1, 0]], "write inf for no arc"),
+        (np.zeros((2, 3)), r"shape \(2, 3\)"),
+        ([[0, 1], [1]], "rows differ"),
+        (csr_array(np.eye(2)), "is a csr_array"),
+        ([["a"]], "real numbers"),
+        ([[1j]], "real numbers"),
+        ([[True]], "real numbers"),
+        ([[0, 2**53 + 1], [1, 0]], "from 0 to 1 reaches 2"),
+        (matrix_of(2, (0, 1, 3), (1, 1, -1)), "negative cycle, 1 → 1, of weight -1$"),
+        (matrix_of(4, (1, 3, 0.2), (3, 2, 1.4), (2, 1, -1.7)), "1 → 3 → 2 → 1, of weight -0.1$"),
+        (matrix_of(4, (0, 1, -np.pi), (1, 2, 1e-20), (2, 1, -2e-20)), "1 → 2 → 1, of weight -1e-20"),
+        (matrix_of(50, *((u, (u + 1) % 50, -1) for u in range(50))), "9 → … → 0, of weight -50"),
+    ],
+)
+def test_refuses(matrix, message):
+    with pytest.raises(InputError, match=message):
+        all_pairs(matrix)
+
+
+def test_several_threads_at_once():
+    matrix = family("reals", 300)
+    with ThreadPoolExecutor(4) as pool:
+        for found in pool.map(all_pairs, [matrix] * 8):
+            np.testing.assert_array_equal(found, all_pairs(matrix))
+
+
+def test_compiles_when_no_cache_can_be_written():
+    script = "from apsp_viz.fast.matrix import working_copy as w; import numpy; print(w(-numpy.eye(1))[1])"
+    # The only locator left needs NUMBA_CACHE_DIR, so Numba finds no place, as in a read-only install.
+    env = os.environ | {"NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator", "NUMBA_CACHE_DIR": ""}
+    done = subprocess.run([sys.executable, "-c", script], env=env, capture_output=True, text=True)
+    assert done.stdout == "-1.0\n", done.stderr
