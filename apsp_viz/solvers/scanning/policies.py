@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 
 from apsp_viz.events import Steps
 from apsp_viz.solvers.scanning.events import CleaningStage, CriticalPoint, Expiry, Purge
@@ -69,7 +68,6 @@ class BufferZone(Scanner):
 class Fredman(Scanner):
     """Purges all of S whenever the vertices outside it have halved."""
 
-    @cached_property
     def stages(self) -> list[int]:
         """The sizes of S at which the heap is cleaned: n/2, 3n/4, …, n − 1."""
         return [self.n - (self.n >> i) for i in range(1, self.n.bit_length())]
@@ -81,10 +79,10 @@ class Fredman(Scanner):
         return ()
 
     def after_round(self) -> Steps[None]:
-        j = len(self.order)
-        if j not in self.stages:
+        j, stages = len(self.order), self.stages()
+        if j not in stages:
             return
-        yield CleaningStage(self.stages.index(j) + 1, len(self.stages), j)
+        yield CleaningStage(stages.index(j) + 1, len(stages), j)
         fresh, self.purged = tuple(self.order[self.purged :]), j
         dirty = tuple(u for w in fresh for u in self.L[w])
         yield Purge(fresh, dirty)
@@ -94,7 +92,6 @@ class Fredman(Scanner):
 class FastSp(Fredman):
     """Stops cleaning before it gets dear."""
 
-    @cached_property
     def stages(self) -> list[int]:
         count = math.ceil(math.log2(math.log2(self.n))) if self.n >= 4 else 0
-        return Fredman.stages.func(self)[:count]
+        return super().stages()[:count]

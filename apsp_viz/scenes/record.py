@@ -1,0 +1,55 @@
+"""Records a run at the finest step size that a browser takes with ease."""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import islice
+
+from apsp_viz.errors import InputError
+from apsp_viz.events import Level
+from apsp_viz.scenes.catalog import scene_for
+from apsp_viz.scenes.recording import Recording
+from apsp_viz.scenes.scene import film
+from apsp_viz.solvers.run import Run
+
+MAX_EVENTS = 1_000_000
+MAX_FRAMES = 120_000
+MAX_VERTICES, MAX_ARCS = 10_000, 100_000
+EASY_FRAMES = 30_000
+# A frame of a large graph costs more, because its heap is large too.
+LARGE_GRAPH, EASY_FRAMES_WHEN_LARGE = 300, 5_000
+
+_KEPT = {
+    Level.ROUND: "only whole rounds are",
+    Level.STEP: "rounds and steps, but no details, are",
+}
+
+
+class TooLarge(InputError):
+    """It can be solved, but not played."""
+
+
+def record(run: Run, finest: Level | None = None, cap: int = MAX_EVENTS) -> Recording:
+    """`finest` asks for a step size, up to MAX_FRAMES frames. The run is cut off after `cap` events."""
+    graph = run.graph
+    if graph.n > MAX_VERTICES or len(graph.edges) > MAX_ARCS:
+        raise TooLarge(
+            f"the player takes up to {MAX_VERTICES:,} vertices and {MAX_ARCS:,} arcs, "
+            f"and this graph has {graph.n:,} and {len(graph.edges):,}"
+        )
+    problem = run.problem()
+    scene = scene_for(run, problem)
+    census = Counter(map(scene.level, islice(run.steps(), cap)))
+    frames = {level: sum(count for its, count in census.items() if its <= level) for level in Level}
+    if frames[Level.ROUND] > MAX_FRAMES:
+        raise TooLarge(f"this run has {frames[Level.ROUND]:,} rounds, and the player takes {MAX_FRAMES:,}")
+    easy = EASY_FRAMES_WHEN_LARGE if graph.n > LARGE_GRAPH else EASY_FRAMES
+    limit, wanted = (easy, Level.DETAIL) if finest is None else (MAX_FRAMES, finest)
+    kept = max((level for level in Level if level <= wanted and frames[level] <= limit), default=Level.ROUND)
+    recording = film(scene, run.steps(problem), kept, cap)
+    if frames[kept] < frames[wanted]:
+        coarse = (
+            f"This run has {frames[wanted]:,} steps, past the limit of {limit:,}, so {_KEPT[kept]} recorded."
+        )
+        recording.notice = f"{coarse} {recording.notice}".strip()
+    return recording

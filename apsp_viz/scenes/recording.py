@@ -1,0 +1,60 @@
+"""A recorded run: panels, and frames that each change a few of their slots."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from apsp_viz.events import Event, Level
+
+Json: TypeAlias = Any
+Slot: TypeAlias = tuple[str, str]  # a panel's id and a key in it
+
+
+class Frame(NamedTuple):
+    say: str
+    level: Level
+    changes: dict[Slot, Json]  # None empties a slot
+    event: Event | None = None  # None in the opening and the closing frame
+    work: int = 0  # comparisons so far
+
+
+@dataclass(frozen=True)
+class Question:
+    """What comes next? Asked on the frame before `at`; the frame `reveal` shows the answer."""
+
+    prompt: str
+    form: Literal["pick", "number", "choice"]
+    answers: Sequence[str]  # all that are right: refs, numbers as `exact.spell` writes them, or choices
+    why: str
+    choices: Sequence[str] = ()  # for "choice"
+    hide: Sequence[str] = ()  # panels that would give it away
+    at: int = 0
+    reveal: int = 0
+
+
+class Stop(NamedTuple):
+    """A lesson pauses on this frame."""
+
+    at: int
+    title: str
+    text: str
+    question: Question | None = None  # asked here; its `at` is the next frame
+
+
+@dataclass
+class Recording:
+    title: str = ""
+    panels: list[Json] = field(default_factory=list)
+    layout: Json = None
+    legend: dict[str, str] = field(default_factory=dict)  # a state of the palette → what it means here
+    names: dict[str, str] = field(default_factory=dict)  # a ref → what a person calls it
+    frames: list[Frame] = field(default_factory=list)
+    marks: list[tuple[int, str]] = field(default_factory=list)
+    bands: list[tuple[int, str]] = field(default_factory=list)  # each lasts until the next
+    questions: list[Question] = field(default_factory=list)
+    stops: list[Stop] = field(default_factory=list)
+    finest: Level = Level.DETAIL
+    notice: str = ""  # why it is coarse or cut short
+    samples: list[dict[str, float]] = field(default_factory=list)  # one a round, for charts
