@@ -26,13 +26,7 @@ HUB_PASSES = 4
 SWEEP_STEP, PIVOT_STEP, HEAP_LEVEL, ARC_STEP = 12.0, 0.11, 6.0, 1.5
 
 
-def all_pairs(matrix: ArrayLike) -> Floats:
-    """The matrix of shortest distances. matrix[u, v] is the weight of the arc u→v, and inf means no arc.
-
-    Zero and negative weights are arcs like any other. Integers and short decimals are added exactly, and
-    other floats with the usual rounding. Raises InputError on NaN, on a matrix that is not square, and on a
-    negative cycle.
-    """
+def distances(matrix: ArrayLike) -> Floats:
     given = square(matrix)
     d, least = working_copy(given)
     scale = make_whole(d, single=given.dtype == np.float32)

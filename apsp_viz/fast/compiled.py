@@ -6,7 +6,6 @@ loops abort the process when two threads enter them at once, as two visitors of 
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeAlias, TypeVar, cast
@@ -14,6 +13,8 @@ from typing import Any, TypeAlias, TypeVar, cast
 import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from apsp_viz.fast.cores import cores
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int64]
@@ -34,10 +35,6 @@ def kernel(**options: Any) -> Callable[[_Function], _Function]:
             return cast(_Function, numba.njit(nogil=True, **options)(function))
 
     return compile_
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def spread(work: Callable[[_Item], _Result], items: Iterable[_Item], n: int) -> list[_Result]:
