@@ -1,0 +1,1 @@
+"""The experiments of the papers, measured again beside their published figures."""

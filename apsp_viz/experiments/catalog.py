@@ -1,0 +1,180 @@
+"""The experiments by their public names. Importing this loads no heavy library."""
+
+from __future__ import annotations
+
+from apsp_viz.experiments.experiment import Experiment, Parameter
+from apsp_viz.heaps.catalog import HEAPS
+from apsp_viz.solvers.scanning.algorithms import SCANNING
+
+SCANNERS = {algorithm.name: algorithm.title for algorithm in SCANNING}
+HEAP_TITLES = {name: heap.title.removesuffix(" heap") for name, heap in HEAPS.items()}
+GRAPHS = {
+    "sparse": "Sparse",
+    "dense": "Dense",
+    "acyclic": "Acyclic, cost (v − 1)(n − u)",
+    "acyclic-worst": "Acyclic, cost 2(v − u) − 1",
+}
+METHODS = {
+    "floyd-warshall": "Floyd–Warshall",
+    "min-plus": "Min-plus squaring",
+    "min-plus-sorted": "Sorted min-plus",
+    "moffat-takaoka": SCANNERS["moffat-takaoka"],
+    "buffer-zone": SCANNERS["buffer-zone"],
+    "all-pairs": "apsp_viz.all_pairs",
+}
+_THESIS_SIZES = (500, 1000, 1500, 2000, 2500)
+_PAPER = "The paper's sizes"
+
+
+def _common(
+    sizes: tuple[int, ...], steps: tuple[int, ...], samples: int, most: int = 100, label: str = "Vertices, n"
+) -> tuple[Parameter, ...]:
+    return (
+        Parameter("n", label, sizes, low=2, high=steps[-1], steps=steps),
+        Parameter("samples", "Samples", samples, low=1, high=most),
+        Parameter("seed", "Seed", 0, low=0, high=2**32 - 1),
+    )
+
+
+def _complete_graphs(sizes: tuple[int, ...], samples: int) -> tuple[Parameter, ...]:
+    weights = {"integers": "Integers 1–1000", "reals": "Reals 0–1"}
+    return (
+        *_common(sizes, (25, 50, 100, 200, 300, *_THESIS_SIZES, 3000), samples),
+        Parameter("weights", "Weights", "integers", weights),
+    )
+
+
+_ALL = (
+    Experiment(
+        "scanning",
+        "Scanning algorithms",
+        "How many comparisons do the scanning algorithms need for all pairs of a complete random graph, "
+        "and does the number grow as n² log n?",
+        "Hashim 2013, Tables 4.2 to 4.13",
+        (
+            *_complete_graphs((100, 200, 300, 500), 5),
+            Parameter("algorithms", "Algorithms", ("moffat-takaoka", "buffer-zone"), SCANNERS),
+        ),
+        {
+            "paper": (_PAPER, {"n": _THESIS_SIZES, "samples": 10}),
+            "all": ("All eight algorithms", {"algorithms": tuple(SCANNERS)}),
+        },
+        compiled=True,
+    ),
+    Experiment(
+        "buffer-factor",
+        "The buffer factor k",
+        "How long should the buffer zone of k·n / log n vertices be?",
+        "Hashim 2013, Table 4.14",
+        (
+            *_complete_graphs((200, 300, 500), 3),
+            Parameter(
+                "k",
+                "Buffer factors, k",
+                (0.6, 0.8, 1.0, 1.2, 1.4),
+                high=10,
+                steps=(0.0, 0.2, 0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 2.0, 3.0, 5.0),
+            ),
+        ),
+        {"paper": (_PAPER, {"n": _THESIS_SIZES[:4], "samples": 10})},
+        compiled=True,
+    ),
+    Experiment(
+        "batching",
+        "Batched increase-key",
+        "How many comparisons are saved by raising a batch of keys together, and repairing the heap once?",
+        "Hashim 2013, Table 4.15",
+        _complete_graphs((100, 200, 300, 500), 5),
+        {"paper": (_PAPER, {"n": _THESIS_SIZES, "samples": 10})},
+        compiled=True,
+    ),
+    Experiment(
+        "quaternary",
+        "Trinomial against quaternary",
+        "Do trunks of four nodes beat trunks of three, and does the insertion cache help?",
+        "Hashim 2013, Tables 3.3 to 3.5",
+        (
+            *_common((10, 20, 30, 40), (*range(10, 101, 10), 150, 200), 3),
+            Parameter("graphs", "Graphs", ("dense",), {kind: GRAPHS[kind] for kind in ("sparse", "dense")}),
+        ),
+        {"paper": (_PAPER, {"n": tuple(range(10, 101, 10)), "samples": 10, "graphs": ("sparse", "dense")})},
+    ),
+    Experiment(
+        "heaps",
+        "Heaps under Dijkstra",
+        "Which heap makes the fewest comparisons in Dijkstra's algorithm, and on which graphs?",
+        "Hashim 2013, Tables 3.2 and 3.6 to 3.8",
+        (
+            *_common((500, 1000, 2000), (50, 100, 250, 500, 1000, *range(2000, 10001, 2000)), 2),
+            Parameter("graphs", "Graphs", ("sparse",), GRAPHS),
+            Parameter("heaps", "Heaps", ("binary", "fibonacci", "2-3", "dimensional"), HEAP_TITLES),
+            Parameter("counting", "Counting", "thesis", {"thesis": "As the thesis", "all": "As textbooks"}),
+        ),
+        {
+            "paper": (
+                _PAPER,
+                {"n": tuple(range(2000, 10001, 2000)), "samples": 10, "graphs": tuple(GRAPHS)[:3]},
+            ),
+            "graphs": ("All four graphs", {"n": (50, 100, 250, 500), "graphs": tuple(GRAPHS)}),
+            "all": ("All ten heaps", {"n": (250, 500, 1000), "heaps": tuple(HEAPS), "counting": "all"}),
+        },
+    ),
+    Experiment(
+        "sorted-search",
+        "The sorted min-plus search",
+        "How far down two sorted lists must one read to find the least sum a[i] + b[i]?",
+        "McAuley and Caetano, Figures 3 and 4",
+        (
+            *_common(
+                (10, 30, 100, 300, 1000),
+                (3, 10, 30, 100, 300, 1000, 3000, 10000),
+                100,
+                most=3000,
+                label="Length of the lists, n",
+            ),
+            Parameter(
+                "correlations",
+                "Correlations, c",
+                (-1.0, -0.5, 0.0, 0.5, 1.0),
+                low=-1,
+                high=1,
+                steps=(-1.0, -0.9, -0.5, -0.2, 0.0, 0.2, 0.5, 0.9, 1.0),
+            ),
+        ),
+        {"large": ("Long lists, many trials", {"n": (10, 30, 100, 300, 1000, 3000, 10000), "samples": 1000})},
+    ),
+    Experiment(
+        "running-times",
+        "Running times",
+        "Which all-pairs method is the fastest on a complete random graph, and from what size on?",
+        "McAuley and Caetano, Figure 5; Hashim 2013, Table 4.10",
+        (
+            *_common((32, 64, 90, 128, 256), (4, 8, 16, 32, 64, 90, 128, 256, *_THESIS_SIZES), 2),
+            Parameter("methods", "Methods", tuple(METHODS), METHODS),
+            Parameter("code", "Code", "compiled", {"compiled": "Compiled", "python": "Python, as animated"}),
+        ),
+        {
+            "paper": (
+                "The thesis's sizes",
+                {"n": _THESIS_SIZES, "samples": 10, "methods": ("moffat-takaoka", "buffer-zone")},
+            ),
+            "python": (
+                "In Python, as Figure 5",
+                {"n": (4, 8, 16, 32, 64, 90, 128), "methods": tuple(METHODS)[:3], "code": "python"},
+            ),
+        },
+        compiled=True,
+    ),
+    Experiment(
+        "johnson",
+        "Johnson: worst cases and heap height",
+        "Do the partition methods tame the exponential worst cases, and how tall should Dijkstra's heap be?",
+        "Johnson 1977, Theorems 1, 2 and 4",
+        (
+            *_common(tuple(range(2, 11)), tuple(range(2, 17)), 2, label="Order of the worst cases, n"),
+            Parameter("vertices", "Vertices under the heap", 128, low=8, high=1024),
+        ),
+        {"large": ("The largest sizes", {"n": tuple(range(2, 17)), "samples": 3, "vertices": 1024})},
+    ),
+)
+EXPERIMENTS = {experiment.name: experiment for experiment in _ALL}

@@ -1,0 +1,60 @@
+"""A chart as data. Every series says whether it was measured, published or derived from theory."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from apsp_viz.experiments.experiment import Row
+from apsp_viz.experiments.results import PUBLISHED, grouped
+
+
+@dataclass(frozen=True)
+class Series:
+    role: Literal["measured", "published", "theory"]
+    name: str
+    x: Sequence[Any]
+    y: Sequence[float]
+    error: Sequence[float | None] = ()  # one standard deviation
+    colour: int = 0  # a published series has the colour of the measured one that it stands beside
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x_title: str
+    y_title: str
+    series: Sequence[Series]
+    source: str = ""  # of the published series
+    log: Literal["", "x", "y", "xy"] = ""
+    bars: bool = False
+
+
+def lines(rows: list[Row], by: str, x: str, y: str, titles: Mapping[Any, str]) -> list[Series]:
+    """For each value of `by`, the measured series, and the published one where there is one."""
+    series = []
+    for (name,), group in grouped(rows, by).items():
+        series += pair(group, x, y, titles[name], list(titles).index(name))
+    return series
+
+
+def pair(rows: list[Row], x: str, y: str, name: str, colour: int) -> list[Series]:
+    series = []
+    roles: dict[Literal["measured", "published"], str] = {"measured": y, "published": PUBLISHED + y}
+    for role, column in roles.items():
+        if known := [row for row in rows if row.get(column) is not None]:
+            xs, ys, errors = ([row.get(key) for row in known] for key in (x, column, f"{column}_sd"))
+            series.append(Series(role, name, xs, ys, errors, colour))  # type: ignore[arg-type]
+    return series
+
+
+def theory(name: str, rows: list[Row], x: str, value: Callable[[Any], float]) -> Series:
+    xs = sorted({row[x] for row in rows})
+    return Series("theory", name, xs, [value(each) for each in xs])
+
+
+def growth(name: str, rows: list[Row], y: str, order: Callable[[int], float]) -> Series:
+    """An order of growth has no constant, so its curve goes through the least measure at the largest n."""
+    anchor = min(rows, key=lambda row: (-row["n"], row[y]))
+    return theory(f"{name}, scaled", rows, "n", lambda n: anchor[y] * order(n) / order(anchor["n"]))

@@ -1,0 +1,104 @@
+"""A run of an experiment in the background. It can be watched and stopped."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+
+from apsp_viz.fast.cores import cores
+from apsp_viz.experiments.experiment import Experiment, Plan, Row
+from apsp_viz.experiments.pool import POOL, TrialError, Worker
+from apsp_viz.experiments.results import Results
+
+
+class Job:
+    """Starts at once. It stops by itself if nobody has waited on it for `patience` seconds."""
+
+    def __init__(self, experiment: Experiment, plan: Plan, patience: float = math.inf) -> None:
+        self.experiment, self.plan = experiment, plan
+        trials = list(experiment.study.trials(plan))
+        self.total = len(trials)
+        self.error: str | None = None
+        self.stopped = False
+        self._waiting = enumerate(trials)
+        self._found: dict[int, list[Row]] = {}
+        self._busy: set[Worker] = set()
+        self._lock = threading.Lock()
+        self._patience = patience
+        self._started = self._watched = self._last_news = time.monotonic()
+        self._threads = [threading.Thread(target=self._work, daemon=True) for _ in trials[: cores()]]
+        for thread in self._threads:
+            thread.start()
+
+    @property
+    def done(self) -> int:
+        return len(self._found)
+
+    @property
+    def running(self) -> bool:
+        return not self.stopped and self.done < self.total
+
+    @property
+    def seconds(self) -> float:
+        return (time.monotonic() if self.running else self._last_news) - self._started
+
+    def status(self) -> str:
+        trials = f"{self.done:,} of {self.total:,} trials"
+        if self.error:
+            return f"Failed after {trials}: {self.error}"
+        if not self.running:
+            return f"{'Stopped after' if self.stopped else 'Measured'} {trials}, in {self.seconds:.1f} s"
+        if self.experiment.compiled and not self.done and self.seconds > 1.5:
+            return f"Preparing the kernels, {self.seconds:.0f} s. Their first use compiles them."
+        return f"Measuring: {trials}, {self.seconds:.0f} s"
+
+    def wait(self, seconds: float) -> bool:
+        """Wait this long at most, and return whether the run has ended."""
+        self._watched = time.monotonic()
+        for thread in self._threads:
+            thread.join(max(0, self._watched + seconds - time.monotonic()))
+        return not self.running
+
+    def stop(self) -> None:
+        """Kill the trials in hand. What has been measured stays."""
+        with self._lock:
+            self.stopped = self.done < self.total
+            for worker in self._busy:
+                worker.kill()
+
+    def results(self) -> Results:
+        """What has been measured so far, in the order of the trials, so that a seed repeats every digit."""
+        with self._lock:
+            found = sorted(self._found.items())
+        return Results(self.experiment.study, self.plan, [row for _, rows in found for row in rows])
+
+    def _work(self) -> None:
+        try:
+            while self.running and self._next_trial():
+                if time.monotonic() - self._watched > self._patience:
+                    self.stop()
+        except (TrialError, OSError) as error:
+            if not self.stopped:
+                self.error = str(error)
+                self.stop()
+
+    def _next_trial(self) -> bool:
+        with self._lock:
+            task = next(self._waiting, None)
+        if task is None:
+            return False
+        with POOL.borrow() as worker:
+            with self._lock:
+                if self.stopped:
+                    return False
+                self._busy.add(worker)
+            try:
+                rows = worker.run(task[1])
+            finally:
+                with self._lock:
+                    self._busy.remove(worker)
+        with self._lock:
+            self._found[task[0]] = rows
+            self._last_news = time.monotonic()
+        return True

@@ -1,0 +1,1 @@
+"""One module an experiment. `experiment.Study` says what each offers."""

@@ -1,0 +1,69 @@
+"""Increase-key one key at a time, against a batch repaired bottom-up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from apsp_viz.experiments.catalog import SCANNERS
+from apsp_viz.experiments.chart import Chart, lines, theory
+from apsp_viz.experiments.experiment import Plan, Row, Trial
+from apsp_viz.experiments.published import SAVED, look_up
+from apsp_viz.experiments.results import Results, figure, largest
+from apsp_viz.experiments.samples import complete_lists, each_sample, small_complete
+from apsp_viz.solvers.run import Run
+
+KEYS = ("algorithm", "n")
+REMARKS = (
+    "Both ways run on the same graphs. The order of repair matters only when one raised key lies below "
+    "another, which is rare in a large heap, so the saving is tiny. Ours is larger than the published one, "
+    "above all for the buffer zone. Here the vertex just drawn, which is the heap's root and lies above "
+    "every other, joins the batch. The thesis's Algorithm 9 updates it apart, and that removes most of the "
+    "saving. The thesis also leaves open in which order single updates go."
+)
+
+
+def trials(plan: Plan) -> Iterator[Trial]:
+    return each_sample(measure, plan)
+
+
+def measure(plan: Plan, n: int, sample: int) -> list[Row]:
+    from apsp_viz.experiments.kernels.scanning import scan_all
+
+    lists, rows = complete_lists(plan, n, sample), []
+    for algorithm in ("moffat-takaoka", "buffer-zone"):
+        single, batched = (scan_all(algorithm, lists, batch=batch)[1].total for batch in (False, True))
+        rows.append(
+            {"algorithm": algorithm, "n": n, "sample": sample, "saved": single - batched}
+            | {"single": single, "batched": batched, "saved_percent": 100 * (1 - batched / single)}
+        )
+    return rows
+
+
+def published(row: Row) -> dict[str, float]:
+    return look_up({"saved": SAVED}, row["algorithm"], row["n"])
+
+
+def charts(results: Results) -> list[Chart]:
+    rows = results.rows
+    saved, share = (
+        [*lines(rows, "algorithm", "n", y, SCANNERS), theory("break-even", rows, "n", lambda n: 0)]
+        for y in ("saved", "saved_percent")
+    )
+    return [
+        Chart("Saved", "Vertices, n", "Comparisons saved by batching", saved, "Table 4.15"),
+        Chart("Share of the total", "Vertices, n", "Comparisons saved, % of the total", share),
+    ]
+
+
+def verdict(results: Results) -> str:
+    last = largest(results.rows)
+    effects = (
+        f"{'saves' if row['saved'] >= 0 else 'costs'} {SCANNERS[row['algorithm']]} "
+        f"{figure(abs(row['saved']))} comparisons ({abs(row['saved_percent']):.2f}%)"
+        for row in last
+    )
+    return f"At n = {last[0]['n']:,}, batching {' and '.join(effects)}."
+
+
+def example(plan: Plan) -> Run:
+    return small_complete(plan, "moffat-takaoka")

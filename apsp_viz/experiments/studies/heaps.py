@@ -1,0 +1,95 @@
+"""The heaps under Dijkstra's algorithm from vertex 0."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from apsp_viz.errors import InputError
+from apsp_viz.experiments.catalog import GRAPHS, HEAP_TITLES
+from apsp_viz.experiments.chart import Chart, growth, lines
+from apsp_viz.experiments.dijkstra import cost, thesis_arcs
+from apsp_viz.experiments.experiment import Plan, Row, Trial
+from apsp_viz.experiments.published import HEAPS, look_up
+from apsp_viz.experiments.results import Results, grouped, where, winner
+from apsp_viz.experiments.samples import generator
+from apsp_viz.graphs.families import thesis_graph
+from apsp_viz.heaps.catalog import heap_named
+from apsp_viz.heaps.protocol import HeapOptions
+from apsp_viz.solvers.catalog import algorithm_named
+from apsp_viz.solvers.problem import Settings
+from apsp_viz.solvers.run import Run
+
+KEYS = ("graph", "heap", "counting", "n")
+REMARKS = (
+    "Only comparisons inside the heap count; Table 3.2 adds Dijkstra's distance tests on the frontier. "
+    "Counting as the thesis means an eager Fibonacci heap, and a binary heap whose sift-down is not charged "
+    "for testing whether to stop, which flatters it. The thesis's 2-3 figures and its dimensional figures on "
+    "acyclic graphs are not reproduced; probably its programs left some comparisons uncounted. Its acyclic "
+    "cost (v − 1)(n − u) was meant to make every arc a decrease-key, but causes only n − 2; the cost "
+    "2(v − u) − 1 does. Acyclic graphs have no randomness, so they are run once."
+)
+QUADRATIC_LIMIT = 2000  # vertices, where the heap does n²/2 operations or comparisons
+
+
+def trials(plan: Plan) -> Iterator[Trial]:
+    if max(plan["n"]) > QUADRATIC_LIMIT and ("acyclic-worst" in plan["graphs"] or "array" in plan["heaps"]):
+        raise InputError(
+            f"n is at most {QUADRATIC_LIMIT:,} with the array heap or the graph acyclic-worst, "
+            f"which take n² steps, not {max(plan['n']):,}"
+        )
+    return (
+        partial(measure, plan, kind, heap, n, sample)
+        for n in plan["n"]
+        for kind in plan["graphs"]
+        for sample in range(1 if "acyclic" in kind else plan["samples"])
+        for heap in plan["heaps"]
+    )
+
+
+def options(plan: Plan) -> HeapOptions:
+    return HeapOptions(counting=plan["counting"], eager=plan["counting"] == "thesis", cache=False)
+
+
+def measure(plan: Plan, kind: str, heap: str, n: int, sample: int) -> list[Row]:
+    arcs = thesis_arcs(kind, n, int(generator(plan, n, sample).integers(2**32)))
+    comparisons, decrease_keys, tests = cost(arcs, n, heap_named(heap)(options(plan), n))
+    return [
+        {"graph": kind, "heap": heap, "counting": plan["counting"], "n": n, "sample": sample}
+        | {"comparisons": comparisons, "decrease_keys": decrease_keys, "with_tests": comparisons + tests}
+    ]
+
+
+def published(row: Row) -> dict[str, float]:
+    return look_up(HEAPS.get(row["graph"], {}), row["heap"], row["n"])
+
+
+def charts(results: Results) -> list[Chart]:
+    found, x = [], "Vertices, n"
+    for (kind,), rows in grouped(results.rows, "graph").items():
+        series = lines(rows, "heap", "n", "comparisons", HEAP_TITLES)
+        if kind == "acyclic-worst":
+            series.append(growth("n²", rows, "comparisons", lambda n: n * n))
+        else:
+            series.append(growth("n log n", rows, "comparisons", lambda n: n * math.log2(n)))
+        source = f"Table {HEAPS[kind]['comparisons'].number}" if kind in HEAPS else ""
+        wide = "array" in results.plan["heaps"]
+        found.append(Chart(GRAPHS[kind], x, "Comparisons in the heap", series, source, "y" if wide else ""))
+    if rows := where(results.rows, graph="sparse", heap="binary"):
+        series = lines(rows, "heap", "n", "with_tests", HEAP_TITLES)
+        series.append(growth("n log n", rows, "with_tests", lambda n: n * math.log2(n)))
+        found.append(Chart("Sparse, with distance tests", x, "Comparisons", series, "Table 3.2"))
+    return found
+
+
+def verdict(results: Results) -> str:
+    return " ".join(
+        f"{GRAPHS[kind]}: {winner(group, 'heap', 'comparisons', HEAP_TITLES, 'comparisons')}"
+        for (kind,), group in grouped(results.observations, "graph").items()
+    )
+
+
+def example(plan: Plan) -> Run:
+    graph = thesis_graph(plan["graphs"][-1], 12, plan["seed"])
+    return Run(graph, algorithm_named("dijkstra"), 0, Settings(plan["heaps"][-1], options(plan)))
