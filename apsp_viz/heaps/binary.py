@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from typing import ClassVar
 
 from apsp_viz.events import Pseudocode, Steps
 from apsp_viz.exact import Distance
-from apsp_viz.heaps.events import DecreaseKey, DeleteMin, IncreaseKey, Insert, Remove, Swap
+from apsp_viz.heaps.events import Charge, DecreaseKey, DeleteMin, IncreaseKey, Insert, Remove, Swap
 from apsp_viz.heaps.protocol import Heap, HeapOptions, Node, Shape
 
 
@@ -14,6 +15,9 @@ class BinaryHeap(Heap):
     """A complete tree in an array. No key is smaller than its parent's."""
 
     title = "Binary heap"
+    idea = "A complete tree in an array: a key rises or sinks along one path."
+    paper = "Williams 1964"
+    settings: ClassVar[tuple[str, ...]] = ("counting",)
     code = Pseudocode("""
         insert       | insert: append x; sift it up
         decrease-key | decrease-key: lower x; sift it up
@@ -51,6 +55,8 @@ class BinaryHeap(Heap):
         filler = self._take_out(item)
         yield DeleteMin(item, key, filler)
         if filler is not None:
+            if self.options.counting == "thesis":
+                yield Charge(line="delete-min")
             yield from self._sift_down(filler)
         return item, key
 
@@ -106,12 +112,13 @@ class BinaryHeap(Heap):
         return self.place[item] != start
 
     def _sift_down(self, item: int) -> Steps[None]:
+        counted = self.options.counting == "all"
         while (first := self.degree * self.place[item] + 1) < len(self.array):
             child = self.array[first]
             for sibling in self.array[first + 1 : first + self.degree]:
                 if (yield from self.less(sibling, child, line="children")):
                     child = sibling
-            if not (yield from self.less(child, item, line="below")):
+            if not (yield from self.less(child, item, line="below", counted=counted)):
                 break
             yield self._swap(child, item, "sink")
 

@@ -3,11 +3,28 @@
 from __future__ import annotations
 
 from apsp_viz.errors import InputError
+from apsp_viz.heaps.array import ArrayHeap
 from apsp_viz.heaps.binary import BinaryHeap
+from apsp_viz.heaps.binomial import BinomialHeap
+from apsp_viz.heaps.d_ary import DaryHeap
+from apsp_viz.heaps.dimensional import DimensionalHeap
+from apsp_viz.heaps.fibonacci import FibonacciHeap
+from apsp_viz.heaps.pairing import PairingHeap
 from apsp_viz.heaps.protocol import Heap
+from apsp_viz.heaps.trinomial import QuaternaryHeap, TrinomialHeap
+from apsp_viz.heaps.two_three import TwoThreeHeap
 
 HEAPS: dict[str, type[Heap]] = {
+    "array": ArrayHeap,
     "binary": BinaryHeap,
+    "d-ary": DaryHeap,
+    "binomial": BinomialHeap,
+    "pairing": PairingHeap,
+    "fibonacci": FibonacciHeap,
+    "2-3": TwoThreeHeap,
+    "trinomial": TrinomialHeap,
+    "quaternary": QuaternaryHeap,
+    "dimensional": DimensionalHeap,
 }
 
 

@@ -76,3 +76,195 @@ class Swap(HeapEvent):
     tally = ("swaps",)
     risen: Vertex
     sunk: Vertex
+
+
+@event
+class Charge(HeapEvent):
+    """The comparison that the thesis's tables count for each delete-min of a binary heap."""
+
+    kind = "charge"
+    level = Level.DETAIL
+    tally = ("comparisons", "heap_comparisons")
+
+
+@event
+class Minimum(HeapEvent):
+    kind = "minimum"
+    item: Vertex
+    candidates: int
+
+
+@event
+class Place(HeapEvent):
+    """A tree, or a run of trees, comes to rest in an empty root slot."""
+
+    kind = "place"
+    items: tuple[Vertex, ...]
+    slot: int
+
+
+@event
+class Link(HeapEvent):
+    kind = "link"
+    tally = ("links",)
+    winner: Vertex
+    loser: Vertex
+    rank: int  # the winner's, afterwards
+
+
+@event
+class Cut(HeapEvent):
+    kind = "cut"
+    tally = ("cuts",)
+    item: Vertex
+    parent: Vertex
+
+
+@event
+class Cascade(Cut):
+    kind = "cascade"
+
+
+@event
+class Mark(HeapEvent):
+    kind = "mark"
+    item: Vertex
+
+
+@event
+class Merge(HeapEvent):
+    kind = "merge"
+    items: tuple[Vertex, ...]
+    dimension: int
+
+
+@event
+class Carry(HeapEvent):
+    kind = "carry"
+    tally = ("carries",)
+    head: Vertex
+    members: tuple[Vertex, ...]
+    dimension: int  # the head's, afterwards
+
+
+@event
+class BreakUp(HeapEvent):
+    """A node lets go of its trunks: the minimum itself, or one of its ancestors."""
+
+    kind = "break-up"
+    item: Vertex
+    freed: tuple[Vertex, ...]
+    ancestor: bool
+
+
+@event
+class Workspace(HeapEvent):
+    """The item's trunk of this dimension is empty. The repair will use only its workspace."""
+
+    kind = "workspace"
+    item: Vertex
+    dimension: int
+
+
+@event
+class Repair(HeapEvent):
+    """One way to mend the item's empty trunk of this dimension."""
+
+    tally = ("repairs",)
+    item: Vertex
+    dimension: int
+
+
+@event
+class Borrow(Repair):
+    kind = "borrow"
+    lender: Vertex
+    moved: Vertex
+
+
+@event
+class Fold(Repair):
+    kind = "fold"
+    neighbour: Vertex
+    below: bool  # whether the neighbour follows the item
+
+
+@event
+class Bend(Repair):
+    kind = "bend"
+    neighbour: Vertex
+    risen: Vertex
+
+
+@event
+class Shrink(Repair):
+    kind = "shrink"
+
+
+@event
+class Relink(Repair):
+    kind = "relink"
+    parent: Vertex
+    sibling: Vertex
+    winner: Vertex
+
+
+@event
+class Demote(Repair):
+    kind = "demote"
+    parent: Vertex
+
+
+@event
+class Slide(HeapEvent):
+    kind = "slide"
+    tally = ("swaps",)
+    item: Vertex
+    passed: Vertex
+
+
+@event
+class Activate(HeapEvent):
+    kind = "activate"
+    item: Vertex
+    head: Vertex
+    active: int
+    tolerance: int
+
+
+@event
+class Deactivate(HeapEvent):
+    kind = "deactivate"
+    item: Vertex
+    head: Vertex
+
+
+@event
+class Rearrange(HeapEvent):
+    kind = "rearrange"
+    tally = ("repairs",)
+    item: Vertex  # the active node that moved
+    partner: Vertex  # the active node whose trunk it joined
+    exchanged: Vertex  # the inactive node that went the other way
+
+
+@event
+class Promote(HeapEvent):
+    kind = "promote"
+    tally = ("repairs",)
+    item: Vertex
+    head: Vertex
+
+
+@event
+class Cache(HeapEvent):
+    kind = "cache"
+    item: Vertex
+    behind: Vertex | None
+
+
+@event
+class Flush(HeapEvent):
+    kind = "flush"
+    items: tuple[Vertex, ...]
+    full: bool

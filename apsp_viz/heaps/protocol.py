@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal, NamedTuple
 
+from apsp_viz.errors import InputError
 from apsp_viz.events import Pseudocode, Steps
 from apsp_viz.exact import Distance
-from apsp_viz.heaps.events import Compare
+from apsp_viz.heaps.events import Compare, Minimum
 
 Ties = Literal["keys", "index"]
 
@@ -25,14 +26,20 @@ class HeapOptions:
     eager: bool = False  # fibonacci
     cache: bool = True  # quaternary
 
+    def __post_init__(self) -> None:
+        if self.degree < 2:
+            raise InputError(f"the degree of a heap must be 2 or more, not {self.degree}")
+        if self.height is not None and self.height < 1:
+            raise InputError(f"the height of a heap must be 1 or more, not {self.height}")
+
 
 class Node(NamedTuple):
     item: int
     parent: int | None = None
     group: int = 0  # a root's index in Shape.groups
-    edge: str = "plain"  # to the parent: plain, thick or trunk
+    edge: str = "plain"  # to the parent: plain, thick, or trunk if both are members of one trunk
     flag: str = ""  # a state of the palette: marked, active or workspace
-    badge: str = ""  # a rank or a dimension
+    badge: str = ""  # a few characters beside it, such as "min"
 
 
 class Shape(NamedTuple):
@@ -48,8 +55,12 @@ class Shape(NamedTuple):
 class Heap(ABC):
     """A min-heap of integer items. Operations do nothing until they are iterated."""
 
-    title: ClassVar[str] = "Heap"
-    code: ClassVar[Pseudocode] = Pseudocode("")
+    title = "Heap"
+    code = Pseudocode("")
+    idea: ClassVar[str] = ""  # one sentence
+    paper: ClassVar[str] = ""  # author and year
+    own_steps: ClassVar[tuple[str, ...]] = ()  # kinds of event that are this project's own, not the paper's
+    settings: ClassVar[tuple[str, ...]] = ()  # the options that it reads, beside ties
 
     def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
         """`capacity` is the most items that it will hold, where that is known."""
@@ -82,3 +93,12 @@ class Heap(ABC):
         smaller = x < y or (self.options.ties == "index" and x == y and a < b)
         yield Compare(a, b, x, y, smaller, counted, line=line)
         return smaller
+
+    def scan(self, candidates: Sequence[int]) -> Steps[int]:
+        """Find the smallest. The earlier wins a tie."""
+        best = candidates[0]
+        for item in candidates[1:]:
+            if (yield from self.less(item, best, line="minimum")):
+                best = item
+        yield Minimum(best, len(candidates))
+        return best

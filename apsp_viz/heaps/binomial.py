@@ -1,0 +1,47 @@
+"""The binomial heap (Vuillemin 1978)."""
+
+from __future__ import annotations
+
+from apsp_viz.events import Pseudocode, Steps
+from apsp_viz.exact import Distance
+from apsp_viz.heaps.events import DecreaseKey, Swap
+from apsp_viz.heaps.forest import Forest
+
+
+class BinomialHeap(Forest):
+    """Slot k is empty or holds the tree B(k), whose root has children of the ranks 0…k−1."""
+
+    title = "Binomial heap"
+    idea = "One tree for each 1 in the binary numeral of its size: inserting is adding one."
+    paper = "Vuillemin 1978"
+    slot_caption = "B{}"
+    code = Pseudocode("""
+        insert       | insert: make x a tree; place it
+        decrease-key | decrease-key: lower x
+        above rise   |   while x < its parent: swap them
+        minimum      | delete-min: scan the roots
+        delete-min   |   remove it; place each child
+        link         | place: while its slot is taken: link
+        place        |   put the tree in its slot
+    """)
+
+    def decrease_key(self, item: int, key: Distance) -> Steps[None]:
+        before, self.keys[item] = self.keys[item], key
+        yield DecreaseKey(item, before, key)
+        while item in self.parent and (yield from self.less(item, self.parent[item], line="above")):
+            yield self._swap(item, self.parent[item])
+
+    def _swap(self, child: int, parent: int) -> Swap:
+        """The two items trade places; the tree keeps its shape."""
+        children = self.children
+        if parent in self.parent:
+            above = self.parent[child] = self.parent[parent]
+            children[above] = {child if other == parent else other: None for other in children[above]}
+        else:
+            del self.parent[child]
+            self.slots[self.rank(parent)] = child
+        siblings = {parent if other == child else other: None for other in children[parent]}
+        children[child], children[parent] = siblings, children[child]
+        for item in (child, parent):
+            self.parent.update(dict.fromkeys(children[item], item))
+        return Swap(child, parent, line="rise")

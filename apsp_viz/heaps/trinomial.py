@@ -1,0 +1,205 @@
+"""The trinomial heap (Takaoka 2000) and the quaternary heap (Hashim 2013, §3.2): trunks of 3 nodes, or of 4.
+
+Trees are always complete, so decrease-key cuts nothing. A node that may now be smaller than its head is
+*active*. The active members of a trunk come first, and main trunks have none. At most t nodes are active;
+one more, and two share a dimension, which is enough to get rid of one.
+
+The thesis gives no t, and does not say how two trunks are rearranged. Both are this project's own: t is the
+highest slot that was ever occupied.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from apsp_viz.events import Pseudocode, Steps
+from apsp_viz.exact import Distance
+from apsp_viz.heaps.events import (
+    Activate,
+    BreakUp,
+    Cache,
+    Deactivate,
+    DecreaseKey,
+    Flush,
+    Insert,
+    Promote,
+    Rearrange,
+    Slide,
+)
+from apsp_viz.heaps.protocol import HeapOptions
+from apsp_viz.heaps.trunks import ADD_CODE, Trunk, TrunkHeap
+
+_PLAIN_INSERT = "insert | insert: make x a run; add it"
+_CACHED_INSERT = """
+    insert             | insert: make x a run
+    last flush-partial |   if x < the cache's last: flush, add
+    cache              |   append x to the cache
+    flush-full         |   if it holds 4: they carry; add
+"""
+
+
+def _code(insert: str, r: int) -> Pseudocode:
+    return Pseudocode(f"""
+        {insert}
+        decrease-key     | decrease-key: lower x
+        slide            |   slide x up past larger members
+        activate         |   first, or after an active: activate
+        rearrange resort |   too many active: rearrange two; reorder
+        reorder          | reorder: if the last active < the head:
+        promote          |   promote the first; slide, activate it
+        deactivate       |   else deactivate the last active
+        minimum          | delete-min: scan roots and active nodes
+        break-up head    |   break up the tree around the minimum
+        delete-min       |   remove it; add the runs
+        {ADD_CODE.format(r=r)}
+    """)
+
+
+class TrinomialHeap(TrunkHeap):
+    title = "Trinomial heap"
+    idea = "Complete trees on trunks of three, in which a few active nodes may be smaller than their heads."
+    paper = "Takaoka 2000"
+    own_steps = ("rearrange",)
+    code = _code(_PLAIN_INSERT, 3)
+
+    def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
+        super().__init__(options, capacity)
+        self.active: dict[int, None] = {}  # oldest first
+
+    @property
+    def tolerance(self) -> int:
+        return len(self.slots) - 1
+
+    def decrease_key(self, item: int, key: Distance) -> Steps[None]:
+        before, self.keys[item] = self.keys[item], key
+        yield DecreaseKey(item, before, key)
+        yield from self._slide(item)
+        if len(self.active) > self.tolerance:
+            yield from self._reduce()
+
+    def _slide(self, item: int) -> Steps[None]:
+        trunk = self.on[item]
+        members, at = trunk.members, trunk.members.index(item)
+        while at and (yield from self.less(item, members[at - 1], line="slide")):
+            members[at - 1], members[at] = item, members[at - 1]
+            yield Slide(item, members[at])
+            at -= 1
+        if trunk.head is not None and item not in self.active and (not at or members[at - 1] in self.active):
+            self.active[item] = None
+            yield Activate(item, trunk.head, len(self.active), self.tolerance)
+
+    def _reduce(self) -> Steps[None]:
+        """Be rid of an active node, in the lowest dimension that has two."""
+        trunks = sorted((self.on[item] for item in self.active), key=lambda trunk: trunk.dimension)
+        a, b = next((a, b) for a, b in pairwise(trunks) if a.dimension == b.dimension)
+        crowded = next((trunk for trunk in (a, b) if len(self._active_on(trunk)) > 1), None)
+        yield from self._reorder(crowded or (yield from self._rearrange(a, b)))
+
+    def _rearrange(self, a: Trunk, b: Trunk) -> Steps[Trunk]:
+        """Bring the active first members of two trunks onto one of them, and return it."""
+        if (yield from self.less(b.members[1], a.members[1], line="rearrange")):
+            a, b = b, a
+        (item, first, *rest), (partner, exchanged, *last) = a.members, b.members
+        # `exchanged` is no smaller than `first`, so it cannot be smaller than a's head.
+        if rest and not (yield from self.less(exchanged, rest[0], line="resort")):
+            inactive = [first, *rest, exchanged]
+        else:
+            inactive = [first, exchanged, *rest]
+        pair = [item, partner] if (yield from self.less(item, partner, line="resort")) else [partner, item]
+        self.fill(a, inactive)
+        self.fill(b, pair + last)
+        yield Rearrange(item, partner, exchanged)
+        return b
+
+    def _reorder(self, trunk: Trunk) -> Steps[None]:
+        p, active = trunk.head, self._active_on(trunk)
+        assert p is not None
+        if not (yield from self.less(active[-1], p, line="reorder")):
+            del self.active[active[-1]]
+            yield Deactivate(active[-1], p)
+            return
+        u, d = active[0], trunk.dimension
+        self.fill(self.on[p], [u if item == p else item for item in self.on[p].members])
+        self.fill(trunk, [*active[1:], p, *trunk.members[len(active) :]])
+        self.trunks[u] += self.trunks[p][d:]
+        del self.trunks[p][d:]
+        for taken in self.trunks[u][d:]:
+            taken.head = u
+        self.active = {u if item == p else item: None for item in self.active if item not in active}
+        yield Promote(u, p)
+        yield from self._slide(u)
+
+    def _active_on(self, trunk: Trunk) -> list[int]:
+        return [item for item in trunk.members if item in self.active]
+
+    def candidates(self) -> list[int]:
+        return [*super().candidates(), *self.active]
+
+    def release(self, head: int, lowest: int) -> tuple[int, ...]:
+        """A run has no head to be smaller than, so none of its members is active."""
+        freed = super().release(head, lowest)
+        for item in freed:
+            self.active.pop(item, None)
+        return freed
+
+    def close_gap(self, trunk: Trunk) -> Steps[None]:
+        """A short trunk takes in its head and becomes a run, which leaves the next trunk up short."""
+        self.active = {item: None for item in self.active if item in self.keys}
+        while (p := trunk.head) is not None:
+            at = len(self._active_on(trunk))
+            while at and (yield from self.less(p, trunk.members[at - 1], line="head")):
+                at -= 1
+            upper = self.on[p]
+            upper.members.remove(p)
+            self.active.pop(p, None)
+            freed = self.release(p, trunk.dimension)
+            self.fill(trunk, [*trunk.members[:at], p, *trunk.members[at:]])
+            yield BreakUp(p, freed, ancestor=True)
+            trunk = upper
+
+    def flag(self, item: int) -> str:
+        return "active" if item in self.active else ""
+
+
+class QuaternaryHeap(TrinomialHeap):
+    title = "Quaternary heap"
+    idea = "A trinomial heap on trunks of four, with a cache that gathers ascending keys cheaply."
+    paper = "Hashim 2013"
+    settings = ("cache",)
+    code = _code(_CACHED_INSERT, 4)
+    r = 4
+
+    def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
+        super().__init__(options, capacity)
+        self.cache = Trunk(0)
+        if not self.options.cache:
+            self.title, self.code = "Uncached quaternary heap", _code(_PLAIN_INSERT, 4)
+
+    def insert(self, item: int, key: Distance) -> Steps[None]:
+        if not self.options.cache:
+            yield from super().insert(item, key)
+            return
+        arrival = self.plant(item, key)
+        yield Insert(item, key)
+        if self.cache.members and (yield from self.less(item, self.cache.members[-1], line="last")):
+            yield from self._flush()
+        cached = self.cache.members
+        self.runs.remove(arrival)
+        self.fill(self.cache, [*cached, item])
+        yield Cache(item, cached[-1] if cached else None)
+        if len(self.cache.members) == self.r:
+            yield from self._flush()
+
+    def _flush(self) -> Steps[None]:
+        items, self.cache.members = self.cache.members, []
+        full = len(items) == self.r
+        run = self.carry(items) if full else self.run_of(items, 0)
+        yield Flush(tuple(items), full, line="flush-full" if full else "flush-partial")
+        yield from self.add([run])
+
+    def candidates(self) -> list[int]:
+        return super().candidates() + self.cache.members[:1]
+
+    def groups(self) -> list[tuple[str, Sequence[Trunk]]]:
+        return [*super().groups(), ("cache", [self.cache])] if self.options.cache else super().groups()

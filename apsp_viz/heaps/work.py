@@ -1,0 +1,141 @@
+"""A list of heap operations, and the script language that spells one.
+
+Items are numbered in order of arrival, and of equal keys the older is deleted first. A heap with
+`ties="index"` does the same, so an item is the same node in every heap that does the work.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from apsp_viz.errors import InputError
+from apsp_viz.events import Event, Level, Steps, event
+from apsp_viz.exact import Distance, parse_weight, show, spell
+from apsp_viz.heaps.protocol import Heap
+
+FIGURE_2_3 = (
+    "insert 5; insert 3; insert 8; insert 2; delete-min; insert 7; insert 4; delete-min; "
+    "insert 1; insert 9; insert 6; delete-min"
+)
+_FORMS = {"insert": "insert KEY", "decrease": "decrease KEY NEW-KEY", "delete-min": "delete-min"}
+_SYNONYMS = {"decrease-key": "decrease", "extract-min": "delete-min"}
+
+
+class Operation(NamedTuple):
+    verb: Literal["insert", "decrease", "delete-min"]
+    item: int
+    key: Distance  # the new key, or the one that is deleted
+    before: Distance = 0  # the key that a decrease replaces
+
+    def __str__(self) -> str:
+        if self.verb == "decrease":
+            return f"decrease {show(self.before)} to {show(self.key)}"
+        return f"insert {show(self.key)}" if self.verb == "insert" else self.verb
+
+
+@event
+class Done(Event):
+    """An operation has ended, and the heap's invariants hold again."""
+
+    kind = "done"
+    level = Level.ROUND
+    operation: Operation
+
+
+def perform(heap: Heap, operations: Iterable[Operation]) -> Steps[list[Distance]]:
+    """Return the keys that the heap deleted."""
+    deleted = []
+    for operation in operations:
+        if operation.verb == "insert":
+            yield from heap.insert(operation.item, operation.key)
+        elif operation.verb == "decrease":
+            yield from heap.decrease_key(operation.item, operation.key)
+        else:
+            deleted.append((yield from heap.delete_min())[1])
+        yield Done(operation)
+    return deleted
+
+
+def most_held(operations: Iterable[Operation]) -> int:
+    held = most = 0
+    for operation in operations:
+        held += (operation.verb == "insert") - (operation.verb == "delete-min")
+        most = max(most, held)
+    return most
+
+
+class Work:
+    """Builds a list of operations, refusing any that no heap could do."""
+
+    def __init__(self) -> None:
+        self.operations: list[Operation] = []
+        self.keys: dict[int, Distance] = {}  # of the items that are held, oldest first
+
+    def insert(self, key: Distance) -> int:
+        item = len(self.operations)
+        self.keys[item] = key
+        self.operations.append(Operation("insert", item, key))
+        return item
+
+    def decrease(self, item: int, key: Distance) -> None:
+        if key > self.keys[item]:
+            raise InputError(f"{show(key)} is larger than {show(self.keys[item])}, and a key cannot grow")
+        self.operations.append(Operation("decrease", item, key, self.keys[item]))
+        self.keys[item] = key
+
+    def delete_min(self) -> int:
+        if not self.keys:
+            raise InputError("the heap is empty")
+        item = min(self.keys, key=self.keys.__getitem__)
+        self.operations.append(Operation("delete-min", item, self.keys.pop(item)))
+        return item
+
+    def follow(self, script: str, most: int | None = None) -> None:
+        """Append a script's operations, which end at semicolons and line ends. `#` starts a comment."""
+        texts = [part for line in script.splitlines() for part in line.partition("#")[0].split(";")]
+        commands = [words for text in texts if (words := re.sub(r"[(),\ufeff]", " ", text).split())]
+        if most is not None and len(commands) > most:
+            raise InputError(f"the script has {len(commands):,} operations, past the limit of {most:,}")
+        for number, words in enumerate(commands, 1):
+            try:
+                self._obey(words[0].lower().replace("_", "-"), words[1:])
+            except InputError as error:
+                raise InputError(f"operation {number}, {' '.join(words)[:60]!r}: {error}") from None
+
+    def name(self, item: int) -> str:
+        """What a script calls this item: `9`, or `9@2` for the second oldest with the key 9."""
+        nth = self._holding(self.keys[item]).index(item) + 1
+        return spell(self.keys[item]) + (f"@{nth}" if nth > 1 else "")
+
+    def _obey(self, verb: str, arguments: list[str]) -> None:
+        verb = _SYNONYMS.get(verb, verb)
+        if verb not in _FORMS:
+            raise InputError(f"{verb[:30]!r} is not an operation; use insert, decrease or delete-min")
+        if verb == "decrease" and arguments[1:2] == ["to"]:
+            del arguments[1]
+        if len(arguments) != _FORMS[verb].count(" "):
+            raise InputError(f"write it as {_FORMS[verb]!r}")
+        if verb == "insert":
+            self.insert(parse_weight(arguments[0]))
+        elif verb == "decrease":
+            self.decrease(self._item(arguments[0]), parse_weight(arguments[1]))
+        else:
+            self.delete_min()
+
+    def _item(self, name: str) -> int:
+        key, _, nth = name.partition("@")
+        items = {str(i): item for i, item in enumerate(self._holding(parse_weight(key)), 1)}
+        if (nth or "1") not in items:
+            raise InputError(f"the heap holds no key {name[:30]}")
+        return items[nth or "1"]
+
+    def _holding(self, key: Distance) -> list[int]:
+        return [item for item, held in self.keys.items() if held == key]
+
+
+def parse_script(script: str) -> list[Operation]:
+    work = Work()
+    work.follow(script)
+    return work.operations

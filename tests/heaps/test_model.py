@@ -1,0 +1,177 @@
+"""Every heap against a sorted list, with ties, and with its own invariants after each operation."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+
+from apsp_viz.events import finish
+from apsp_viz.heaps.catalog import HEAPS
+from apsp_viz.heaps.protocol import HeapOptions
+
+VARIANTS = {name: (name, {}) for name in HEAPS} | {
+    "binary-thesis": ("binary", {"counting": "thesis"}),
+    "fixed-height": ("d-ary", {"height": 2}),
+    "eager": ("fibonacci", {"eager": True}),
+    "uncached": ("quaternary", {"cache": False}),
+}
+RELAXED = {"carry", "merge", "slide", "activate", "deactivate", "rearrange", "promote", "break-up"}
+NAMED_STEPS = {
+    "binary": {"swap"},
+    "d-ary": {"swap"},
+    "array": {"minimum"},
+    "binomial": {"link", "swap"},
+    "pairing": {"link", "cut"},
+    "fibonacci": {"link", "cut", "cascade", "mark"},
+    "2-3": {"carry", "cut", "borrow", "fold", "bend", "shrink", "break-up"},
+    "trinomial": RELAXED,
+    "quaternary": RELAXED,
+    "dimensional": {"link", "cut", "borrow", "shrink", "relink", "demote"},
+}
+
+
+def drawable(heap):
+    """The shape is a forest that holds each item once."""
+    shape = heap.shape()
+    assert sorted(node.item for node in shape.nodes) == sorted(heap.keys)
+    seen = {None}
+    for node in shape.nodes:
+        assert node.parent in seen
+        assert node.group < len(shape.groups)
+        seen.add(node.item)
+    return shape
+
+
+def complete_tree(heap):
+    assert all(heap.place[item] == at for at, item in enumerate(heap.array))
+
+
+def ranks_in_slots(heap):
+    assert not heap.loose
+    assert all(heap.rank(root) == rank for rank, root in heap.slots.items())
+
+
+def binomial(heap):
+    ranks_in_slots(heap)
+    assert sum(2**rank for rank in heap.slots) == len(heap)
+    for children in heap.children.values():
+        assert [heap.rank(child) for child in children] == list(range(len(children)))
+
+
+def pairing(heap):
+    assert len(heap.loose) == min(1, len(heap))
+
+
+def fibonacci(heap):
+    assert heap.marked <= set(heap.parent)
+    for children in heap.children.values():
+        assert all(heap.rank(child) + (child in heap.marked) >= i for i, child in enumerate(children))
+    if heap.options.eager:
+        ranks_in_slots(heap)
+    elif heap:
+        assert heap.min in heap.loose
+        assert heap.keys[heap.min] == min(heap.keys.values())
+
+
+def dimensional(heap):
+    ranks_in_slots(heap)
+    for item, children in heap.children.items():
+        trunks = Counter(heap.dimension[child] for child in children)
+        assert sorted(trunks) == list(range(heap.dimension[item]))
+        assert set(trunks.values()) <= {1, 2}
+    assert heap.shape().potential == len(heap) - len(heap.slots)
+
+
+def polynomial(heap, lengths):
+    assert not heap.runs
+    assert all(len(slot.members) < heap.r and slot.dimension == d for d, slot in enumerate(heap.slots))
+    for item, trunks in heap.trunks.items():
+        assert heap.on[item].dimension == len(trunks)
+        assert item in heap.on[item].members
+        assert [(trunk.head, trunk.dimension) for trunk in trunks] == [(item, d) for d in range(len(trunks))]
+        assert all(len(trunk.members) in lengths for trunk in trunks)
+        keys = [heap.keys[member] for member in heap.on[item].members]
+        assert keys == sorted(keys)
+
+
+def relaxed(heap):
+    polynomial(heap, {heap.r - 1})
+    assert len(heap.active) <= heap.tolerance
+    for item, trunk in heap.on.items():
+        if item in heap.active:
+            assert trunk.head is not None
+            assert all(other in heap.active for other in trunk.members[: trunk.members.index(item)])
+        elif trunk.head is not None:
+            assert heap.keys[item] >= heap.keys[trunk.head]
+
+
+INVARIANTS = {
+    "array": len,
+    "binary": complete_tree,
+    "d-ary": complete_tree,
+    "binomial": binomial,
+    "pairing": pairing,
+    "fibonacci": fibonacci,
+    "2-3": lambda heap: polynomial(heap, {1, 2}),
+    "trinomial": relaxed,
+    "quaternary": relaxed,
+    "dimensional": dimensional,
+}
+
+
+def exercise(name, heap, rng, spread, events):
+    model = {}
+
+    def run(steps):
+        while True:
+            try:
+                happened = next(steps)
+            except StopIteration as end:
+                return end.value
+            events.append(happened)
+            if happened.kind != "compare":
+                drawable(heap)
+
+    for item in range(500):
+        draw = rng.random() + (0.2 if item > 330 else 0)
+        if draw < 0.35 or not model:
+            model[item] = item if item % 50 < 12 else rng.randrange(spread)
+            run(heap.insert(item, model[item]))
+        elif draw < 0.85:
+            chosen = rng.choice(list(model))
+            model[chosen] -= rng.randrange(spread // 2)
+            run(heap.decrease_key(chosen, model[chosen]))
+        else:
+            least, first = sorted((key, item) for item, key in model.items())[0]
+            deleted, key = run(heap.delete_min())
+            assert key == least == model.pop(deleted)
+            assert deleted == first or heap.options.ties == "keys"
+        assert heap.keys == model
+        for node in drawable(heap).nodes:
+            assert node.flag != "workspace"
+            assert node.parent is None or node.flag == "active" or model[node.parent] <= model[node.item]
+        INVARIANTS[name](heap)
+    assert [finish(heap.delete_min())[0][1] for _ in model] == sorted(model.values())
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_against_a_sorted_list(variant):
+    name, options = VARIANTS[variant]
+    events = []
+    for seed, (ties, spread) in enumerate([("keys", 6), ("index", 6), ("keys", 1000)]):
+        heap = HEAPS[name](HeapOptions(ties=ties, **options), 60)
+        exercise(name, heap, Random(seed), spread, events)
+    assert {heap.code.line_of(happened) for happened in events} == set(range(len(heap.code.lines)))
+    kinds = {happened.kind for happened in events}
+    assert kinds >= NAMED_STEPS[name] | set(heap.own_steps)
+    assert (variant == "quaternary") == (kinds >= {"cache", "flush"})
+
+
+@pytest.mark.parametrize("name", [name for name in HEAPS if name != "array"])
+def test_a_deep_tree_overflows_nothing(name):
+    heap = HEAPS[name]()
+    for item in range(3000):
+        finish(heap.insert(item, -item))
+    finish(heap.decrease_key(0, -5000))
+    assert finish(heap.delete_min())[0] == (0, -5000)
+    drawable(heap)
