@@ -49,10 +49,11 @@ _HEADS = _vocabulary(
 )
 _VERTICES = _vocabulary("node vertex city station town point place stop airport knoten sommet nodo")
 # Numbers that tools attach to an edge for other ends than its length.
-_NOT_WEIGHTS = _vocabulary(
-    "id key index osmid source target color colour fill width penwidth fontsize size arrowsize minlen"
+_IDENTIFIERS = _vocabulary("id key index osmid suid unnamed no nr")
+_NOT_WEIGHTS = _IDENTIFIERS | _vocabulary(
+    "source target color colour fill width penwidth fontsize size arrowsize minlen"
     " labeldistance labelangle labelfontsize thickness opacity lanes line year group kind type start end"
-    " timestamp timeset model curved unnamed suid bearing maxspeed"
+    " timestamp timeset model curved bearing maxspeed"
 )
 
 
@@ -69,17 +70,24 @@ def is_decoration(name: str) -> bool:
     return weight_rank(name) == math.inf and bool(_NOT_WEIGHTS.intersection(words(name)))
 
 
+def is_identifier(name: str) -> bool:
+    return not words(name) or (is_decoration(name) and bool(_IDENTIFIERS.intersection(words(name))))
+
+
+def names_weight(name: str) -> bool:
+    """A label may hold the weight too, but its name does not say so."""
+    return weight_rank(name) < len(_WEIGHTS) - 1
+
+
 def known_weight(names: Iterable[str]) -> str | None:
     """The likeliest of the names that can only mean a weight."""
-    return min(
-        (name for name in names if weight_rank(name) < len(_WEIGHTS) - 1), key=weight_rank, default=None
-    )
+    return min(filter(names_weight, names), key=weight_rank, default=None)
 
 
 def end_of_arc(name: str) -> str | None:
     """ "tail", "head" or "vertex" if a column's name says that it holds vertices."""
     parts = words(name)
-    if weight_rank(name) < len(_WEIGHTS) - 1:
+    if names_weight(name):
         return None
     # In `city_a` or `node_u` a lone letter only tells two columns apart.
     telling = [word for word in parts if len(parts) == 1 or len(word) > 1]
@@ -105,3 +113,10 @@ def position(data: Mapping[Any, Any]) -> tuple[float, float] | None:
     except (TypeError, ValueError, LookupError, OverflowError):
         return None
     return point if all(abs(c) < 1e15 for c in point) else None
+
+
+def vertex_label(data: Mapping[str, Any]) -> str | None:
+    named = {name.lower(): value for name, value in data.items() if isinstance(value, str) and value.strip()}
+    return next(
+        (named[key] for key in ("label", "name", "maintext", "title", "text", "id") if key in named), None
+    )

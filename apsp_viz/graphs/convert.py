@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from apsp_viz.errors import InputError
 from apsp_viz.exact import Weight, exact
 from apsp_viz.graphs.attributes import known_weight, position
-from apsp_viz.graphs.families import numbered
+from apsp_viz.graphs.labels import distinct, numbered
 from apsp_viz.graphs.model import Arc, Graph
 
 
@@ -29,18 +29,6 @@ def as_graph(obj: object, weight: str | None = None) -> Graph:
     if not graph.n:
         raise InputError("the graph has no vertices")
     return graph
-
-
-def _distinct_labels(nodes: Iterable[Hashable]) -> tuple[str, ...]:
-    """7 and "7" are two nodes: the later one is labelled "7 (2)"."""
-    labels: dict[str, None] = {}
-    for node in nodes:
-        label, copy = str(node), 1
-        while label in labels:
-            copy += 1
-            label = f"{node} ({copy})"
-        labels[label] = None
-    return tuple(labels)
 
 
 def _weight(value: object, place: str) -> Weight:
@@ -67,7 +55,7 @@ def _from_networkx(source: Any, weight: str | None) -> Graph:
     )
     points = [point for _, data in source.nodes(data=True) if (point := position(data))]
     positions = tuple(points) if len(points) == len(index) else None
-    return Graph(_distinct_labels(index), arcs, source.is_directed(), positions, tuple(index))
+    return Graph(distinct(index), arcs, source.is_directed(), positions, tuple(index))
 
 
 def _check_square(shape: tuple[int, ...]) -> int:

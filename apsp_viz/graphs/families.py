@@ -5,13 +5,10 @@ from __future__ import annotations
 from random import Random
 
 from apsp_viz.errors import InputError
+from apsp_viz.graphs.labels import numbered
 from apsp_viz.graphs.model import Arc, Graph
 
 THESIS_KINDS = ("sparse", "dense", "acyclic", "acyclic-worst")
-
-
-def numbered(n: int) -> tuple[str, ...]:
-    return tuple(map(str, range(n)))
 
 
 def below(rng: Random, bound: int) -> int:

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
-from string import ascii_uppercase
 
 from apsp_viz.errors import InputError
 from apsp_viz.exact import Weight, exact
 from apsp_viz.graphs import families
 from apsp_viz.graphs.families import below
+from apsp_viz.graphs.labels import default_labels
 from apsp_viz.graphs.model import Arc, Graph
 
 Draw = Callable[[Random], Weight]
@@ -37,10 +37,6 @@ WEIGHTS = {
     "scales": Distribution("Many scales, 1–9000", lambda rng: (1 + below(rng, 9)) * 10 ** below(rng, 4)),
     "unit": Distribution("All 1", lambda rng: 1),
 }
-
-
-def default_labels(n: int) -> tuple[str, ...]:
-    return tuple(ascii_uppercase[:n]) if n <= len(ascii_uppercase) else families.numbered(n)
 
 
 def _weighted(

@@ -3,8 +3,9 @@
 from apsp_viz.errors import InputError
 
 MAX_BYTES = 32_000_000
-MAX_VERTICES = 200_000
+MAX_VERTICES = 300_000
 MAX_ARCS = 1_000_000
+MAX_CELLS = 4_000_000  # of a table, or elements of an XML file
 MAX_NESTING = 64
 MAX_LABEL = 1_000
 
@@ -27,3 +28,8 @@ def check_arcs(count: int) -> None:
 def check_nesting(depth: int) -> None:
     if depth > MAX_NESTING:
         raise InputError(f"the nesting is deeper than the limit of {MAX_NESTING} levels")
+
+
+def check_cells(count: int, what: str = "cells") -> None:
+    if count > MAX_CELLS:
+        raise InputError(f"the file has more {what} than the limit of {MAX_CELLS:,}")

@@ -1,0 +1,85 @@
+"""Arcs as people type them: `A -> B: 2.5`, `A → B 4`, `A -- B 3`, `A -3-> B`, `A -> B -> C`."""
+
+from __future__ import annotations
+
+import json
+import re
+from itertools import pairwise
+
+from apsp_viz.graphs.formats.draft import Draft, quoted
+from apsp_viz.graphs.formats.numbers import is_no_arc, is_numeric
+from apsp_viz.graphs.formats.scanning import lines, without_comments
+from apsp_viz.graphs.labels import tidy
+
+ARROW = re.compile(r"<-{1,2}>|<=>|[↔⟷⇄]|(?<!-)-{1,3}>|[–—=]>|[→⟶⇒➔➜]|<-{1,2}|[←⟵]|(?<!-)--(?!-)|—| [-–] ")
+_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"')
+_INLINE = re.compile(r"(?<=\s)-{1,2}[(\[ ]?([-−]?[\d.,]+)[)\] ]?(-{1,2}>|--)")
+_MARKED = re.compile(
+    r"(.*?\S)\s*(?:[:=]|[(\[](?=.*[)\]]$)(?:\w+ ?[=:])?|,(?<!\d,)|,\s)\s*([^:=()\[\]]*)[)\]]?"
+)
+
+
+def read(text: str, draft: Draft) -> None:
+    draft.tabular, draft.weight_place = True, "the number after each arc"
+    for at, line in lines(without_comments(text, draft)):
+        names = _QUOTED.findall(line) if '"' in line else []
+        # A quoted name may hold anything, so a NUL stands in for it while the line is taken apart.
+        bare = (_QUOTED.sub("\0", line) if names else line).partition(" #")[0]
+        for statement in _statements(bare):
+            _read_statement(statement, names, at, draft)
+
+
+def _statements(line: str) -> list[str]:
+    parts = re.split(r";|,(?=[^,]*(?:->|--|→))", line) if ";" in line or "," in line else [line]
+    return [part for raw in parts if (part := raw.strip().rstrip(","))]
+
+
+def _read_statement(statement: str, names: list[str], at: int, draft: Draft) -> None:
+    inline = _INLINE.findall(statement)
+    bare = _INLINE.sub(r"\2", statement) if inline else statement
+    arrows, ends = ARROW.findall(bare), ARROW.split(bare)
+    weight = ""
+    if not arrows and len(words := bare.split()) == 3 and is_numeric(words[2]):
+        arrows, ends, weight = [""], words[:2], words[2]
+    elif arrows and not inline:
+        ends[-1], weight = _head_and_weight(ends[-1].strip())
+    ends = [_name(end, names, at, draft) for end in ends]
+    if not all(ends):
+        raise draft.error(at, f"{quoted(statement)} needs a vertex at each end of the arrow")
+    for end in ends:
+        draft.mention(end)
+    if inline and len(inline) != len(arrows):
+        raise draft.error(at, f"some arrows of {quoted(statement)} have no weight")
+    for a, (arrow, (tail, head)) in enumerate(zip(arrows, pairwise(ends), strict=True)):
+        forwards, backwards = arrow.endswith((">", *"→⟶⇒➔➜")), arrow.startswith(("<", "←", "⟵"))
+        if backwards and not forwards:
+            tail, head = head, tail
+        data = {"weight": inline[a][0] if inline else weight}
+        draft.edge(at, tail, head, data, forwards != backwards if arrow else None)
+
+
+def _head_and_weight(text: str) -> tuple[str, str]:
+    if len(text) < 2000 and (marked := _MARKED.fullmatch(text)):
+        return marked[1], marked[2].strip()
+    words = text.split()
+    for count in (2, 1):
+        weight = " ".join(words[-count:])
+        with_unit = count == 1 or words[-1:] != [] and words[-1].isalpha()
+        if len(words) > count and with_unit and (is_numeric(weight) or is_no_arc(weight)):
+            return " ".join(words[:-count]), weight
+    # After a quoted name or a single letter, another word can only be meant as the weight.
+    if len(words) == 2 and (len(words[0]) == 1 or words[1].lower() == "nan"):
+        return words[0], words[1]
+    return text, ""
+
+
+def _name(end: str, names: list[str], at: int, draft: Draft) -> str:
+    if "\0" not in end:
+        return tidy(end)
+    if end.strip() != "\0":
+        return tidy(re.sub("\0", lambda _: names.pop(0), end))
+    name = names.pop(0)
+    try:
+        return tidy(json.loads(name, strict=False))
+    except json.JSONDecodeError:
+        return tidy(name[1:-1])

@@ -1,0 +1,80 @@
+"""Which format a text is in. The content decides; a name's extension only words the error."""
+
+from __future__ import annotations
+
+import re
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs.formats.arrows import ARROW
+from apsp_viz.graphs.formats.draft import quoted
+from apsp_viz.graphs.formats.literal import OPENING
+
+_HEAD = 200_000
+_C_COMMENTS = r"(?:\s*+(?://.*+|#.*+|/\*(?s:.*?)\*/))*+\s*+"
+_SIGNS = {
+    "matrix-market": r"\A\s*+%+ ?MatrixMarket",
+    "dot": rf'\A{_C_COMMENTS}(?:strict\s++)?(?:di)?graph\b{_C_COMMENTS}(?:"[^"]*+"|[^\s{{]++)?{_C_COMMENTS}\{{',
+    "gml": r'\A(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*+\s*+graph\s*+\[',
+    "pajek": r"^[ \t]*+\* ?vertices\b",
+    "tsplib": r"^[ \t]*+(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION|DIMENSION *+:)",
+    "dimacs": r"\A(?:\s*+(?:c\b|[#%]).*+)*+\s*+p[ \t]++(?:aux\b|(?:sp\b|edge\b|[a-z]\S++[ \t]++\d++[ \t]++\d++))",
+    "networkx-edges": r"\A(?:\s*+#.*+)*+\s*+[^\s{=:]++[ \t,][^\s{=:,]++[ \t,]\{(?:\}|'\w++':)",
+}
+# Where the content is too damaged to tell, these extensions choose the reader that explains why.
+_EXTENSIONS = {"gml": "gml", "dot": "dot", "gv": "dot", "gr": "dimacs"}
+_HINTS = {"gml": r"\bnode\s*+\[", "dot": r"graph\b", "dimacs": r"^a \d+ \d+ \S+$"}
+
+
+def detect(text: str, name: str) -> str:
+    """A key of FORMATS, or "" for a table, whose shape tells the rest."""
+    head = text[:_HEAD] if text[:_HEAD].strip() else text.lstrip()[:_HEAD]
+    if re.match(r"\s*+<(?:[?!]|(?:\w+:)?(?:graphml|gexf|graph|html|svg)\b)", head, re.IGNORECASE):
+        return _xml_format(head)
+    for key, sign in _SIGNS.items():
+        if re.search(sign, head, re.IGNORECASE | re.MULTILINE):
+            return key
+    hinted = _EXTENSIONS.get(name.lower().removesuffix(".gz").rpartition(".")[2])
+    if hinted and re.search(_HINTS[hinted], head, re.MULTILINE):
+        return hinted
+    sample = [line[:2000] for line in head.split("\n") if line.strip() and line.lstrip()[0] not in "#%/"][
+        :100
+    ]
+    if _has_arrows(sample):
+        return "arrows"
+    opening = OPENING.match(head)
+    # `(0, 1),(0, 2),5` is a row of a table whose names have brackets.
+    if opening and not re.match(
+        r"[\[(][^\[\](){}\n]*+[\])][ ,;\t]*+(?:[\[(][^\[\]()\n]*+[\])][ ,;\t]*+)?[-\w]", head[opening.end() :]
+    ):
+        return "json"
+    return ""
+
+
+def _xml_format(head: str) -> str:
+    root = re.search(r"<(?![?!])(?:\w+:)?([\w.-]+)", re.sub(r"(?s)<!--.*?(?:-->|\Z)", "", head))
+    tag = root[1].lower() if root else "graphml"
+    if tag not in ("graphml", "graph", "gexf"):
+        hint = "; was a web page saved in place of the file?" if tag == "html" else ""
+        raise InputError(
+            f"this XML file starts with the element {quoted(tag)}, not 'graphml' or 'gexf'{hint}"
+        )
+    return "gexf" if tag == "gexf" else "graphml"
+
+
+def _has_arrows(sample: list[str]) -> bool:
+    bare = [re.sub(r'"(?:[^"\\]|\\.)*+"', "q", line).strip() for line in sample]
+    telling = [line for line in bare if re.search(r"[\s,;]", line) or ARROW.search(line)]
+    arrows = [line for line in telling if (arrow := ARROW.search(line)) and not _is_in_cell(line, arrow)]
+    return bool(arrows) and len(arrows) >= len(telling) / 2
+
+
+def _is_in_cell(line: str, arrow: re.Match[str]) -> bool:
+    """A dash is often an empty cell of a matrix, or part of a name in a table."""
+    before, after = line[: arrow.start()].strip(), line[arrow.end() :].strip()
+    if re.search(r"[,;\t|{]", before) or re.match(r"[,;|]", after):
+        return True
+    if arrow[0].strip() in ("-", "–", "—", "--"):
+        numbers = sum(bool(re.fullmatch(r"[-–—−\d.,∞]+|inf", word)) for word in line.split())
+        cells = len(re.findall(r"[,;\t]", after)) > 1 and not ARROW.search(after)
+        return not before or not after or numbers > 4 or cells or (numbers == 4 and len(line.split()) > 4)
+    return False

@@ -1,0 +1,134 @@
+"""What a reader saw in a file, before the weight, the direction and the labels are chosen."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs import limits
+from apsp_viz.graphs.labels import numbered
+
+
+def quoted(value: object) -> str:
+    text = str(value)
+    return repr(text if len(text) <= 40 else text[:40] + "…")
+
+
+def listed(values: Iterable[object], most: int = 5) -> str:
+    names = [quoted(value) for value in values]
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+@dataclass
+class Draft:
+    no_edge: str | None = None  # the value that means "no arc": the user's, or a matrix reader's guess
+    format: str = ""
+    directed: bool | None = None  # None: the file does not say
+    symmetric: bool = False  # half of a matrix: each edge goes both ways, whatever the user chooses
+    mirrored: bool = False  # an undirected edge is written once in each direction
+    tabular: bool = False  # every arc has the same fields, so a missing weight is a mistake
+    comma_is_decimal: bool = False  # the likelier reading of 1,234
+    weight_place: str = ""  # for formats in which the weight has a place and no name
+
+    vertices: dict[str, str | None] = field(default_factory=dict)  # id → label
+    positions: dict[str, tuple[float, float]] = field(default_factory=dict)
+    edges: list[tuple[str, str, int]] = field(default_factory=list)  # tail, head, where it is written
+    attributes: defaultdict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
+    one_way: dict[int, bool] = field(default_factory=dict)  # edges that state their own direction
+    place: Callable[[int], str] = "line {}".format
+
+    notices: list[str] = field(default_factory=list)
+    guesses: list[str] = field(default_factory=list)
+
+    def error(self, at: int, cause: object) -> InputError:
+        return InputError(f"{self.place(at)}: {cause}")
+
+    def guess(self, sentence: str) -> None:
+        """A notice about a choice that could have gone the other way."""
+        self.notices.append(sentence)
+        self.guesses.append(sentence)
+
+    def mention(self, vertex: str) -> None:
+        if vertex not in self.vertices:
+            self.vertices[vertex] = None
+            limits.check_vertices(len(self.vertices))
+
+    def declare(
+        self, at: int, vertex: str | None, label: str | None, position: tuple[float, float] | None
+    ) -> None:
+        if vertex is None:
+            raise self.error(at, "a vertex has no id")
+        if vertex in self.vertices:
+            raise self.error(at, f"two vertices have the id {quoted(vertex)}")
+        self.mention(vertex)
+        self.vertices[vertex] = label
+        if position:
+            self.positions[vertex] = position
+
+    def edge(
+        self,
+        at: int,
+        tail: str | None,
+        head: str | None,
+        data: Mapping[str, str],
+        one_way: bool | None = None,
+    ) -> None:
+        if tail is None or head is None:
+            raise self.error(at, f"an edge has no {'source' if tail is None else 'target'}")
+        e = len(self.edges)
+        if e >= limits.MAX_ARCS:
+            raise self.error(at, f"there are more arcs than the limit of {limits.MAX_ARCS:,}")
+        self.edges.append((tail, head, at))
+        for name, value in data.items():
+            if value:
+                self.attributes[name][e] = value
+        if one_way is not None:
+            self.one_way[e] = one_way
+
+    def integer(self, at: int, word: str, what: str) -> int:
+        if not (word.isascii() and word.isdigit()):
+            raise self.error(at, f"{what} must be a whole number, not {quoted(word)}")
+        if len(word) > 18:
+            raise self.error(at, f"{what}, {quoted(word)}, is past the limit of 18 digits")
+        return int(word)
+
+    def number_vertices(self, at: int, count: str, first: int = 1, arcs: int = 0) -> int:
+        """Take a header's word for the size, once it is known to be within the limits."""
+        n = self.integer(at, count, "the number of vertices")
+        try:
+            limits.check_vertices(n)
+            limits.check_arcs(arcs)
+        except InputError as error:
+            raise self.error(at, error) from None
+        self.vertices = dict.fromkeys(numbered(n, first))
+        return n
+
+    def numbered(self, at: int, word: str) -> str:
+        """The id of a vertex that `number_vertices` made."""
+        vertex = word if word in self.vertices else str(self.integer(at, word, "a vertex"))
+        if vertex not in self.vertices:
+            first = next(iter(self.vertices), "1")
+            last = int(first) + len(self.vertices) - 1
+            raise self.error(at, f"vertex {quoted(word)} is outside the declared range, {first} to {last}")
+        return vertex
+
+    def point(self, at: int, words: Iterable[str]) -> tuple[float, ...]:
+        try:
+            point = tuple(float(word.replace("−", "-").replace(",", ".")) for word in words)
+        except ValueError:
+            point = ()
+        if len(point) < 2 or not all(abs(c) < 1e15 for c in point):
+            raise self.error(at, f"{quoted(' '.join(words))} are not coordinates")
+        return point
+
+    def compare_count(self, declared: int, found: int, what: str = "arc") -> None:
+        if declared != found:
+            self.guess(
+                f"The header declares {counted(declared, what)} but the file has {found:,}; all were read."
+            )

@@ -1,0 +1,43 @@
+"""Vertex labels: one line of plain text each, and all different."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from string import ascii_uppercase
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs.limits import MAX_LABEL
+
+_BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\u200b\ufeff\ufffe\uffff]+")
+
+
+def numbered(n: int, first: int = 0) -> tuple[str, ...]:
+    return tuple(map(str, range(first, first + n)))
+
+
+def default_labels(n: int) -> tuple[str, ...]:
+    return tuple(ascii_uppercase[:n]) if n <= len(ascii_uppercase) else numbered(n)
+
+
+def tidy(label: str) -> str:
+    """Labels that look the same become the same."""
+    if len(label) > MAX_LABEL:
+        raise InputError(f"the name {label[:30]!r}… is longer than the limit of {MAX_LABEL:,} characters")
+    if label.isascii() and label.isalnum():
+        return label
+    return unicodedata.normalize("NFC", _BLANKS.sub(" ", label).strip())
+
+
+def distinct(names: Iterable[object]) -> tuple[str, ...]:
+    """7 and "7" are two vertices: the later one is labelled "7 (2)"."""
+    labels: dict[str, None] = {}
+    copies: dict[str, int] = {}
+    for name in map(str, names):
+        label = name
+        while label in labels:
+            copies[name] = copies.get(name, 1) + 1
+            label = f"{name} ({copies[name]})"
+        labels[label] = None
+    return tuple(labels)
