@@ -5,9 +5,23 @@ from __future__ import annotations
 from apsp_viz.errors import InputError
 from apsp_viz.solvers.algorithm import Algorithm
 from apsp_viz.solvers.dijkstra import DIJKSTRA
+from apsp_viz.solvers.negative.expanding import REOPEN, TOPOLOGICAL
+from apsp_viz.solvers.negative.ford import BELLMAN_FORD, FORD
+from apsp_viz.solvers.negative.partition import BY_INDEX, BY_SIGN
+from apsp_viz.solvers.pairs.floyd_warshall import FLOYD_WARSHALL
+from apsp_viz.solvers.pairs.johnson import JOHNSON
+from apsp_viz.solvers.pairs.min_plus import MIN_PLUS, MIN_PLUS_SORTED
+from apsp_viz.solvers.pettie.algorithm import PETTIE
 from apsp_viz.solvers.scanning.algorithms import SCANNING
 
-ALGORITHMS: dict[str, Algorithm] = {algorithm.name: algorithm for algorithm in (DIJKSTRA, *SCANNING)}
+ALGORITHMS: dict[str, Algorithm] = {
+    algorithm.name: algorithm
+    for algorithm in (
+        *(DIJKSTRA, *SCANNING, PETTIE),
+        *(FORD, BELLMAN_FORD, REOPEN, BY_INDEX, BY_SIGN, TOPOLOGICAL),
+        *(FLOYD_WARSHALL, JOHNSON, MIN_PLUS, MIN_PLUS_SORTED),
+    )
+}
 
 
 def algorithm_named(name: str) -> Algorithm:

@@ -14,6 +14,7 @@ from apsp_viz.heaps.catalog import heap_named
 from apsp_viz.solvers.algorithm import Algorithm
 from apsp_viz.solvers.answer import Answer
 from apsp_viz.solvers.catalog import algorithm_named
+from apsp_viz.solvers.pairs.matrix import MATRIX_METHODS, MAX_MATRIX
 from apsp_viz.solvers.problem import Problem, Settings
 
 
@@ -64,6 +65,9 @@ def refusal(algorithm: Algorithm, graph: Graph) -> str | None:
     if algorithm.accepts == "acyclic" and (cycle := _some_cycle(graph)):
         walk = "→".join(graph.labels[v] for v in [*cycle, cycle[0]][:12]) + ("…" if len(cycle) > 11 else "")
         return f"{algorithm.name} needs an acyclic graph, but {walk} is a cycle; bellman-ford takes any graph"
+    if algorithm.name in MATRIX_METHODS and graph.n > MAX_MATRIX:
+        limit = f"takes cubic time and up to {MAX_MATRIX} vertices, but this graph has {graph.n:,}"
+        return f"{algorithm.name} {limit}; johnson takes large graphs"
     return None
 
 

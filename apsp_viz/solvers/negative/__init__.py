@@ -1,0 +1,1 @@
+"""Single-source algorithms that take negative arcs, after Johnson 1977."""

@@ -1,0 +1,68 @@
+"""Floyd–Warshall, as Algorithm 2 of Hashim 2013. It stops at the first negative entry on the diagonal."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from apsp_viz.events import Pseudocode, Steps
+from apsp_viz.exact import INF
+from apsp_viz.solvers.algorithm import Algorithm
+from apsp_viz.solvers.answer import Answer
+from apsp_viz.solvers.pairs.events import Detour, Fill, Pivot, Shortcut, Unchanged
+from apsp_viz.solvers.pairs.matrix import MAX_DETAILED, Matrix
+from apsp_viz.solvers.problem import Problem
+
+CODE = Pseudocode("""
+    fill             | D ← the arcs; 0 on the diagonal
+    pivot            | for each pivot k:
+                     |   for each i ≠ k with D[i,k] < ∞:
+                     |     for each j ≠ k with D[k,j] < ∞:
+    detour unchanged |       if D[i,k] + D[k,j] < D[i,j]:
+    shortcut         |         D[i,j] ← D[i,k] + D[k,j]
+    negative-cycle   |     if D[i,i] < 0: negative cycle
+""")
+
+
+def floyd_warshall(problem: Problem, sources: Sequence[int]) -> Steps[Answer]:
+    """Invariant: D[i,j] is the length of the shortest path whose inner vertices have all been pivots.
+
+    The pivot's own row and column cannot change while D[k,k] = 0, so one matrix is enough.
+    """
+    matrix = Matrix(problem.graph, sources)
+    d, walks, name, value = matrix.d, matrix.walks, matrix.vertices, matrix.value
+    detailed = matrix.n <= MAX_DETAILED
+    yield Fill(name)
+    if (loop := matrix.negative_diagonal()) is not None:
+        return (yield from matrix.cycle(loop))
+    for k, pivot in enumerate(name):
+        yield Pivot(pivot)
+        onward = [(j, rest) for j, rest in enumerate(d[k]) if j != k and rest != INF]
+        for i, row in enumerate(d):
+            if i == k or (first := row[k]) == INF:
+                continue
+            unchanged = len(onward)
+            for j, rest in onward:
+                if (offered := first + rest) < row[j]:
+                    yield Shortcut(name[i], name[j], pivot, value(offered), value(row[j]))
+                    row[j], walks[i][j] = offered, (walks[i][k], walks[k][j])
+                    unchanged -= 1
+                elif detailed:
+                    yield Detour(name[i], name[j], pivot, value(offered), value(row[j]))
+            if unchanged and not detailed:
+                yield Unchanged(name[i], unchanged)
+            if row[i] < 0:
+                return (yield from matrix.cycle(i))
+    return matrix.trees()
+
+
+FLOYD_WARSHALL = Algorithm(
+    "floyd-warshall",
+    "Floyd–Warshall",
+    "Allow one more vertex in the middle of paths at a time, and ask every pair whether it helps.",
+    "Floyd 1962; Warshall 1962",
+    CODE,
+    floyd_warshall,
+    accepts="any",
+    family="floyd-warshall",
+    all_pairs=True,
+)

@@ -1,0 +1,103 @@
+"""The distance matrix that Floyd–Warshall and the squarings work on."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from apsp_viz.events import Steps
+from apsp_viz.exact import INF, Distance, Weight
+from apsp_viz.graphs.model import Graph
+from apsp_viz.solvers.answer import NegativeCycle, Tree
+from apsp_viz.solvers.negative.labels import reachable, report
+
+MATRIX_METHODS = ("floyd-warshall", "min-plus", "min-plus-sorted")
+# Past this many vertices they would take minutes in Python.
+MAX_MATRIX = 400
+# Past this many, one event stands for a batch of the smallest steps. The counts are the same.
+MAX_DETAILED = 50
+
+# An arc, two walks end to end, or nothing. Halves are shared, so joining costs no copy.
+Walk: TypeAlias = "int | tuple[Walk, Walk] | None"
+
+
+class Matrix:
+    """Rows and columns are places in `vertices`. Entries are counted in units of 1/scale."""
+
+    def __init__(self, graph: Graph, sources: Sequence[int]) -> None:
+        self.graph, self.sources = graph, sources
+        self.vertices = tuple(reachable(graph, sources))
+        self.n = n = len(self.vertices)
+        self.place = {v: i for i, v in enumerate(self.vertices)}
+        self.scale = _common_denominator(graph)
+        self.weights = [self._scaled(arc.weight) for arc in graph.arcs]
+        self.d: list[list[Distance]] = [[0 if i == j else INF for j in range(n)] for i in range(n)]
+        self.walks: list[list[Walk]] = [[None] * n for _ in range(n)]
+        for i, u in enumerate(self.vertices):
+            for a in graph.out[u]:
+                if self.weights[a] < self.d[i][j := self.place[graph.arcs[a].head]]:
+                    self.d[i][j], self.walks[i][j] = self.weights[a], a
+
+    def _scaled(self, weight: Weight) -> Weight:
+        return weight if self.scale == 1 else int(weight * self.scale)
+
+    def value(self, entry: Distance) -> Distance:
+        if self.scale == 1 or not isinstance(entry, int):
+            return entry
+        return Fraction(entry, self.scale) if entry % self.scale else entry // self.scale
+
+    def negative_diagonal(self) -> int | None:
+        return next((i for i in range(self.n) if self.d[i][i] < 0), None)
+
+    def cycle(self, i: int) -> Steps[NegativeCycle]:
+        """A negative closed walk falls into simple cycles, and one of them is negative."""
+        arcs, path, at = self.graph.arcs, list[int](), dict[int, int]()
+        for a in _arcs_of(self.walks[i][i]):
+            at[arcs[a].tail] = len(path)
+            path.append(a)
+            if (start := at.get(arcs[a].head)) is not None:
+                path, loop = path[:start], path[start:]
+                if sum(arcs[b].weight for b in loop) < 0:
+                    break
+                for b in loop:
+                    del at[arcs[b].tail]
+        return report(self.graph, loop)
+
+    def trees(self) -> list[Tree]:
+        return [self._tree(source) for source in self.sources]
+
+    def _tree(self, source: int) -> Tree:
+        """Search along tight arcs. Paths joined at stored midpoints could go round a zero cycle."""
+        graph = self.graph
+        d: list[Distance] = [INF] * graph.n
+        for v, entry in zip(self.vertices, self.d[self.place[source]], strict=True):
+            d[v] = entry
+        parents: list[int | None] = [None] * graph.n
+        queue = [source]
+        for u in queue:
+            for a in graph.out[u]:
+                v = graph.arcs[a].head
+                if parents[v] is None and v != source and d[u] + self.weights[a] == d[v]:
+                    parents[v] = a
+                    queue.append(v)
+        return Tree(source, [self.value(entry) for entry in d], parents)
+
+
+def _common_denominator(graph: Graph) -> int:
+    """Integers add far faster than fractions. Gives 1 where they would be too large to add to INF."""
+    scale = 1
+    for denominator in {arc.weight.denominator for arc in graph.edges}:
+        if (scale := math.lcm(scale, denominator)) > 10**60:
+            return 1
+    return scale
+
+
+def _arcs_of(walk: Walk) -> Iterator[int]:
+    stack = [walk]
+    while stack:
+        if isinstance(top := stack.pop(), tuple):
+            stack += top[::-1]
+        elif top is not None:
+            yield top

@@ -1,0 +1,116 @@
+"""Algorithms 1 and 3 of McAuley and Caetano: square the matrix in (min, +) until paths may have n arcs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cmp_to_key, partial
+from operator import add
+
+from apsp_viz.events import Pseudocode, Steps
+from apsp_viz.exact import Distance
+from apsp_viz.solvers.algorithm import Algorithm
+from apsp_viz.solvers.answer import Answer
+from apsp_viz.solvers.pairs.events import Cell, Fill, Grow, Sorted, Squared, Squaring
+from apsp_viz.solvers.pairs.least_sum import Ranked, grow, ranked
+from apsp_viz.solvers.pairs.matrix import MAX_DETAILED, Matrix
+from apsp_viz.solvers.problem import Problem
+
+_LISTING = """
+    fill           | D ← the arcs; 0 on the diagonal
+    squaring       | repeat ⌈log n⌉ times:
+    {cells}
+    squared        |   D ← D′; if it is the same: stop
+    negative-cycle |   if a D[i,i] < 0: negative cycle
+"""
+_PLAIN = """
+         |   for each i and j:
+    cell |     D′[i,j] ← the least, over all x,
+         |               of D[i,x] + D[x,j]
+"""
+_SORTED = """
+    sort |   sort each row and each column
+         |   for each i and j:
+    grow |     read the next x of row i, and of
+         |       column j, until an x was read
+         |       in both, or an entry is ∞
+    cell |     D′[i,j] ← least D[i,x] + D[x,j]
+"""
+
+
+def _sort(lines: Sequence[Sequence[Distance]]) -> tuple[list[Ranked], int]:
+    """Rank each line, and count the comparisons."""
+    comparisons = 0
+
+    def compare(line: Sequence[Distance], x: int, y: int) -> int:
+        nonlocal comparisons
+        comparisons += 1
+        return -1 if line[x] < line[y] else 1  # Python's sort only ever asks "less than?"
+
+    orders = [sorted(range(len(line)), key=cmp_to_key(partial(compare, line))) for line in lines]
+    return list(map(ranked, lines, orders)), comparisons
+
+
+def _square(matrix: Matrix, sort: bool) -> Steps[int]:
+    """Replace the matrix by its square. Return how many cells improved."""
+    n, name, value, rows, walks = matrix.n, matrix.vertices, matrix.value, matrix.d, matrix.walks
+    columns = list(zip(*rows, strict=True))
+    matrix.d, matrix.walks = [list(row) for row in rows], [list(row) for row in walks]
+    if sort:
+        lists, comparisons = _sort([*rows, *columns])
+        yield Sorted(comparisons)
+    improvements = 0
+    for i, row in enumerate(rows):
+        for j, column in enumerate(columns):
+            if sort:
+                sides = list(grow(lists[i], lists[n + j]))
+                for x, least, side, _ in sides if n <= MAX_DETAILED else ():
+                    yield Grow(name[i], name[j], side, name[x], value(least))
+                x, least, _, read = sides[-1]
+            else:
+                sums = list(map(add, row, column))
+                x, read = sums.index(least := min(sums)), n
+            if least < row[j]:
+                matrix.d[i][j], matrix.walks[i][j] = least, (walks[i][x], walks[x][j])
+                improvements += 1
+            yield Cell(name[i], name[j], name[x], value(least), value(row[j]), read, n)
+    return improvements
+
+
+def min_plus(problem: Problem, sources: Sequence[int], *, sort: bool = False) -> Steps[Answer]:
+    """Invariant: after squaring t, D[i,j] is the length of the shortest walk of up to 2^t arcs."""
+    matrix = Matrix(problem.graph, sources)
+    yield Fill(matrix.vertices)
+    number, improvements = 0, 1
+    while (i := matrix.negative_diagonal()) is None:
+        if 2**number >= matrix.n or not improvements:
+            return matrix.trees()
+        number += 1
+        yield Squaring(number)
+        improvements = yield from _square(matrix, sort)
+        yield Squared(improvements)
+    return (yield from matrix.cycle(i))
+
+
+MIN_PLUS = Algorithm(
+    "min-plus",
+    "Min-plus squaring",
+    "Multiply the matrix by itself with min for + and + for ×: each squaring doubles the arcs a path may have.",
+    "McAuley and Caetano 2009, Algorithm 1",
+    Pseudocode(_LISTING.format(cells=_PLAIN)),
+    min_plus,
+    accepts="any",
+    family="min-plus",
+    all_pairs=True,
+)
+
+MIN_PLUS_SORTED = Algorithm(
+    "min-plus-sorted",
+    "Min-plus with sorted lists",
+    "Square the matrix, but read each row and column from its smallest entry, and stop when the two meet.",
+    "McAuley and Caetano 2009, Algorithm 3",
+    Pseudocode(_LISTING.format(cells=_SORTED)),
+    partial(min_plus, sort=True),
+    accepts="any",
+    family="min-plus-sorted",
+    all_pairs=True,
+)
