@@ -10,7 +10,7 @@ from apsp_viz.heaps.d_ary import DaryHeap
 from apsp_viz.heaps.dimensional import DimensionalHeap
 from apsp_viz.heaps.fibonacci import FibonacciHeap
 from apsp_viz.heaps.pairing import PairingHeap
-from apsp_viz.heaps.protocol import Heap
+from apsp_viz.heaps.protocol import Heap, HeapOptions
 from apsp_viz.heaps.trinomial import QuaternaryHeap, TrinomialHeap
 from apsp_viz.heaps.two_three import TwoThreeHeap
 
@@ -32,3 +32,10 @@ def heap_named(name: str) -> type[Heap]:
     if name not in HEAPS:
         raise InputError(f"there is no heap {name!r}; the heaps are {', '.join(HEAPS)}")
     return HEAPS[name]
+
+
+# What can stand side by side: each heap, and the two options that make it another structure.
+VARIANTS: dict[str, tuple[str, HeapOptions]] = {name: (name, HeapOptions()) for name in HEAPS} | {
+    "fibonacci-eager": ("fibonacci", HeapOptions(eager=True)),
+    "quaternary-uncached": ("quaternary", HeapOptions(cache=False)),
+}

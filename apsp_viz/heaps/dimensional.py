@@ -30,6 +30,7 @@ class DimensionalHeap(Forest):
     idea = "A binomial heap that allows a second child in each dimension, so that a cut is mended nearby."
     paper = "Hashim 2013"
     own_steps = ("borrow",)
+    rank_word = "dimension"
     slot_caption = "T({})"
     code = Pseudocode("""
         insert       | insert: make x a tree; place it

@@ -57,6 +57,7 @@ class Heap(ABC):
 
     title = "Heap"
     code = Pseudocode("")
+    rank_word: ClassVar[str] = "rank"  # what its paper calls the measure by which trees are linked
     idea: ClassVar[str] = ""  # one sentence
     paper: ClassVar[str] = ""  # author and year
     own_steps: ClassVar[tuple[str, ...]] = ()  # kinds of event that are this project's own, not the paper's

@@ -85,12 +85,11 @@ class Work:
         self.operations.append(Operation("decrease", item, key, self.keys[item]))
         self.keys[item] = key
 
-    def delete_min(self) -> int:
+    def delete_min(self) -> None:
         if not self.keys:
             raise InputError("the heap is empty")
         item = min(self.keys, key=self.keys.__getitem__)
         self.operations.append(Operation("delete-min", item, self.keys.pop(item)))
-        return item
 
     def follow(self, script: str, most: int | None = None) -> None:
         """Append a script's operations, which end at semicolons and line ends. `#` starts a comment."""

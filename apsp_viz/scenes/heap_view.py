@@ -10,6 +10,8 @@ from apsp_viz.heaps.events import HeapEvent
 from apsp_viz.heaps.protocol import Heap
 from apsp_viz.scenes.panels import ForestPanel, StripPanel, ref
 
+_FLAGS = {"marked": "marked: lost a child", "active": "active: may be out of order", "workspace": "workspace"}
+
 
 class HeapView:
     def __init__(
@@ -22,7 +24,8 @@ class HeapView:
     ) -> None:
         self.forest, self.strip, self.label, self.state = forest, strip, label, state
         self.stale = True
-        self._drawn: set[int] = set()
+        self.potential = ""
+        self._drawn: dict[int, object] = {}  # what each item looked like, since most stay as they are
 
     def notice(self, happened: HeapEvent) -> None:
         """Light the items that the event names, and remember that the shape may have changed."""
@@ -43,27 +46,35 @@ class HeapView:
         self.stale = False
         shape = heap.shape()
         self.forest.groups(shape.groups, binary=shape.binary)
-        self.forest.subtitle("" if shape.potential is None else f"potential {shape.potential}")
-        siblings: dict[int | None, int] = {}
-        for item, parent, group, edge, flag, badge in shape.nodes:
-            siblings[parent] = order = siblings.get(parent, -1) + 1
+        self.potential = "" if shape.potential is None else f"potential {shape.potential}"
+        self.forest.subtitle(self.potential)
+        siblings: dict[tuple[int | None, int], int] = {}
+        drawn: dict[int, object] = {}
+        for node in shape.nodes:
+            item, parent, group, edge, flag, badge = node
+            siblings[parent, group] = order = siblings.get((parent, group), -1) + 1
+            state = flag or self.state(item)
+            drawn[item] = look = (node, order, heap.keys[item], state)
+            if self._drawn.pop(item, None) == look:
+                continue
+            if flag in _FLAGS:
+                self.forest.stage.recording.legend[flag] = _FLAGS[flag]
             self.forest.node(
                 ref(item),
                 None if parent is None else ref(parent),
                 order,
                 show(heap.keys[item]),
                 sub=self.label(item),
-                state=flag or self.state(item),
+                state=state,
                 edge=edge,
-                group=group,
+                group=group if parent is None else 0,
                 badge=badge,
             )
-        present = {node.item for node in shape.nodes}
-        for item in sorted(self._drawn - present):
+        for item in self._drawn:
             self.forest.drop(ref(item))
             if self.strip:
                 self.strip.drop(ref(item))
-        self._drawn = present
+        self._drawn = drawn
         if self.strip and shape.array is not None:
             self.strip.length(len(shape.array))
             for at, item in enumerate(shape.array):
