@@ -60,6 +60,8 @@ _NOT_WEIGHTS = _IDENTIFIERS | _vocabulary(
 def weight_rank(name: str) -> float:
     """How likely a name is to mean the weight: the lower the likelier, and inf for an unknown name."""
     parts = words(name)
+    if parts[:1] == ("model",):  # Graph Online's model_curveValue
+        return math.inf
     for rank, names in enumerate(_WEIGHTS):
         if names.intersection(parts):
             return rank + (0.5 if len(parts) > 1 else 0)

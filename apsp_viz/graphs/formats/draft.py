@@ -127,6 +127,11 @@ class Draft:
             raise self.error(at, f"{quoted(' '.join(words))} are not coordinates")
         return point
 
+    def undirected_by_default(self) -> None:
+        if self.directed is None and len(self.one_way) < max(1, len(self.edges)):
+            self.directed = False
+            self.notices.append("No direction is stated, which in this format means undirected.")
+
     def compare_count(self, declared: int, found: int, what: str = "arc") -> None:
         if declared != found:
             self.guess(

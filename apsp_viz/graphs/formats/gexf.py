@@ -43,9 +43,9 @@ def read(text: str, draft: Draft) -> None:
         )
 
     def graph(element: Element) -> None:
-        # The specification's default is undirected.
-        draft.directed = _ONE_WAY.get(element.attributes.get("defaultedgetype", "").lower(), False)
+        draft.directed = _ONE_WAY.get(element.attributes.get("defaultedgetype", "").lower())
         if "dynamic" in (element.attributes.get("mode"), element.attributes.get("type")):
             draft.guess("The graph changes over time. Every arc was read, with the last of its weights.")
 
     visit(text, {"attribute": attribute, "node": node, "edge": edge, "graph": graph})
+    draft.undirected_by_default()

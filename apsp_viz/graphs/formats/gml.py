@@ -18,7 +18,6 @@ _DRAWING = ("graphics.", "labelgraphics.", "edgeanchor.")
 def read(text: str, draft: Draft) -> None:
     tokens = Tokens(_TOKEN, text)
     draft.place = tokens.place
-    draft.directed = False  # the specification's default
     while tokens.next.lower() != "graph":
         if not tokens.next:
             raise InputError("there is no 'graph [ … ]' in this GML file")
@@ -36,6 +35,7 @@ def read(text: str, draft: Draft) -> None:
             _read_pair(tokens, data, "", 1)
             if key == "directed":
                 draft.directed = data.get(key, "").lower() in ("1", "true")
+    draft.undirected_by_default()
     if tokens.next:
         draft.notices.append(f"Ignored: what follows the graph, from {tokens.place(tokens.at)}.")
 
