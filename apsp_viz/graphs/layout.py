@@ -95,7 +95,7 @@ def _upright(points: Points) -> Points:
 def _untangled(points: Points, links: dict[tuple[int, int], float]) -> Points:
     """Push vertices off each other, and off the links that are not theirs."""
     n = len(points)
-    points = points / np.maximum(np.ptp(points, axis=0), np.ptp(points) / 3)
+    points /= np.maximum(np.ptp(points, axis=0), np.ptp(points) / 3)
     points += np.random.default_rng(0).normal(scale=1e-3, size=points.shape)
     room = 0.85 / np.sqrt(n)
     tails, heads = np.array(list(links), dtype=int).reshape(-1, 2).T

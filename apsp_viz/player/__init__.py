@@ -1,0 +1,1 @@
+"""The browser side: JavaScript modules that paint panels and know no algorithm."""

@@ -1,0 +1,18 @@
+/** The player in a plain page: an exported file, or a notebook's frame. */
+import { Player } from "../ui/player.js";
+import { unpack } from "./open.js";
+
+/** @param {string} packed @param {Options} options */
+export async function main(packed, options) {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const theme = () => options.theme ?? (dark.matches ? "dark" : "light");
+  const step = Number(new URLSearchParams(location.hash.slice(1)).get("step") ?? options.step ?? 0);
+  const parent = document.querySelector("main") ?? document.body;
+  const player = new Player(parent, await unpack(packed), { ...options, step, theme: theme(), pageKeys: true });
+  const paintPage = () => (document.body.style.background = PALETTE[theme()].page);
+  paintPage();
+  dark.addEventListener("change", () => {
+    player.setTheme(theme());
+    paintPage();
+  });
+}

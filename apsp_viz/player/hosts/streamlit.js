@@ -1,0 +1,74 @@
+/** The player as a Streamlit component. `main` runs again on every rerun and change of theme. */
+import { Player } from "../ui/player.js";
+import { unpack } from "./open.js";
+
+/** @typedef {{id: string, player?: Player, send: (name: string, value: unknown) => void, leave: AbortController}} Seat */
+/** @type {WeakMap<ParentNode, Seat>} */
+const seats = new WeakMap();
+
+/** @param {Element} element */
+function themeAround(element) {
+  const [red, green, blue] = (getComputedStyle(element).color.match(/[\d.]+/g) ?? []).map(Number);
+  return red + green + blue > 384 ? "dark" : "light";
+}
+
+/**
+ * The frame that a reload interrupted. Storage may be forbidden, which only loses the place.
+ * @param {string} id @param {number} [frame] to keep
+ */
+function place(id, frame) {
+  try {
+    if (frame !== undefined) sessionStorage.setItem("apsp-viz.place", JSON.stringify([id, frame]));
+    const [kept, at] = JSON.parse(sessionStorage.getItem("apsp-viz.place") ?? "[]");
+    return kept === id ? Number(at) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {{parentElement: ShadowRoot, data: {id: string, packed: string, options: Options},
+ *   setTriggerValue: Seat["send"]}} component
+ */
+export function main({ parentElement, data, setTriggerValue }) {
+  const seat = seats.get(parentElement) ?? { id: "", send: setTriggerValue, leave: new AbortController() };
+  const theme = themeAround(parentElement.host);
+  seat.send = setTriggerValue;
+  if (!seats.has(parentElement)) {
+    seats.set(parentElement, seat);
+    addEventListener("pagehide", () => place(seat.id, seat.player?.tape.frame), { signal: seat.leave.signal });
+  }
+  if (seat.id === data.id) {
+    if (seat.player && seat.player.root.dataset.theme !== theme) seat.player.setTheme(theme);
+  } else {
+    seat.id = data.id;
+    unpack(data.packed).then((recording) => {
+      if (seat.id !== data.id) return;
+      const old = seat.player;
+      /** @type {Options} */
+      const options = {
+        ...data.options,
+        step: data.options.step ?? (old ? 0 : place(data.id)),
+        theme: themeAround(parentElement.host),
+        emit: (name, value) => seat.send("action", { name, .../** @type {object} */ (value) }),
+      };
+      old?.destroy();
+      seat.player = new Player(parentElement, recording, options);
+      seat.player.root.dataset.recording = data.id;
+      // A list that was just chosen from with the mouse would keep the arrow keys for itself.
+      if (old && document.activeElement?.matches("[role=combobox][aria-expanded=false]") && byPointer) {
+        seat.player.root.focus({ preventScroll: true });
+      }
+    });
+  }
+  return () => {
+    seat.id = "";
+    seat.leave.abort();
+    seat.player?.destroy();
+    seats.delete(parentElement);
+  };
+}
+
+let byPointer = false;
+addEventListener("pointerdown", () => (byPointer = true), true);
+addEventListener("keydown", () => (byPointer = false), true);

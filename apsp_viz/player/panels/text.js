@@ -1,0 +1,108 @@
+/** The panels that are mostly words: pseudocode, counters, a table, a note. */
+import { clamp, SIZE } from "../pen.js";
+import { scrollBar, windowStart } from "./window.js";
+
+const PAD = 10;
+
+/** @type {Painter} */
+export function paintPseudocode(pen, spec, slots, view) {
+  /** @param {number} size */
+  const rowsAt = (size) =>
+    /** @type {string[]} */ (spec.lines).flatMap((line, number) => {
+      const indent = PAD + (line.length - line.trimStart().length) * 6;
+      const parts = pen.wrap(line.trim(), pen.w - indent - PAD - 8, size);
+      return parts.map((text, part) => ({ number, text, x: indent + (part ? 12 : 0) }));
+    });
+  const plain = rowsAt(SIZE);
+  const size =
+    [18, 16, 15].find((big) => rowsAt(big).length <= Math.min(plain.length, (pen.h - 6) / (big * 1.4))) ?? SIZE;
+  const rows = rowsAt(size);
+  const h = clamp((pen.h - 6) / rows.length, 17, size * 1.65);
+  const shown = Math.min(rows.length, Math.max(1, Math.floor((pen.h - 2) / h)));
+  const current = slots.get("line");
+  const [first, count] = [
+    rows.findIndex((row) => row.number === current),
+    rows.filter((row) => row.number === current).length,
+  ];
+  const start = windowStart(view, "dy", h, rows.length, shown, first + Math.min(count, shown) - 1);
+  if (count) {
+    const y = 1 + (first - start) * h;
+    pen.rect("current", 3, y, pen.w - 6, count * h, { fill: pen.theme.wash });
+    pen.rect("current.bar", 3, y, 4, count * h, { fill: pen.theme.ink, radius: 1 });
+  }
+  rows.slice(start, start + shown).forEach(({ number, text, x }, i) => {
+    const fill = number === current ? pen.theme.ink : pen.theme.muted;
+    pen.text(`row${start + i}`, x + 2, 1 + (i + 0.5) * h, text, { fill, anchor: "start", size });
+  });
+  scrollBar(pen, "dy", start, shown, rows.length);
+}
+
+/** @type {Painter} */
+export function paintCounters(pen, spec, slots, view) {
+  /** @type {string[]} */
+  const names = spec.names;
+  const lines = Math.max(1, Math.floor((pen.h - 2) / 19));
+  const columns = clamp(Math.ceil(names.length / lines), 1, Math.max(1, Math.floor(pen.w / 150)));
+  const rows = Math.ceil(names.length / columns);
+  const shown = Math.min(rows, lines);
+  const [w, h] = [(pen.w - PAD) / columns, Math.min(24, (pen.h - 4) / shown)];
+  const start = windowStart(view, "dy", h, rows, shown, 0);
+  names.forEach((name, i) => {
+    const row = (i % rows) - start;
+    if (row < 0 || row >= shown) return;
+    const [x, y] = [PAD + Math.floor(i / rows) * w, 1 + (row + 0.5) * h];
+    const value = String(slots.get(name) ?? 0).replace(/\B(?=(\d{3})+$)/g, ",");
+    const label = pen.clip(name.replaceAll("_", " "), w - PAD - 4 - pen.width(value, true));
+    pen.text(`${name}.name`, x, y, label, { fill: pen.theme.muted, anchor: "start" });
+    pen.text(name, x + w - PAD, y, value, { anchor: "end", bold: true });
+  });
+  scrollBar(pen, "dy", start, shown, rows);
+}
+
+/** @type {Painter} */
+export function paintTable(pen, spec, slots, view) {
+  /** @type {number[]} */
+  const wants = spec.chars.map((/** @type {number} */ chars) => Math.min(chars, 30) * pen.width("0") + 14);
+  const stretch = (pen.w - 2 * PAD) / wants.reduce((sum, want) => sum + want, 0);
+  const widths = wants.map((want) => want * stretch);
+  const middles = widths.map((w, c) => PAD + w / 2 + widths.slice(0, c).reduce((sum, each) => sum + each, 0));
+  const shown = Math.min(spec.rows, Math.max(1, Math.floor((pen.h - 4) / 21) - 1));
+  const h = Math.min(28, (pen.h - 4) / (shown + 1));
+  const start = windowStart(view, "dy", h, spec.rows, shown, slots.get("follow") ?? 0);
+  const lit = slots.get("lit") ?? {};
+  middles.forEach((x, c) => {
+    pen.text(`head${c}`, x, h / 2, pen.clip(spec.columns[c], widths[c] - 2, true), {
+      fill: pen.theme.muted,
+      bold: true,
+    });
+  });
+  for (let r = start; r < start + shown; r++) {
+    const [cells, state, ref] = slots.get(`r${r}`) ?? [];
+    if (!cells) continue;
+    const y = (r - start + 1.5) * h;
+    const role = lit[`r${r}`] ? pen.look(lit[`r${r}`]) : null;
+    if (role) pen.rect(`r${r}.lit`, 4, y - h / 2, pen.w - 8, h, { fill: role.fill, stroke: role.stroke });
+    middles.forEach((x, c) => {
+      const text = pen.clip(cells[c], widths[c] - 6, !c);
+      if (c) pen.text(`r${r}.${c}`, x, y, text, { fill: role?.text });
+      else pen.token(`r${r}`, x, y, widths[0] - 4, h - 3, { state, text, ref, cell: true });
+    });
+  }
+  scrollBar(pen, "dy", start, shown, spec.rows);
+}
+
+/** @type {Painter} */
+export function paintNote(pen, _spec, slots, view) {
+  const text = slots.get("text") ?? "";
+  const room = pen.w - 2 * PAD;
+  const size = [16, 15].find((big) => pen.wrap(text, room, big).length * big * 1.2 <= pen.h - 4) ?? SIZE;
+  const lines = pen.wrap(text, room, size);
+  const h = size * 1.2;
+  const shown = Math.min(lines.length, Math.max(1, Math.floor(pen.h / h)));
+  const start = windowStart(view, "dy", h, lines.length, shown, 0);
+  const top = Math.min(5, (pen.h - shown * h) / 2);
+  lines.slice(start, start + shown).forEach((line, i) => {
+    pen.text(`line${i}`, PAD, top + (i + 0.5) * h, line, { anchor: "start", size });
+  });
+  scrollBar(pen, "dy", start, shown, lines.length);
+}

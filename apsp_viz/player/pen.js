@@ -1,0 +1,169 @@
+/**
+ * Collects the shapes of one panel. Shapes are plain data, so the same painters serve the screen and the
+ * exports. A shape keeps its id from frame to frame, which lets it glide to its new place.
+ */
+
+export const FONT = '"Source Sans", "Source Sans Pro", "Source Sans 3", Calibri, Roboto, Helvetica, Arial, sans-serif';
+export const SIZE = 14;
+
+/** @param {number} value */
+export const round = (value) => Math.round(value * 10) / 10;
+/** @param {number} value @param {number} low @param {number} high */
+export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+
+/**
+ * The slots whose key starts with `prefix`, without it, in an order that does not depend on history.
+ * @param {Slots} slots
+ * @param {string} prefix
+ * @returns {[string, any][]}
+ */
+export function prefixed(slots, prefix) {
+  const keys = [...slots.keys()].filter((key) => key.startsWith(prefix) && !WORDS.has(key));
+  return keys.sort().map((key) => [key.slice(prefix.length), slots.get(key)]);
+}
+const WORDS = new Set(["subtitle", "follow", "lit"]);
+
+export class Pen {
+  /** @param {Kit} kit @param {number} w @param {number} h */
+  constructor(kit, w, h) {
+    this.kit = kit;
+    this.theme = kit.theme;
+    this.w = w;
+    this.h = h;
+    /** @type {Shape[]} */
+    this.shapes = [];
+  }
+
+  /** @param {string} state @returns {Colours & Cue} */
+  look(state) {
+    return { ...(this.theme.states[state] ?? this.theme.states.plain), ...this.kit.cues[state] };
+  }
+
+  /** @param {string} text */
+  width(text, bold = false, size = SIZE) {
+    return text ? (this.kit.measure(text, bold) * size) / SIZE : 0;
+  }
+
+  /** Shorten with an ellipsis. @param {string} text @param {number} room */
+  clip(text, room, bold = false) {
+    if (this.width(text, bold) <= room) return text;
+    const letters = [...text].slice(0, Math.max(1, Math.ceil(room / 3)));
+    while (letters.length > 1 && this.width(`${letters.join("")}…`, bold) > room) letters.pop();
+    return `${letters.join("")}…`;
+  }
+
+  /** @param {string} text @param {number} room */
+  wrap(text, room, size = SIZE) {
+    /** @type {string[]} */
+    const lines = [];
+    for (const word of text.split(" ")) {
+      const longer = `${lines.at(-1)} ${word}`;
+      if (lines.length && this.width(longer, false, size) <= room) lines[lines.length - 1] = longer;
+      else lines.push(word);
+    }
+    return lines;
+  }
+
+  /**
+   * @param {string} id @param {number} x @param {number} y @param {number} w @param {number} h
+   * @param {{fill?: string, stroke?: string, width?: number, dash?: string, radius?: number, ref?: string}} style
+   */
+  rect(id, x, y, w, h, { fill = "none", stroke = "none", width = 1, dash = "none", radius = 4, ref = "" }) {
+    const attrs = {
+      width: round(Math.max(0, w)),
+      height: round(Math.max(0, h)),
+      rx: round(radius),
+      fill,
+      stroke,
+      "stroke-width": width,
+      "stroke-dasharray": dash,
+    };
+    this.shapes.push({ id, tag: "rect", x: round(x), y: round(y), attrs, text: "", ref });
+  }
+
+  /**
+   * A path that is `still` jumps to its new form; that is far cheaper for one of thousands of segments.
+   * @param {string} id @param {string} d
+   * @param {{fill?: string, stroke?: string, width?: number, dash?: string, still?: boolean}} style
+   */
+  path(id, d, { fill = "none", stroke = "none", width = 1.5, dash = "none", still = false }) {
+    const attrs = {
+      d,
+      fill,
+      stroke,
+      "stroke-width": round(width),
+      "stroke-dasharray": dash,
+      "stroke-linecap": dash === "none" ? "round" : "butt",
+      "stroke-linejoin": "round",
+      class: still ? "still" : "",
+    };
+    this.shapes.push({ id, tag: "path", x: 0, y: 0, attrs, text: "", ref: "" });
+  }
+
+  /** @param {string} id @param {Point} from @param {Point} to @param {Parameters<Pen["path"]>[2]} style */
+  line(id, from, to, style) {
+    this.path(id, `M${round(from.x)} ${round(from.y)}L${round(to.x)} ${round(to.y)}`, style);
+  }
+
+  /**
+   * `y` is the middle of the line of text.
+   * @param {string} id @param {number} x @param {number} y @param {string} text
+   * @param {{fill?: string, anchor?: string, bold?: boolean, size?: number}} style
+   */
+  text(id, x, y, text, { fill = this.theme.ink, anchor = "middle", bold = false, size = SIZE } = {}) {
+    if (!text) return;
+    const attrs = { fill, "text-anchor": anchor, "font-size": round(size), "font-weight": bold ? 700 : 400 };
+    this.shapes.push({ id, tag: "text", x: round(x), y: round(y + size * 0.34), attrs, text, ref: "" });
+  }
+
+  /** The width of a token's words. @param {string} text @param {string} sub */
+  span(text, sub = "", size = SIZE) {
+    return this.width(text, true, size) + (sub ? this.width(sub, false, size) + 3 : 0);
+  }
+
+  /**
+   * A vertex, a node or a cell, centred on (x, y), in the colour and with the cues of its state.
+   * @param {string} id @param {number} x @param {number} y @param {number} w @param {number} h
+   * @param {{state?: string, text?: string, sub?: string, ref?: string, lit?: string, cell?: boolean,
+   *   bold?: boolean, size?: number}} what
+   */
+  token(
+    id,
+    x,
+    y,
+    w,
+    h,
+    { state = "plain", text = "", sub = "", ref = "", lit, cell = false, bold = true, size = SIZE },
+  ) {
+    const look = this.look(state);
+    const radius = cell ? (look.square ? 0 : 4) : look.square ? Math.min(4, h / 6) : h / 2;
+    const [left, top] = [x - w / 2, y - h / 2];
+    const halo = lit ? this.look(lit) : null;
+    if (halo) {
+      const pad = cell ? 2.5 : 5;
+      const style = { fill: halo.fill, stroke: halo.stroke, width: 1.5, radius: radius + pad };
+      this.rect(`${id}.halo`, left - pad, top - pad, w + 2 * pad, h + 2 * pad, style);
+    }
+    const quiet = cell && (state === "plain" || state === "faint");
+    const fill = quiet && halo ? halo.fill : look.fill;
+    const ink = quiet && halo ? halo.text : look.text;
+    const stroke = quiet ? (halo ? halo.fill : this.theme.border) : look.stroke;
+    this.rect(id, left, top, w, h, { fill, stroke, width: quiet || h < 12 ? 1 : 1.8, dash: look.dash, radius, ref });
+    if (look.strike)
+      this.line(
+        `${id}.strike`,
+        { x: left + 3, y: top + h - 3 },
+        { x: left + w - 3, y: top + 3 },
+        { stroke: look.stroke },
+      );
+    const start = x - this.span(text, sub, size) / 2;
+    if (!sub) return this.text(`${id}.text`, x, y, text, { fill: ink, bold, size });
+    this.text(`${id}.text`, start + this.width(text, true, size) / 2, y, text, { fill: ink, bold, size });
+    this.text(`${id}.sub`, 2 * x - start - this.width(sub, false, size) / 2, y, sub, { fill: ink, size });
+  }
+
+  /** Words in the middle of a panel that has nothing else to show. @param {string} text */
+  idle(text) {
+    this.text("idle", this.w / 2, this.h / 2 - 4, text, { fill: this.theme.muted });
+  }
+}

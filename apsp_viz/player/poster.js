@@ -1,0 +1,69 @@
+/** One frame as a self-contained SVG. It needs no browser. */
+import { HEADING, prune, tile } from "./boxes.js";
+import { freshView, paint, swatch } from "./paint.js";
+import { FONT, Pen } from "./pen.js";
+
+const MARGIN = 8;
+const FOOTER = 82;
+
+/** XML has no way to write most control characters, so they go. @param {string | number} text */
+const escaped = (text) =>
+  String(text)
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
+    .replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
+
+/** @param {Shape[]} shapes */
+function markup(shapes) {
+  const elements = shapes.map(({ tag, x, y, attrs, text }) => {
+    const pairs = Object.entries(attrs).filter(([name]) => name !== "class");
+    const written = pairs.map(([name, value]) => ` ${name}="${escaped(value)}"`).join("");
+    return `<${tag}${tag === "path" ? "" : ` x="${x}" y="${y}"`}${written}>${escaped(text)}</${tag}>`;
+  });
+  return elements.join("");
+}
+
+/**
+ * @param {import("./tape.js").Tape} tape @param {Kit} kit @param {number} w @param {number} h
+ * @param {{hidden?: Set<string>, views?: View[], font?: string}} choices
+ */
+export function poster(tape, kit, w, h, { hidden = new Set(), views = [], font = FONT } = {}) {
+  const { recording } = tape;
+  const { theme } = kit;
+  const layout = prune(recording.layout, (id) => !hidden.has(id) && recording.panels.some((spec) => spec.id === id));
+  const rects = layout && tile(layout, { x: MARGIN, y: MARGIN, w: w - 2 * MARGIN, h: h - MARGIN - FOOTER });
+  const pen = new Pen(kit, w, h);
+  pen.rect("page", 0, 0, w, h, { fill: theme.page, radius: 0 });
+  const panels = recording.panels.map((spec, i) => {
+    const rect = rects?.get(spec.id);
+    if (!rect) return "";
+    const top = spec.title ? HEADING : 0;
+    const { shapes, subtitle } = paint(kit, spec, tape.panels[i], rect.w, rect.h - top, {
+      ...(views[i] ?? freshView()),
+    });
+    const title = pen.clip(spec.title, rect.w - 20, true);
+    const after = pen.width(title, true) + 18;
+    pen.rect(spec.id, rect.x, rect.y, rect.w, rect.h, { fill: theme.panel, stroke: theme.border, radius: 8 });
+    pen.text("title", rect.x + 10, rect.y + 14, title, { anchor: "start", bold: true });
+    pen.text("subtitle", rect.x + after, rect.y + 14, pen.clip(subtitle, rect.w - after - 8), {
+      anchor: "start",
+      fill: theme.muted,
+    });
+    return `<svg x="${rect.x}" y="${rect.y + top}" width="${rect.w}" height="${rect.h - top}">${markup(shapes)}</svg>`;
+  });
+  const say = recording.says[tape.frame];
+  pen
+    .wrap(say, w - 4 * MARGIN, 17)
+    .slice(0, 2)
+    .forEach((line, i) => {
+      pen.text("say", 2 * MARGIN, h - FOOTER + 18 + 21 * i, line, { anchor: "start", size: 17 });
+    });
+  let x = 2 * MARGIN;
+  for (const [state, label] of Object.entries(recording.legend)) {
+    swatch(pen, state, x + 8, h - 16);
+    pen.text("legend", x + 22, h - 16, label, { anchor: "start", fill: theme.muted });
+    x += pen.width(label) + 40;
+  }
+  const frame = `xmlns="http://www.w3.org/2000/svg" width="${w}" height="${h}" viewBox="0 0 ${w} ${h}"`;
+  const title = `<title>${escaped(`${recording.title}: ${say}`)}</title>`;
+  return `<svg ${frame} font-family="${escaped(font)}" role="img">${title}${markup(pen.shapes)}${panels.join("")}</svg>`;
+}

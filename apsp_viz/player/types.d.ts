@@ -1,0 +1,98 @@
+/** The shapes of data that the modules share. Python writes the recording in payload.py. */
+
+type Slots = Map<string, any>;
+type PanelSpec = { id: string; kind: string; title: string } & Record<string, any>;
+type Box = { panel?: string; row?: Box[]; column?: Box[]; share: number; px: number };
+type Rect = { x: number; y: number; w: number; h: number };
+type Point = { x: number; y: number };
+
+interface Question {
+  prompt: string;
+  form: "pick" | "number" | "choice";
+  answers: string[];
+  why: string;
+  choices: string[];
+  hide: string[];
+  at: number;
+  reveal: number;
+}
+
+interface Stop {
+  at: number;
+  title: string;
+  text: string;
+  question: Question | null;
+}
+
+interface Recording {
+  title: string;
+  panels: PanelSpec[];
+  layout: Box;
+  legend: Record<string, string>;
+  names: Record<string, string>;
+  glossary: Record<string, string>;
+  slots: [number, string][];
+  says: string[];
+  levels: number[];
+  changes: any[][];
+  marks: [number, string][];
+  bands: [number, string][];
+  questions: Question[];
+  stops: Stop[];
+  finest: number;
+  notice: string;
+}
+
+type Colours = { fill: string; stroke: string; text: string };
+type Cue = { square?: boolean; dash?: string; strike?: boolean };
+type Theme = Record<
+  "page" | "panel" | "border" | "ink" | "muted" | "line" | "accent" | "onAccent" | "glow" | "wash",
+  string
+> & {
+  states: Record<string, Colours>;
+};
+type Palette = { light: Theme; dark: Theme; cues: Record<string, Cue> };
+
+/** What painting needs from its host. `measure` gives a text's width at 14 px. */
+type Kit = { theme: Theme; cues: Record<string, Cue>; measure: (text: string, bold: boolean) => number };
+
+interface Shape {
+  id: string;
+  tag: "rect" | "path" | "text";
+  x: number;
+  y: number;
+  attrs: Record<string, string | number>;
+  text: string;
+  ref: string;
+}
+
+/** What the viewer did to one panel. A painter sets `movable` when there is more than it shows. */
+interface View {
+  zoom: number;
+  dx: number;
+  dy: number;
+  allArcs: boolean;
+  picked: string;
+  movable: boolean;
+}
+
+/** Draws one panel from its slots alone. It may return words for the panel's heading. */
+type Painter = (pen: import("./pen.js").Pen, spec: PanelSpec, slots: Slots, view: View) => string | void;
+
+interface Options {
+  step?: number;
+  size?: number;
+  theme?: "light" | "dark";
+  height?: string;
+  hidden?: string[];
+  autoplay?: boolean;
+  predict?: boolean;
+  pageKeys?: boolean;
+  remember?: string;
+  link?: boolean | string;
+  actions?: string[];
+  emit?: (action: string, value: unknown) => void;
+}
+
+/** Defined by bundle.py. */
+declare const PALETTE: Palette;

@@ -1,0 +1,134 @@
+/** One panel on the screen: its heading, its picture, and panning and zooming. */
+import { HEADING } from "../boxes.js";
+import { freshView, paint } from "../paint.js";
+import { clamp, Pen } from "../pen.js";
+import { button, h, toggle } from "./dom.js";
+import { Screen } from "./screen.js";
+
+/** @type {Record<string, [number, number]>} */
+const PANS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
+
+export class Card {
+  /** @param {PanelSpec} spec @param {Slots} slots @param {import("./board.js").Board} board */
+  constructor(spec, slots, board) {
+    this.spec = spec;
+    this.slots = slots;
+    this.board = board;
+    this.view = freshView();
+    this.screen = new Screen();
+    this.size = { w: 0, h: 0 };
+    this.veiled = false;
+    this.dragged = false;
+    this.subtitle = h("span", { class: "subtitle" });
+    const tools = h("span", { class: "tools" });
+    if (spec.dense) tools.append(toggle("All arcs", (allArcs) => this.adjust({ allArcs })));
+    if (spec.kind === "graph") {
+      tools.append(
+        button("Zoom out", () => this.zoom(1 / 1.6), "minus"),
+        button("Zoom in", () => this.zoom(1.6), "plus"),
+      );
+    }
+    tools.append(button(`Enlarge or restore: ${spec.title}`, () => board.enlarge(spec.id), "grow"));
+    const heading = spec.title ? [h("div", { class: "heading" }, h("b", {}, spec.title), this.subtitle, tools)] : [];
+    const attrs = {
+      class: "card",
+      role: "group",
+      "aria-label": spec.title || "Note",
+      "data-panel": spec.id,
+      "data-kind": spec.kind,
+    };
+    this.element = h("div", attrs, ...heading, this.screen.svg);
+    this.listen();
+  }
+
+  /** @param {Rect | undefined} rect in unscaled px; none hides it */
+  place(rect) {
+    this.element.hidden = !rect;
+    if (!rect) return;
+    const [left, top, width, height] = [rect.x, rect.y, rect.w, rect.h].map((px) => `${px * this.board.scale}px`);
+    Object.assign(this.element.style, { left, top, width, height });
+    this.size = { w: rect.w - 2, h: rect.h - 2 - (this.spec.title ? HEADING : 0) };
+  }
+
+  paint() {
+    const { w, h: height } = this.size;
+    if (this.element.hidden || w <= 0) return;
+    const veil = new Pen(this.board.kit, w, height);
+    if (this.veiled) veil.idle("hidden until you answer");
+    const { shapes, subtitle } = this.veiled
+      ? { shapes: veil.shapes, subtitle: "" }
+      : paint(this.board.kit, this.spec, this.slots, w, height, this.view);
+    this.screen.draw(shapes, w, height);
+    if (this.subtitle.textContent !== subtitle) this.subtitle.textContent = subtitle;
+    this.element.classList.toggle("movable", this.view.movable);
+  }
+
+  /** A list that the viewer scrolled goes back to following the run. */
+  follow() {
+    if (this.spec.kind !== "graph") Object.assign(this.view, { dx: 0, dy: 0 });
+    this.paint();
+  }
+
+  /** @param {Partial<View>} change */
+  adjust(change) {
+    Object.assign(this.view, change);
+    this.board.glide(0);
+    this.paint();
+  }
+
+  /** @param {number} dx @param {number} dy */
+  pan(dx, dy) {
+    this.adjust({ dx: this.view.dx + dx, dy: this.view.dy + dy });
+  }
+
+  /** @param {number} factor @param {Point} around from the panel's centre */
+  zoom(factor, around = { x: 0, y: 0 }) {
+    const { view } = this;
+    const zoom = clamp(view.zoom * factor, 1, 200);
+    const by = zoom / view.zoom;
+    this.adjust({ zoom, dx: around.x + (view.dx - around.x) * by, dy: around.y + (view.dy - around.y) * by });
+  }
+
+  listen() {
+    const { svg } = this.screen;
+    /** @type {Point | null} */
+    let grip = null;
+    svg.addEventListener("pointerdown", (event) => {
+      grip = { x: event.clientX, y: event.clientY };
+      this.dragged = false;
+    });
+    svg.addEventListener("pointermove", (event) => {
+      if (!grip || !event.buttons || !this.view.movable) return;
+      const [dx, dy] = [event.clientX - grip.x, event.clientY - grip.y];
+      if (!this.dragged && Math.hypot(dx, dy) < 5) return;
+      this.dragged = true;
+      svg.setPointerCapture(event.pointerId);
+      grip = { x: event.clientX, y: event.clientY };
+      this.pan(dx / this.board.scale, dy / this.board.scale);
+    });
+    svg.addEventListener("pointerup", () => (grip = null));
+    svg.addEventListener("click", (event) => this.dragged && event.stopPropagation());
+    svg.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+    this.element.addEventListener("keydown", (event) => {
+      if (!event.shiftKey || !PANS[event.key]) return;
+      event.preventDefault();
+      this.pan(...PANS[event.key]);
+    });
+  }
+
+  /** The wheel scrolls the page unless this panel can use it. @param {WheelEvent} event */
+  wheel(event) {
+    const { view, board } = this;
+    if (this.spec.kind === "graph") {
+      if (!event.ctrlKey && !view.movable && this.spec.labels.length <= 60) return;
+      const box = this.screen.svg.getBoundingClientRect();
+      const [x, y] = [event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2];
+      this.zoom(Math.exp(-event.deltaY / 400), { x: x / board.scale, y: y / board.scale });
+      event.preventDefault();
+    } else if (view.movable) {
+      const before = view.dx + view.dy;
+      this.pan(-event.deltaX, -event.deltaY);
+      if (view.dx + view.dy !== before) event.preventDefault();
+    }
+  }
+}

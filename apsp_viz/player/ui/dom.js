@@ -1,0 +1,58 @@
+/** Making elements. Text goes in as text nodes only, so a label is never read as markup. */
+
+export const SVG = "http://www.w3.org/2000/svg";
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, string | number | ((event: any) => void)>} attrs `on…` adds a listener
+ * @param {(Node | string)[]} children
+ */
+export function h(tag, attrs = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attrs)) {
+    if (typeof value === "function") element.addEventListener(name.slice(2), value);
+    else element.setAttribute(name, String(value));
+  }
+  element.append(...children);
+  return element;
+}
+
+/** @type {Record<string, string>} */
+const ICONS = {
+  first: "M5 4v12M15 4l-7 6 7 6z",
+  previous: "M13 4l-6 6 6 6",
+  play: "M6 4l10 6-10 6z",
+  pause: "M7 4v12M13 4v12",
+  next: "M7 4l6 6-6 6",
+  last: "M15 4v12M5 4l7 6-7 6z",
+  grow: "M4 8V4h4M12 4h4v4M16 12v4h-4M8 16H4v-4",
+  plus: "M10 5v10M5 10h10",
+  minus: "M5 10h10",
+};
+
+/** @param {string} name */
+export function icon(name) {
+  const svg = document.createElementNS(SVG, "svg");
+  svg.setAttribute("viewBox", "0 0 20 20");
+  svg.setAttribute("aria-hidden", "true");
+  svg.setAttribute("class", "icon");
+  svg.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", ICONS[name]);
+  return svg;
+}
+
+/** @param {string} label @param {(event: MouseEvent) => void} onclick @param {string} [picture] an icon to show instead */
+export function button(label, onclick, picture) {
+  if (!picture) return h("button", { type: "button", onclick }, label);
+  return h("button", { type: "button", onclick, "aria-label": label, title: label, class: "square" }, icon(picture));
+}
+
+/** A button that stays pressed. @param {string} label @param {(on: boolean) => void} onchange */
+export function toggle(label, onchange, on = false) {
+  const element = button(label, () => {
+    element.ariaPressed = String(element.ariaPressed !== "true");
+    onchange(element.ariaPressed === "true");
+  });
+  element.ariaPressed = String(on);
+  return element;
+}

@@ -1,0 +1,67 @@
+/** The words around the picture: the sentence, the legend, and a lesson's stop. */
+import { swatch } from "../paint.js";
+import { Pen } from "../pen.js";
+import { h } from "./dom.js";
+import { Screen } from "./screen.js";
+
+export class Narration {
+  /** @param {Recording} recording */
+  constructor(recording) {
+    this.recording = recording;
+    const terms = Object.keys(recording.glossary).sort((a, b) => b.length - a.length);
+    this.terms = new RegExp(`\\b(${terms.join("|") || "(?!)"})(?:e?s)?\\b`, "gi");
+    this.sentence = h("p", { class: "sentence" });
+    this.spoken = h("p", { class: "unseen", "aria-live": "polite", "aria-atomic": "true" });
+    this.legend = h("ul", { class: "legend", "aria-label": "Legend" });
+    this.guide = h("div", { class: "guide" });
+    this.guide.hidden = !recording.stops.length;
+  }
+
+  /** @param {Kit} kit */
+  drawLegend(kit) {
+    const entries = Object.entries(this.recording.legend).map(([state, label]) => {
+      const [pen, screen] = [new Pen(kit, 22, 18), new Screen()];
+      swatch(pen, state, 11, 9);
+      screen.draw(pen.shapes, pen.w, pen.h);
+      return h("li", {}, screen.svg, label);
+    });
+    const { notice } = this.recording;
+    this.legend.replaceChildren(...entries, ...(notice ? [h("li", { class: "notice" }, notice)] : []));
+  }
+
+  /** The text, with the first use of each glossary term explained on pointing or focus. @param {string} text */
+  glossed(text) {
+    const parts = [];
+    const seen = new Set();
+    let from = 0;
+    for (const match of text.matchAll(this.terms)) {
+      const term = match[1].toLowerCase();
+      if (seen.has(term)) continue;
+      seen.add(term);
+      const meaning = this.recording.glossary[term];
+      parts.push(text.slice(from, match.index), h("dfn", { tabindex: 0, "data-meaning": meaning }, match[0]));
+      from = match.index + match[0].length;
+    }
+    return [...parts, text.slice(from)];
+  }
+
+  /**
+   * @param {number} frame @param {string} say @param {string} verdict of a question, or the score
+   * @param {string[]} notes what note panels show, which a screen reader cannot see
+   */
+  tell(frame, say, verdict, notes) {
+    this.sentence.replaceChildren(...(verdict ? [h("b", {}, `${verdict} `)] : []), ...this.glossed(say));
+    this.sentence.classList.toggle("long", verdict.length + say.length > 250);
+    const { stops } = this.recording;
+    const number = stops.filter((stop) => stop.at <= frame).length;
+    const stop = stops[number - 1];
+    const here = stop?.at === frame;
+    this.spoken.textContent = [verdict, say, ...notes, ...(here ? [`${stop.title}. ${stop.text}`] : [])]
+      .join(" ")
+      .trim();
+    if (!stops.length) return;
+    this.guide.classList.toggle("behind", !here);
+    const heading = h("b", {}, stop ? `${number} of ${stops.length} · ${stop.title}` : this.recording.title);
+    this.guide.replaceChildren(heading, h("p", {}, ...this.glossed(stop?.text ?? "Step on to reach the first stop.")));
+  }
+}

@@ -1,0 +1,260 @@
+/** The player: ties the tape to the panels, the words and the controls. */
+import { clamp, FONT, SIZE } from "../pen.js";
+import { lastAtMost, Tape } from "../tape.js";
+import { Board, refAt } from "./board.js";
+import { Controls, onKey, SIZES } from "./controls.js";
+import { h } from "./dom.js";
+import { Narration } from "./narration.js";
+import { Quiz } from "./quiz.js";
+import { Timeline } from "./timeline.js";
+
+const BEAT = 1100;
+const GLIDE = 380;
+const PHONE = 720;
+
+/** @returns {Kit["measure"]} */
+function ruler() {
+  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
+  const known = [new Map(), new Map()];
+  return (text, bold) => {
+    const widths = known[Number(bold)];
+    if (!widths.has(text)) {
+      context.font = `${bold ? 700 : 400} ${SIZE}px ${FONT}`;
+      widths.set(text, context.measureText(text).width);
+    }
+    return widths.get(text);
+  };
+}
+
+export class Player {
+  /** @param {ParentNode} parent @param {Recording} recording @param {Options} options */
+  constructor(parent, recording, options) {
+    this.options = options;
+    this.tape = new Tape(recording);
+    this.playing = false;
+    this.presenting = false;
+    this.speed = 1;
+    this.timer = 0;
+    this.size = 1;
+    /** @type {number[]} the frames at which the present step size stops */
+    this.frames = [];
+    this.root = h("div", {
+      class: "player",
+      "data-player": "",
+      tabindex: -1,
+      role: "region",
+      "aria-label": `Player: ${recording.title}`,
+    });
+    this.root.style.fontFamily = FONT;
+    if (options.height) this.root.style.setProperty("--height", options.height);
+    this.board = new Board(
+      this.tape,
+      { theme: PALETTE.light, cues: PALETTE.cues, measure: ruler() },
+      options.hidden ?? [],
+    );
+    this.narration = new Narration(recording);
+    this.quiz = new Quiz(recording, (question, verdict) => this.reveal(question, verdict));
+    this.quiz.on = Boolean(options.predict);
+    this.timeline = new Timeline(recording, (frame) => this.jump(frame));
+    this.controls = new Controls(this);
+    const { guide, sentence, spoken, legend } = this.narration;
+    const words = h("div", { class: "words" }, sentence, this.quiz.element);
+    this.root.append(
+      guide,
+      this.board.element,
+      legend,
+      h("div", { class: "desk" }, words, this.controls.element),
+      spoken,
+    );
+    parent.append(this.root);
+    this.listeners = new AbortController();
+    this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
+    this.listen();
+    this.tape.seek(options.step ?? 0);
+    const wanted = options.size ?? (recording.stops.length ? -1 : 1);
+    this.setSize(Math.min(recording.finest, recording.levels[this.tape.frame] === 2 ? 2 : wanted));
+    this.setTheme(options.theme ?? "light");
+    this.setPredicting(this.quiz.on);
+    if (options.autoplay && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.setPlaying(true);
+  }
+
+  listen() {
+    const { root, board, options } = this;
+    const { signal } = this.listeners;
+    /** @type {GlobalEventHandlers} */
+    const keyboard = options.pageKeys ? document : root;
+    keyboard.addEventListener("keydown", (event) => onKey(this, event), { signal });
+    root.addEventListener("fullscreenchange", () => this.setPresenting(root.matches(":fullscreen")));
+    root.addEventListener(
+      "keydown",
+      (event) => event.key === "Escape" && !root.matches(":fullscreen") && this.setPresenting(false),
+    );
+    // After a click on a button, Space should play and not press that button again.
+    root.addEventListener("click", (event) => {
+      const pressed = event.target instanceof Element && event.target.closest("button");
+      if (event.detail && pressed && !pressed.closest(".menu")) root.focus({ preventScroll: true });
+    });
+    board.element.addEventListener("click", (event) => {
+      if (!(event.target instanceof SVGElement) || event.target.closest("button")) return;
+      const ref = refAt(event);
+      if (this.quiz.open) return this.quiz.clicked(ref);
+      board.pick(ref);
+      if (ref && options.actions?.includes("click")) options.emit?.("click", { ref, frame: this.tape.frame });
+    });
+    board.element.addEventListener("dblclick", (event) => {
+      const ref = refAt(event);
+      if (ref && !this.quiz.on && options.actions?.includes("double-click")) options.emit?.("double-click", { ref });
+    });
+    this.observer.observe(board.element);
+  }
+
+  destroy() {
+    this.setPlaying(false);
+    this.listeners.abort();
+    this.observer.disconnect();
+    this.root.remove();
+  }
+
+  /** @param {"light" | "dark"} name */
+  setTheme(name) {
+    const theme = (this.board.kit.theme = PALETTE[name]);
+    for (const [key, colour] of Object.entries(theme))
+      if (typeof colour === "string") this.root.style.setProperty(`--${key}`, colour);
+    this.root.style.colorScheme = this.root.dataset.theme = name;
+    this.narration.drawLegend(this.board.kit);
+    this.fit();
+  }
+
+  /** Everything grows with a large screen, and more so in front of a class. */
+  fit() {
+    const { root, board } = this;
+    board.stacked = root.clientWidth < PHONE;
+    root.classList.toggle("stacked", board.stacked);
+    const [w, height] = this.presenting ? [1200, 660] : [1330, 640];
+    board.scale = board.stacked ? 1 : clamp(Math.min(root.clientWidth / w, root.clientHeight / height), 1, 3);
+    root.style.fontSize = `${(SIZE * board.scale).toFixed(2)}px`;
+    board.arrange();
+  }
+
+  async present() {
+    const leaving = this.presenting;
+    this.setPresenting(!leaving);
+    // Where full screen is refused, as on some phones, the player still covers the page.
+    if (!leaving) await this.root.requestFullscreen?.().catch(() => undefined);
+    else if (this.root.matches(":fullscreen")) await document.exitFullscreen();
+  }
+
+  /** @param {boolean} on */
+  setPresenting(on) {
+    this.presenting = on;
+    this.root.classList.toggle("presenting", on);
+    this.controls.present.textContent = on ? "Leave" : "Present";
+    this.fit();
+  }
+
+  /** @param {number} size −1 for a lesson's stops, else the finest level to stop at */
+  setSize(size) {
+    const { levels, stops } = this.tape.recording;
+    const wanted =
+      size < 0
+        ? [0, ...stops.map((stop) => stop.at), this.tape.last]
+        : [...levels.keys()].filter((i) => levels[i] <= size);
+    this.size = size;
+    this.frames = [...new Set(wanted)];
+    this.timeline.rule(this.frames);
+    this.controls.showSize(size);
+    this.report();
+  }
+
+  /** @param {boolean} on */
+  setPredicting(on) {
+    this.quiz.on = on;
+    this.root.classList.toggle("predicting", on);
+    this.arrive(this.tape.frame);
+  }
+
+  /** @param {boolean} on @returns {void} */
+  setPlaying(on) {
+    clearTimeout(this.timer);
+    if (on !== this.playing) this.controls.showPlaying(on);
+    this.playing = on;
+    this.narration.spoken.ariaLive = on ? "off" : "polite";
+    if (!on) return;
+    if (this.tape.frame === this.tape.last) this.show(0, 0);
+    else this.advance(Math.min(GLIDE, (0.7 * BEAT) / this.speed));
+    const { frame, last, recording } = this.tape;
+    const ended = frame === last && !this.options.autoplay;
+    if (ended || this.quiz.open || recording.stops.some((stop) => stop.at === frame)) return this.setPlaying(false);
+    this.timer = window.setTimeout(() => this.setPlaying(true), ((frame === last ? 4 : 1) * BEAT) / this.speed);
+  }
+
+  /** @param {1 | -1} way */
+  step(way) {
+    this.setPlaying(false);
+    if (way > 0) this.advance(GLIDE);
+    else this.arrive(this.frames[lastAtMost(this.frames, this.tape.frame - 1)], GLIDE);
+  }
+
+  /** @param {number} frame */
+  jump(frame) {
+    this.setPlaying(false);
+    this.arrive(frame);
+  }
+
+  /** One step on, unless a question or a lesson's stop comes first. @param {number} glide */
+  advance(glide) {
+    if (this.quiz.open) return this.quiz.mark(null);
+    const { frame, last, recording } = this.tape;
+    // Playing a lesson shows the steps between its stops.
+    const fine = this.playing && this.size < 0;
+    const next = fine
+      ? recording.levels.findIndex((level, i) => i > frame && level <= 1)
+      : this.frames[lastAtMost(this.frames, frame) + 1];
+    const target = Math.min(next ?? last, recording.stops.find((stop) => stop.at > frame)?.at ?? last);
+    const question = this.quiz.due(frame, target);
+    if (!question) return this.arrive(target, glide);
+    this.show(question.at - 1, glide);
+    this.ask(question);
+  }
+
+  /** Show a frame, and ask the question of a lesson's stop there. @param {number} frame */
+  arrive(frame, glide = 0) {
+    this.show(frame, glide);
+    const question = this.tape.recording.stops.find((stop) => stop.at === frame)?.question;
+    if (question && !this.quiz.marks.has(question)) this.ask(question);
+  }
+
+  /** @param {Question} question */
+  ask(question) {
+    this.quiz.ask(question);
+    this.board.veil(question.hide);
+    this.narration.spoken.textContent = `${this.narration.guide.textContent} ${question.prompt}`.trim();
+  }
+
+  /** @param {Question} question @param {string} verdict */
+  reveal(question, verdict) {
+    this.show(question.reveal, GLIDE, verdict, question.why);
+    this.root.focus({ preventScroll: true });
+  }
+
+  /** @param {number} frame @param {number} glide @param {string} [say] instead of the frame's sentence */
+  show(frame, glide, verdict = "", say) {
+    const { tape, board } = this;
+    this.quiz.close();
+    board.glide(glide < 60 ? 0 : Math.round(glide));
+    for (const panel of tape.seek(frame)) board.cards[panel].follow();
+    board.veil([]);
+    const notes = board.cards.filter((card) => card.spec.kind === "note").map((card) => card.slots.get("text") ?? "");
+    const score = tape.frame === tape.last ? this.quiz.score() : "";
+    this.narration.tell(tape.frame, say ?? tape.recording.says[tape.frame], `${verdict} ${score}`.trim(), notes);
+    this.report();
+  }
+
+  report() {
+    const [step, steps] = [lastAtMost(this.frames, this.tape.frame), this.frames.length - 1];
+    Object.assign(this.root.dataset, { step, steps, frame: this.tape.frame });
+    this.controls.count.textContent = `${step} / ${steps}`;
+    this.controls.count.style.minWidth = `${2 * String(steps).length + 2}ch`;
+    this.timeline.show(step, `${SIZES[this.size + 1]} ${step} of ${steps}`);
+  }
+}

@@ -1,0 +1,70 @@
+/** Keeps an SVG element equal to a list of shapes, touching only what changed. CSS does the gliding. */
+import { SVG } from "./dom.js";
+
+export class Screen {
+  constructor() {
+    this.svg = document.createElementNS(SVG, "svg");
+    this.svg.setAttribute("aria-hidden", "true");
+    /** @type {Map<string, {shape: Shape, element: SVGElement, index: number}>} */
+    this.drawn = new Map();
+  }
+
+  /** @param {Shape[]} shapes @param {number} w @param {number} h */
+  draw(shapes, w, h) {
+    const box = `0 0 ${Math.max(1, w).toFixed(1)} ${Math.max(1, h).toFixed(1)}`;
+    if (this.svg.getAttribute("viewBox") !== box) this.svg.setAttribute("viewBox", box);
+    const before = this.drawn;
+    this.drawn = new Map();
+    const entries = shapes.map((shape, index) => {
+      let key = shape.tag + shape.id;
+      while (this.drawn.has(key)) key += "'";
+      const old = before.get(key);
+      before.delete(key);
+      const element = old?.element ?? document.createElementNS(SVG, shape.tag);
+      patch(element, shape, old?.shape);
+      this.drawn.set(key, { shape, element, index });
+      return { element, was: old?.index ?? -1 };
+    });
+    for (const { element } of before.values()) element.remove();
+    // Moving an element in the document would cut its glide short, so as few as possible are moved.
+    const staying = longestRising(entries.map((entry) => entry.was));
+    /** @type {Element | null} */
+    let next = null;
+    for (let i = entries.length - 1; i >= 0; i--) {
+      if (!staying.has(i)) this.svg.insertBefore(entries[i].element, next);
+      next = entries[i].element;
+    }
+  }
+}
+
+/** @param {SVGElement} element @param {Shape} shape @param {Shape | undefined} old */
+function patch(element, shape, old) {
+  if (shape.tag !== "path" && (shape.x !== old?.x || shape.y !== old?.y)) {
+    element.setAttribute("style", `transform:translate(${shape.x}px,${shape.y}px)`);
+  }
+  for (const name in shape.attrs) {
+    if (shape.attrs[name] !== old?.attrs[name]) element.setAttribute(name, String(shape.attrs[name]));
+  }
+  if (shape.ref !== (old?.ref ?? "")) {
+    if (shape.ref) element.dataset.ref = shape.ref;
+    else delete element.dataset.ref;
+  }
+  if (shape.text !== (old?.text ?? "")) element.textContent = shape.text;
+}
+
+/** The indices of a longest rising subsequence of the values that are not negative. @param {number[]} values */
+function longestRising(values) {
+  /** @type {number[]} */
+  const ends = [];
+  const previous = new Int32Array(values.length);
+  values.forEach((value, i) => {
+    if (value < 0) return;
+    let length = ends.length;
+    while (length && values[ends[length - 1]] > value) length--;
+    previous[i] = length ? ends[length - 1] : -1;
+    ends[length] = i;
+  });
+  const found = new Set();
+  for (let i = ends.at(-1) ?? -1; i >= 0; i = previous[i]) found.add(i);
+  return found;
+}
