@@ -27,11 +27,13 @@ _WEIGHTS = tuple(
     map(
         _vocabulary,
         (
-            "weight weights wt w gewicht poids peso waga vikt vægt váha súly paino ağırlık вес вага 权重 權重 重み 가중치",
+            "weight weights wt w gewicht poids peso waga vikt vægt váha súly paino ağırlık"
+            " вес вага 权重 權重 重み 가중치",
             "cost costs kosten coût coste costo custo koszt kostnad maliyet стоимость 成本 代价 コスト",
             "length len länge laenge longueur longitud lunghezza comprimento lengte długość длина 长度",
-            "distance distances dist distanz entfernung abstand distancia distanza afstand odległość avstånd"
-            " vzdálenost jarak mesafe расстояние 距离 距離 거리 km kilometers kilometres miles mi meters metres",
+            "distance distances dist distanz entfernung abstand distancia distanza afstand"
+            " odległość avstånd vzdálenost jarak mesafe расстояние 距离 距離 거리"
+            " km kilometers kilometres miles mi meters metres",
             "time duration minutes mins min seconds hours delay latency zeit dauer fahrzeit temps durée tiempo"
             " tempo tijd czas время 时间 時間",
             "value val wert valeur valor valore waarde metric price fare",
@@ -40,12 +42,12 @@ _WEIGHTS = tuple(
     )
 )
 _TAILS = _vocabulary(
-    "from source src tail origin orig start begin departure u von quelle de depuis origine départ desde origen"
-    " origem da partenza van bron od z från fra откуда из от источник 起点 始点 출발"
+    "from source src tail origin orig start begin departure u von quelle de depuis origine départ desde"
+    " origen origem da partenza van bron od z från fra откуда из от источник 起点 始点 출발"
 )
 _HEADS = _vocabulary(
-    "to target tgt dst dest destination head end sink arrival v nach ziel bis vers à cible arrivée hasta hacia"
-    " destino para destinazione arrivo naar doel do till til куда в до цель 终点 終点 도착"
+    "to target tgt dst dest destination head end sink arrival v nach ziel bis vers à cible arrivée hasta"
+    " hacia destino para destinazione arrivo naar doel do till til куда в до цель 终点 終点 도착"
 )
 _VERTICES = _vocabulary("node vertex city station town point place stop airport knoten sommet nodo")
 # Numbers that tools attach to an edge for other ends than its length.

@@ -1,4 +1,4 @@
-"""A graph as plain lists, and those as a short text that can stand in a link: `1.<base64 of zlib of JSON>`."""
+"""A graph as plain lists, and as a short text for a link: `1.<base64 of zlib of JSON>`."""
 
 from __future__ import annotations
 

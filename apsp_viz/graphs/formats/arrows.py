@@ -27,6 +27,7 @@ def read(text: str, draft: Draft) -> None:
         bare = (_QUOTED.sub("\0", line) if names else line).partition(" #")[0]
         for statement in _statements(bare):
             _read_statement(statement, names, at, draft)
+    draft.remark_on_lone_vertices()
 
 
 def _statements(line: str) -> list[str]:
@@ -39,12 +40,15 @@ def _read_statement(statement: str, names: list[str], at: int, draft: Draft) -> 
     bare = _INLINE.sub(r"\2", statement) if inline else statement
     arrows, ends = ARROW.findall(bare), ARROW.split(bare)
     weight = ""
-    if not arrows and len(words := bare.split()) == 3 and is_numeric(words[2]):
+    if not arrows and len(words := bare.split()) > 1 and is_numeric(words[-1]):
+        if len(words) != 3:
+            raise draft.error(at, f"expected an arc such as 'A -> B: 2', but found {quoted(statement)}")
         arrows, ends, weight = [""], words[:2], words[2]
     elif arrows and not inline:
         ends[-1], weight = _head_and_weight(ends[-1].strip())
-    ends = [_name(end, names, at, draft) for end in ends]
-    if not all(ends):
+    nameless = any(end.strip() in (":", "=") for end in ends)
+    ends = [_name(end, names) for end in ends]
+    if nameless or not all(ends):
         raise draft.error(at, f"{quoted(statement)} needs a vertex at each end of the arrow")
     for end in ends:
         draft.mention(end)
@@ -64,7 +68,7 @@ def _head_and_weight(text: str) -> tuple[str, str]:
     words = text.split()
     for count in (2, 1):
         weight = " ".join(words[-count:])
-        with_unit = count == 1 or words[-1:] != [] and words[-1].isalpha()
+        with_unit = count == 1 or text[-1:].isalpha()
         if len(words) > count and with_unit and (is_numeric(weight) or is_no_arc(weight)):
             return " ".join(words[:-count]), weight
     # After a quoted name or a single letter, another word can only be meant as the weight.
@@ -73,7 +77,7 @@ def _head_and_weight(text: str) -> tuple[str, str]:
     return text, ""
 
 
-def _name(end: str, names: list[str], at: int, draft: Draft) -> str:
+def _name(end: str, names: list[str]) -> str:
     if "\0" not in end:
         return tidy(end)
     if end.strip() != "\0":

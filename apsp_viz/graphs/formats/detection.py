@@ -10,14 +10,15 @@ from apsp_viz.graphs.formats.draft import quoted
 from apsp_viz.graphs.formats.literal import OPENING
 
 _HEAD = 200_000
-_C_COMMENTS = r"(?:\s*+(?://.*+|#.*+|/\*(?s:.*?)\*/))*+\s*+"
+_GAP = r"(?:\s*+(?://.*+|#.*+|/\*(?s:.*?)\*/))*+\s*+"
 _SIGNS = {
     "matrix-market": r"\A\s*+%+ ?MatrixMarket",
-    "dot": rf'\A{_C_COMMENTS}(?:strict\s++)?(?:di)?graph\b{_C_COMMENTS}(?:"[^"]*+"|[^\s{{]++)?{_C_COMMENTS}\{{',
+    "dot": rf'\A{_GAP}(?:strict\s++)?(?:di)?graph\b{_GAP}(?:"[^"]*+"|[^\s{{=]++)?{_GAP}\{{',
     "gml": r'\A(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*+\s*+graph\s*+\[',
     "pajek": r"^[ \t]*+\* ?vertices\b",
     "tsplib": r"^[ \t]*+(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION|DIMENSION *+:)",
-    "dimacs": r"\A(?:\s*+(?:c\b|[#%]).*+)*+\s*+p[ \t]++(?:aux\b|(?:sp\b|edge\b|[a-z]\S++[ \t]++\d++[ \t]++\d++))",
+    "dimacs": r"\A(?:\s*+(?:c\b|[#%]).*+)*+\s*+"
+    r"p[ \t]++(?:aux\b|(?:sp\b|edge\b|[a-z]\S++[ \t]++\d++[ \t]++\d++))",
     "networkx-edges": r"\A(?:\s*+#.*+)*+\s*+[^\s{=:]++[ \t,][^\s{=:,]++[ \t,]\{(?:\}|'\w++':)",
 }
 # Where the content is too damaged to tell, these extensions choose the reader that explains why.
@@ -64,17 +65,19 @@ def _xml_format(head: str) -> str:
 def _has_arrows(sample: list[str]) -> bool:
     bare = [re.sub(r'"(?:[^"\\]|\\.)*+"', "q", line).strip() for line in sample]
     telling = [line for line in bare if re.search(r"[\s,;]", line) or ARROW.search(line)]
-    arrows = [line for line in telling if (arrow := ARROW.search(line)) and not _is_in_cell(line, arrow)]
-    return bool(arrows) and len(arrows) >= len(telling) / 2
-
-
-def _is_in_cell(line: str, arrow: re.Match[str]) -> bool:
-    """A dash is often an empty cell of a matrix, or part of a name in a table."""
-    before, after = line[: arrow.start()].strip(), line[arrow.end() :].strip()
-    if re.search(r"[,;\t|{]", before) or re.match(r"[,;|]", after):
-        return True
-    if arrow[0].strip() in ("-", "–", "—", "--"):
-        numbers = sum(bool(re.fullmatch(r"[-–—−\d.,∞]+|inf", word)) for word in line.split())
-        cells = len(re.findall(r"[,;\t]", after)) > 1 and not ARROW.search(after)
-        return not before or not after or numbers > 4 or cells or (numbers == 4 and len(line.split()) > 4)
-    return False
+    # A dash is often an empty cell of a matrix, and an arrow may be part of a name in a table.
+    dashes_are_cells = any(re.search(r"^[-–—]+[\s,;]|[\s,;][-–—]+$", line) for line in telling)
+    arrows = 0
+    for line in telling:
+        if not (arrow := ARROW.search(line)):
+            continue
+        before, after = line[: arrow.start()], line[arrow.end() :]
+        if re.search(r"[,;|{]|\t.*\S", before) or re.match(r"\s*[,;|]", after):
+            continue
+        if not arrow[0].strip("-–— "):
+            row = len(re.findall(r"[,;\t]", after)) > 1 and not ARROW.search(after)
+            numbers = re.search(r"\s[\d.]+\s*$", before) and " - " in line
+            if dashes_are_cells or row or numbers or len(re.findall(r"(?<!\S)[\d.]+(?!\S)", after)) > 2:
+                continue
+        arrows += 1
+    return arrows > 0 and arrows >= len(telling) / 2

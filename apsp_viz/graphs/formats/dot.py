@@ -163,7 +163,9 @@ def read(text: str, draft: Draft) -> None:
     parser = _Parser(text, draft)
     parser.graph()
     for vertex, data in parser.nodes.items():
-        draft.vertices[vertex] = _label(data["label"], vertex) if "label" in data else vertex
+        draft.vertices[vertex] = (
+            _label(data["label"], vertex) if "label" in data else data.get("name", vertex)
+        )
         if point := position({"pos": data.get("pos")}):
             draft.positions[vertex] = point
     if parser.merged:

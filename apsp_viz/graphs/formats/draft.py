@@ -132,6 +132,14 @@ class Draft:
             self.directed = False
             self.notices.append("No direction is stated, which in this format means undirected.")
 
+    def remark_on_lone_vertices(self) -> None:
+        """In typed text, a line that was not understood as an arc ends up as one of these."""
+        joined = {end for tail, head, _ in self.edges for end in (tail, head)}
+        if lone := [vertex for vertex in self.vertices if vertex not in joined]:
+            self.notices.append(
+                f"{counted(len(lone), 'vertex has', 'vertices have')} no arcs: {listed(lone)}."
+            )
+
     def compare_count(self, declared: int, found: int, what: str = "arc") -> None:
         if declared != found:
             self.guess(

@@ -11,7 +11,7 @@ from functools import cache
 
 from apsp_viz.errors import InputError
 from apsp_viz.graphs.attributes import end_of_arc, is_identifier, names_weight, position, words
-from apsp_viz.graphs.formats.draft import Draft, counted, listed, quoted
+from apsp_viz.graphs.formats.draft import Draft, quoted
 from apsp_viz.graphs.formats.numbers import is_no_arc, is_numeric
 from apsp_viz.graphs.formats.rows import Row, filled, ignore, unescaped
 from apsp_viz.graphs.labels import distinct, tidy
@@ -22,49 +22,68 @@ _AXES = frozenset({"x", "y", "lat", "lon", "lng", "latitude", "longitude"})
 _TYPES = {"directed": True, "undirected": False, "mutual": False}
 
 
+def _names_ends(cells: list[str]) -> bool:
+    roles = [end_of_arc(name) for name in cells]
+    return {"tail", "head"} <= set(roles) or roles.count("vertex") >= 2
+
+
 def is_header(cells: list[str]) -> bool:
     """Whether the names alone show that this row heads a list of arcs."""
     names = filled(cells)
-    if len(names) < 2 or any(is_numeric(cell) or is_no_arc(cell) or cell.lower() == "nan" for cell in names):
+    if any(is_numeric(cell) or is_no_arc(cell) or cell.lower() == "nan" for cell in names):
         return False
-    roles = [end_of_arc(name) for name in names]
-    ends = {"tail", "head"} <= set(roles) or roles.count("vertex") >= 2
-    return ends or (len(names) > 2 and any(map(names_weight, names)))
+    return _names_ends(names) or (len(names) > 2 and any(map(names_weight, names)))
 
 
-def _find_header(rows: list[Row]) -> tuple[int, bool]:
-    """Where the arcs begin, and whether the row before is a header rather than a title."""
-    sample = [filled(cells) for _, cells in rows[:_SAMPLE]]
+def _usual_width(sample: list[list[str]]) -> int:
     widths = Counter(len(cells) for cells in reversed(sample) if len(cells) > 1)
-    width = widths.most_common(1)[0][0] if widths else 1
-    uses = Counter(cell for cells in sample for cell in cells[:2])
+    return widths.most_common(1)[0][0] if widths else 2
 
-    def is_arc(cells: list[str]) -> bool:
-        return len(cells) == width and any(map(is_numeric, cells[2:] or cells))
 
-    def is_known(cells: list[str]) -> bool:
-        # `u v` is an arc, not a header, if u or v comes again; so is `Start End` in a flow chart.
-        again = any(uses[cell] > sample.count(cells) for cell in cells[:2])
-        return is_header(cells) and (not again or any(map(names_weight, cells)))
+class _Top:
+    """The first rows of a table, in which titles and a header have to be told from arcs."""
 
-    first = next((r for r, cells in enumerate(sample[:_TOP]) if is_arc(cells)), None)
-    known = [r for r, cells in enumerate(sample[:_TOP]) if is_known(cells)]
-    above = [r for r in known if first is None or r < first]
-    if above or known:
-        chosen = above[-1] if above and first is not None else known[0]
-        if above or not all(map(is_arc, sample[first : chosen + 1][:-1])) or chosen == 1:
-            return chosen + 1, True
-    start = 0
-    for r, cells in enumerate(sample[: first or 0]):
-        lone = len(cells) == 1 and " " not in cells[0]
-        letters = all(len(cell) == 1 and cell.isalpha() for cell in cells[:2] + sample[first or 0][:2])
-        if not lone and not letters and all(uses[cell] == 1 for cell in cells[:2] if cell):
-            numbers = any(map(is_numeric, cells))
-            if not (len(cells) == 2 and all(map(is_numeric, cells))) and "nan" not in map(str.lower, cells):
-                start = r + 1
-                if len(cells) == width and not numbers and r + 1 == first:
-                    return start, True
-    return start, False
+    def __init__(self, rows: list[Row]) -> None:
+        self.sample = [filled(cells) for _, cells in rows[:_SAMPLE]]
+        self.rows = self.sample[:_TOP]
+        self.width = _usual_width(self.sample)
+        self.uses = Counter(cell for cells in self.sample for cell in cells[:2])
+
+    def is_arc(self, cells: list[str]) -> bool:
+        return len(cells) == self.width and any(map(is_numeric, cells))
+
+    def comes_again(self, cells: list[str]) -> bool:
+        """`u v` is an arc, not a header, if u or v stands in another row."""
+        return any(self.uses[cell] > self.sample.count(cells) for cell in cells[:2] if cell)
+
+    def known_header(self) -> int | None:
+        def fits(r: int) -> bool:
+            cells, arcs_above = self.rows[r], list(filter(self.is_arc, self.rows[:r]))
+            if not is_header(cells) or (self.comes_again(cells) and not any(map(names_weight, cells))):
+                return False
+            # "Roads of 2024" looks like an arc.
+            titles = len(arcs_above) < 3 and _names_ends(cells) and not any(map(self.comes_again, arcs_above))
+            return not arcs_above or titles
+
+        def likeness(r: int) -> tuple[bool, float]:
+            known = [bool(end_of_arc(name) or names_weight(name)) for name in self.rows[r]]
+            return _names_ends(self.rows[r]), sum(known) / len(known) + (len(known) >= self.width)
+
+        return max(filter(fits, range(len(self.rows))), key=likeness, default=None)
+
+    def find_arcs(self) -> tuple[int, bool]:
+        """The row where the arcs begin, and whether the one before is a header rather than a title."""
+        if (header := self.known_header()) is not None:
+            return header + 1, True
+        first = next((r for r, cells in enumerate(self.rows) if self.is_arc(cells)), 0)
+        for r in reversed(range(first)):
+            cells = self.rows[r]
+            lone = len(cells) == 1 and " " not in cells[0]
+            letters = all(len(cell) == 1 and cell.isalpha() for cell in cells[:2] + self.rows[first][:2])
+            numbers = all(map(is_numeric, cells)) or "nan" in map(str.lower, cells)
+            if not (lone or letters or numbers or self.comes_again(cells)):
+                return r + 1, len(cells) == self.width and r + 1 == first
+        return 0, False
 
 
 def _ends(names: list[str], body: list[Row], headed: bool) -> tuple[int, int]:
@@ -94,16 +113,16 @@ def _axis(name: str) -> str | None:
 
 def read(rows: list[Row], draft: Draft) -> None:
     draft.format = "edge-list"
-    start, headed = _find_header(rows)
+    start, headed = _Top(rows).find_arcs()
     ignore(rows[: start - headed], draft)
     header = filled(rows[start - 1][1]) if headed else []
     body = [row for row in rows[start:] if not headed or row[1] != rows[start - 1][1]]
     if not body:
         raise InputError(f"there is a header, {quoted(' '.join(header))}, but no arc below it")
-    widths = Counter(len(filled(cells)) for _, cells in body[:_SAMPLE])
-    width = max((count, w) for w, count in (widths + Counter({2: 0.5})).items() if w > 1)[1]  # type: ignore[dict-item]
+    sample = [filled(cells) for _, cells in body[:_SAMPLE]]
+    width = _usual_width(sample)
     if not headed:
-        width = 3 if width == 2 and widths[3] else width
+        width = 3 if width == 2 and 3 in map(len, sample) else width
     elif width == len(header) + 1 and all(cells[0] == str(r) for r, (_, cells) in enumerate(body[:9], 1)):
         header = ["", *header]  # R gives its column of row numbers no name
     names = header + [
@@ -157,7 +176,4 @@ def _read_arcs(body: list[Row], names: list[str], tail: int, head: int, draft: D
             point = position({axis: cells[c] for c, axis in axes.items() if end_of_arc(names[c]) == role})
             if point and cells[end]:
                 draft.positions[vertex(cells[end])] = point
-    alone = draft.vertices.keys() - {end for tail, head, _ in draft.edges for end in (tail, head)}
-    if alone:
-        lone = [name for name in draft.vertices if name in alone]
-        draft.notices.append(f"{counted(len(lone), 'vertex has', 'vertices have')} no arcs: {listed(lone)}.")
+    draft.remark_on_lone_vertices()

@@ -101,7 +101,7 @@ def _named(rows: list[Row], start: int, end: int) -> Shape | None:
         return None
     if shared > max(len(top), len(body)) / 2 and len(top) > 2 and len(side) >= len(body) - 1:
         return Shape(start + 1, end, top, side=True)
-    if len(body) == len(top) > 2 and _blank_diagonal(body, 1):
+    if (len(body) == len(top) > 2 or not header[0]) and _blank_diagonal(body, 1):
         return Shape(start + 1, end, top, side=True)
     if len(header) == widest and _mostly_cells(body, 0) and not any(map(is_numeric, header)):
         square = len(body) == len(header)
@@ -226,7 +226,7 @@ def _guess_no_edge(draft: Draft, tally: Counter[Weight], marked: bool) -> None:
     ordered = sorted(tally)
     choice: Weight | None = None
     if not marked and ordered:
-        huge, below = ordered[-1], max(map(abs, ordered[:-1]), default=0)
+        huge, below = ordered[-1], max((max(v, -v) for v in ordered[:-1]), default=0)
         if _HUGE.fullmatch(str(huge)) and huge >= 10 * below > 0:
             choice = huge
         elif ordered[0] == -1 and tally[-1] >= tally[0]:

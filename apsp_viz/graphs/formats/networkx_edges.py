@@ -13,7 +13,10 @@ def read(text: str, draft: Draft) -> None:
         names, brace, rest = line.partition("{")
         ends = names.split(",")[:-1] if names.endswith(",") else fields(names)
         try:
-            data = literal.parse(brace + rest.replace("'", '"'), draft) if brace else {}
+            # With double quotes it is usually JSON, which is much quicker to parse.
+            data = (
+                literal.parse("{" + (rest if '"' in rest else rest.replace("'", '"')), draft) if brace else {}
+            )
         except InputError:
             data = None
         if len(ends) != 2 or not isinstance(data, dict):

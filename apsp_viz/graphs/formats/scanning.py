@@ -14,9 +14,8 @@ _DIRECTION = re.compile(r"[#%/\s]*(un)?directed(?: graph)?[\s,;]*(?::.*)?", re.I
 
 
 def check_lines(text: str, most: int = MAX_ARCS) -> None:
-    if text.count("\n", 0, -1) > most and (
-        text.count("\n") > MAX_CELLS or text.count("\n", 0, -1) - text.count("\n\n") > most
-    ):
+    count = text.count("\n", 0, -1) + 1
+    if count > MAX_CELLS or (count > most and count - text.count("\n\n") > most):
         raise InputError(f"the file has more than {most:,} lines, and the limit is {MAX_ARCS:,} arcs")
 
 

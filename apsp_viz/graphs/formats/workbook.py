@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import warnings
 from copy import deepcopy
+from functools import partial
 from typing import Any
 
 import openpyxl
@@ -24,21 +25,21 @@ def read(data: bytes, blank: Draft) -> Draft:
     errors = []
     for title, rows in sheets.items():
         draft = deepcopy(blank)
-        draft.place = lambda at, sheet=quoted(title): f"sheet {sheet}, row {at}"  # type: ignore[misc]
+        draft.place = partial("sheet {}, row {}".format, quoted(title))
         try:
             table.read_rows(rows, draft)
             drafts[title] = draft
         except InputError as error:
             errors.append(error)
     # A sheet of notes or of vertices also reads as a graph, but as one without weights.
-    title = max(drafts, key=lambda t: (_has_numbers(drafts[t]), bool(drafts[t].edges)), default=None)
-    if title is None or (errors and not _has_numbers(drafts[title])):
+    best = max(drafts, key=lambda t: (_has_numbers(drafts[t]), bool(drafts[t].edges)), default=None)
+    if best is None or (errors and not _has_numbers(drafts[best])):
         raise errors[0]
-    draft = drafts[title]
-    if others := [other for other in sheets if other != title]:
-        draft.guess(f"The sheet {quoted(title)} of the workbook was read, and not {listed(others)}.")
+    draft = drafts[best]
+    if others := [title for title in sheets if title != best]:
+        draft.guess(f"The sheet {quoted(best)} of the workbook was read, and not {listed(others)}.")
     else:
-        draft.notices.append(f"The sheet {quoted(title)} of the workbook was read.")
+        draft.notices.append(f"The sheet {quoted(best)} of the workbook was read.")
     return draft
 
 
