@@ -2,20 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
+from apsp_viz.scenes.negative.arc_list import BellmanFordScene, FordScene
+from apsp_viz.scenes.negative.expanding import ReopenScene, TopologicalScene
+from apsp_viz.scenes.negative.partition import PartitionScene
+from apsp_viz.scenes.pairs.floyd_warshall import FloydWarshallScene
+from apsp_viz.scenes.pairs.johnson import JohnsonScene
+from apsp_viz.scenes.pairs.min_plus import PlainScene, SortedScene
+from apsp_viz.scenes.pairs.rows import PairsScene, RowByRowScene
 from apsp_viz.scenes.paths import PathScene
+from apsp_viz.scenes.pettie.visit import PettieScene
 from apsp_viz.scenes.scanning import ScanningScene
-from apsp_viz.scenes.scene import Scene
-from apsp_viz.solvers.answer import Answer
 from apsp_viz.solvers.problem import Problem
 from apsp_viz.solvers.run import Run
 
-SCENES: dict[str, Callable[[Run, Problem], Scene[Answer]]] = {
+SCENES: dict[str, type[PathScene]] = {
     "paths": PathScene,
     "scanning": ScanningScene,
+    "pettie": PettieScene,
+    "ford": FordScene,
+    "bellman-ford": BellmanFordScene,
+    "reopen": ReopenScene,
+    "partition": PartitionScene,
+    "topological": TopologicalScene,
+    "floyd-warshall": FloydWarshallScene,
+    "johnson": JohnsonScene,
+    "min-plus": PlainScene,
+    "min-plus-sorted": SortedScene,
 }
 
 
-def scene_for(run: Run, problem: Problem) -> Scene[Answer]:
-    return SCENES[run.algorithm.family](run, problem)
+def scene_for(run: Run, problem: Problem) -> PathScene:
+    scene = SCENES[run.algorithm.family]
+    if run.source is None and not issubclass(scene, PairsScene):
+        return RowByRowScene(run, problem)
+    return scene(run, problem)

@@ -78,6 +78,11 @@ class GraphPanel(Panel):
         """The state "hidden" takes an arc out of the picture; so it does a vertex."""
         self.set(f"a{a}", state)
 
+    @property
+    def faded(self) -> str | None:
+        """The state of an arc that is out of play. A dense graph draws only arcs that have a state."""
+        return None if self.spec["dense"] else "faint"
+
     def weight(self, a: int, text: str | None) -> None:
         self.set(f"w{a}", text)
 

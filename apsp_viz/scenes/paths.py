@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import ClassVar
+
 from apsp_viz.events import Event, Level
 from apsp_viz.exact import INF, Distance, plus, show, spell
+from apsp_viz.graphs.model import Graph
 from apsp_viz.heaps.events import HeapEvent
 from apsp_viz.scenes.heap_sentences import heap_sentence
 from apsp_viz.scenes.heap_view import HeapView
@@ -14,6 +18,7 @@ from apsp_viz.scenes.words import counted, listed
 from apsp_viz.solvers.answer import Answer, NegativeCycle
 from apsp_viz.solvers.checker import certify
 from apsp_viz.solvers.events import Extract, Ignore, Join, Relax, Start
+from apsp_viz.solvers.negative.events import Cycle
 from apsp_viz.solvers.problem import Problem
 from apsp_viz.solvers.run import Run, negative_arc
 
@@ -22,6 +27,9 @@ HEAP = ("heap", "array")
 
 class PathScene(Scene[Answer]):
     """As it stands it shows Dijkstra's algorithm, and any solver that speaks in the shared events."""
+
+    finest: ClassVar[Level] = Level.DETAIL  # the finest events that it has sentences for
+    heavy: ClassVar[bool] = False  # whether each frame redraws whole rows
 
     def __init__(self, run: Run, problem: Problem) -> None:
         super().__init__(run.algorithm.title, run.algorithm.code)
@@ -33,7 +41,7 @@ class PathScene(Scene[Answer]):
         self.states = ["plain"] * n
         self.solved: list[int] = []
         self.safe = negative_arc(run.graph) is None
-        self.picture = GraphPanel(stage, "graph", "Graph", run.graph)
+        self.picture = GraphPanel(stage, "graph", "Graph", self.pictured())
         self.table = GridPanel(stage, "distances", "Distances", ["d", "via"], self.name)
         self.heap_view: HeapView | None = None
         if run.algorithm.heaps != "none":
@@ -45,6 +53,10 @@ class PathScene(Scene[Answer]):
         stage.recording.layout = self.arrange()
         for v in range(n):
             self.set_distance(v, INF, None)
+
+    def pictured(self) -> Graph:
+        """The graph to draw. It may have more vertices and arcs, after the run's own."""
+        return self.graph
 
     def arrange(self) -> Json:
         """Boxes of panels that do not exist are left out by the player."""
@@ -81,6 +93,12 @@ class PathScene(Scene[Answer]):
 
     def names(self, vertices: list[int] | tuple[int, ...]) -> str:
         return listed(self.name[v] for v in vertices)
+
+    def way(self, arcs: Sequence[int]) -> str:
+        """`A→B→C`, with the middle of a long one left out."""
+        walk = [self.name[self.graph.arcs[a].tail] for a in arcs]
+        end = self.name[self.graph.arcs[arcs[-1]].head]
+        return "→".join([*walk, end] if len(walk) < 12 else [*walk[:10], "…", end])
 
     def level(self, happened: Event) -> Level:
         return Level.DETAIL if isinstance(happened, HeapEvent) else happened.level
@@ -188,6 +206,18 @@ class PathScene(Scene[Answer]):
         self.picture.light_arc(e.arc)
         return f"{say}, so its distance {show(self.d[v])} is taken as final."
 
+    @on(Cycle)
+    def cycle(self, e: Cycle) -> str:
+        self.stage.mark("Negative cycle")
+        self.stage.recording.legend["bad"] = "negative cycle, −∞"
+        for a in e.arcs:
+            self.picture.arc(a, "bad")
+        weights = " + ".join(show(self.graph.arcs[a].weight) for a in e.arcs).replace("+ −", "− ")
+        total = f"{weights} = {show(e.weight)}" if 1 < len(e.arcs) <= 6 else show(e.weight)
+        return (
+            f"The cycle {self.way(e.arcs)} weighs {total}. No path past it can be shortest, so the run stops."
+        )
+
     def closing(self, result: Answer) -> str:
         verdict = certify(self.graph, self.run.sources, result)
         if not verdict.ok:
@@ -216,7 +246,6 @@ class PathScene(Scene[Answer]):
             self.set_distance(v, -INF, None)
         for a in cycle.arcs:
             self.picture.arc(a, "bad")
-        walk = [self.name[self.graph.arcs[a].tail] for a in cycle.arcs]
         dragged = counted(len(cycle.dragged), "vertex", "vertices")
-        way = "→".join([*walk, walk[0]] if len(walk) < 12 else [*walk[:10], "…", walk[0]])
+        way = self.way(cycle.arcs)
         return f"{way} is a negative cycle: each lap shortens the path, which drags {dragged} to −∞."

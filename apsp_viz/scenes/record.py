@@ -10,11 +10,13 @@ from apsp_viz.events import Level
 from apsp_viz.scenes.catalog import scene_for
 from apsp_viz.scenes.recording import Recording
 from apsp_viz.scenes.scene import film
+from apsp_viz.solvers.pairs.matrix import MATRIX_METHODS
 from apsp_viz.solvers.run import Run
 
 MAX_EVENTS = 1_000_000
 MAX_FRAMES = 120_000
 MAX_VERTICES, MAX_ARCS = 10_000, 100_000
+MAX_MATRIX_SHOWN = 120
 EASY_FRAMES = 30_000
 # A frame of a large graph costs more, because its heap is large too.
 LARGE_GRAPH, EASY_FRAMES_WHEN_LARGE = 300, 5_000
@@ -37,14 +39,17 @@ def record(run: Run, finest: Level | None = None, cap: int = MAX_EVENTS) -> Reco
             f"the player takes up to {MAX_VERTICES:,} vertices and {MAX_ARCS:,} arcs, "
             f"and this graph has {graph.n:,} and {len(graph.edges):,}"
         )
+    if graph.n > MAX_MATRIX_SHOWN and (run.source is None or run.algorithm.name in MATRIX_METHODS):
+        raise TooLarge(f"the player shows a matrix of up to {MAX_MATRIX_SHOWN} vertices, not {graph.n:,}")
     problem = run.problem()
     scene = scene_for(run, problem)
     census = Counter(map(scene.level, islice(run.steps(), cap)))
     frames = {level: sum(count for its, count in census.items() if its <= level) for level in Level}
     if frames[Level.ROUND] > MAX_FRAMES:
         raise TooLarge(f"this run has {frames[Level.ROUND]:,} rounds, and the player takes {MAX_FRAMES:,}")
-    easy = EASY_FRAMES_WHEN_LARGE if graph.n > LARGE_GRAPH else EASY_FRAMES
+    easy = EASY_FRAMES_WHEN_LARGE if graph.n > LARGE_GRAPH or scene.heavy else EASY_FRAMES
     limit, wanted = (easy, Level.DETAIL) if finest is None else (MAX_FRAMES, finest)
+    wanted = min(wanted, scene.finest)
     kept = max((level for level in Level if level <= wanted and frames[level] <= limit), default=Level.ROUND)
     recording = film(scene, run.steps(problem), kept, cap)
     if frames[kept] < frames[wanted]:

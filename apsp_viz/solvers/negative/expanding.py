@@ -1,4 +1,4 @@
-"""Johnson's Algorithm B: U holds the vertices whose arcs must be tried. The rule of choice is the algorithm."""
+"""Johnson's Algorithm B: U holds the vertices whose arcs must be tried. The rule of choice varies."""
 
 from __future__ import annotations
 
@@ -105,7 +105,7 @@ TOPOLOGICAL = Algorithm(
 REOPEN = Algorithm(
     "dijkstra-reopen",
     "Dijkstra with reopening",
-    "Take the nearest vertex, but let it return if it improves: right with negative arcs, at worst exponential.",
+    "Take the nearest vertex, but let it return if it improves: right with negative arcs, but can be slow.",
     "Johnson 1977, Algorithm B with rule 2",
     REOPEN_CODE,
     row_by_row(reopen),

@@ -97,12 +97,12 @@ def bellman_ford(problem: Problem, source: int) -> Steps[Tree | NegativeCycle]:
 FORD = Algorithm(
     "ford",
     "Ford",
-    "Relax any arc that can be relaxed, until none can: always right, but a bad order takes exponential time.",
+    "Relax any arc that can be relaxed, until none can: always right, but in a bad order exponentially slow.",
     "Ford 1956; Johnson 1977, Algorithm A",
     FORD_CODE,
     row_by_row(ford),
     accepts="any",
-    family="arc-list",
+    family="ford",
 )
 
 BELLMAN_FORD = Algorithm(
@@ -113,5 +113,5 @@ BELLMAN_FORD = Algorithm(
     BELLMAN_FORD_CODE,
     row_by_row(bellman_ford),
     accepts="any",
-    family="arc-list",
+    family="bellman-ford",
 )

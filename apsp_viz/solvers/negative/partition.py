@@ -161,7 +161,7 @@ BY_INDEX = Algorithm(
 BY_SIGN = Algorithm(
     "partition-sign",
     "Partition by sign",
-    "Take turns: Dijkstra's rule on the arcs ≥ 0, then one sweep in topological order over the negative ones.",
+    "Take turns: Dijkstra's rule on the arcs ≥ 0, then one topological sweep over the negative ones.",
     "Johnson 1977, Theorem 4b",
     Pseudocode(
         _LISTING.format(

@@ -1,1 +1,1 @@
-"""Algorithms that work on all sources at once. Given one source, they keep to the vertices that it reaches."""
+"""Algorithms that work on all sources at once. Given one source, they keep to what it reaches."""

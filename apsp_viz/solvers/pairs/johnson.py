@@ -79,7 +79,7 @@ def johnson(problem: Problem, sources: Sequence[int]) -> Steps[Answer]:
 JOHNSON = Algorithm(
     "johnson",
     "Johnson",
-    "Give each vertex a height that lifts every arc to a weight ≥ 0; then Dijkstra's algorithm is right again.",
+    "Give each vertex a height that lifts every arc to a weight ≥ 0; then Dijkstra's rule is right again.",
     "Johnson 1977",
     CODE,
     johnson,

@@ -34,7 +34,8 @@ def ranked(values: Sequence[Distance], order: Sequence[int] | None = None) -> Ra
 def grow(a: Ranked, b: Ranked) -> Iterator[tuple[int, Distance, int, int]]:
     """The fields of LeastSum, after each side. It also stops at an infinite entry: all later ones are."""
     (va, pa, rank_a), (vb, pb, rank_b) = a, b
-    best, least, read = pa[0], INF, 0
+    least: Distance = INF
+    best, read = pa[0], 0
     for start, (x, y) in enumerate(zip(pa, pb, strict=True)):
         # A sum is formed once, in the list that reaches its index first.
         if rank_b[x] >= start:

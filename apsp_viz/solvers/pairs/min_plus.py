@@ -94,7 +94,7 @@ def min_plus(problem: Problem, sources: Sequence[int], *, sort: bool = False) ->
 MIN_PLUS = Algorithm(
     "min-plus",
     "Min-plus squaring",
-    "Multiply the matrix by itself with min for + and + for ×: each squaring doubles the arcs a path may have.",
+    "Multiply the matrix by itself with min for + and + for ×: each time, paths may have twice the arcs.",
     "McAuley and Caetano 2009, Algorithm 1",
     Pseudocode(_LISTING.format(cells=_PLAIN)),
     min_plus,

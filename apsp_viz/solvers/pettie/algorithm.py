@@ -50,13 +50,13 @@ def pettie(problem: Problem, sources: Sequence[int]) -> Steps[Answer]:
 PETTIE = Algorithm(
     "pettie",
     "Pettie",
-    "Group the vertices by how short the cycles between them are, and let buckets take the place of the heap.",
+    "Group the vertices by how short the cycles between them are, and let buckets replace the heap.",
     "Pettie 2002",
     CODE,
     pettie,
     family="pettie",
     settings=("k",),
-    caveat="The available text of Pettie's report breaks off in section 4.3. The hierarchy and Visit follow it; "
-    "the relative distances (phase 2) and Place are a reconstruction. This version does not reach the paper's "
-    "time bound, O(mn + n² log log n), and its comparisons are those of phase 3 alone.",
+    caveat="The available text of Pettie's report breaks off in section 4.3. The hierarchy and Visit "
+    "follow it; the relative distances (phase 2) and Place are a reconstruction. This version does not reach "
+    "the paper's time bound, O(mn + n² log log n), and its comparisons are those of phase 3 alone.",
 )

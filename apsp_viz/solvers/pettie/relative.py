@@ -47,8 +47,8 @@ def prepare(graph: Graph, hierarchy: Hierarchy, sources: Sequence[int], k: Weigh
             continue
         h = search(backward, x.vertices, weights)
         yield Approach(x.node, tuple(h.get(v, INF) for v in range(n)))
-        reduced = (w + h[v] - h[u] if v in h else INF for u, v, w in arcs)
-        lengths = tuple(n * r // x.norm if r <= x.bound else None for r in reduced)
+        reduced = (w + h[v] - h[u] if v in h else None for u, v, w in arcs)
+        lengths = tuple(n * r // x.norm if r is not None and r <= x.bound else None for r in reduced)
         asking = tuple(s for s in sources if s in h)
         # A search from each source finds the same numbers as one back from each child. Take the fewer.
         outward = len(asking) < len(x.children)

@@ -1,0 +1,1 @@
+"""Scenes for the single-source algorithms that take negative arcs."""

@@ -1,0 +1,182 @@
+"""A matrix that is filled one source at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from apsp_viz.events import Event, Level
+from apsp_viz.exact import INF, Distance, show, spell
+from apsp_viz.scenes.panels import GridPanel, box, column, ref, row
+from apsp_viz.scenes.paths import PathScene
+from apsp_viz.scenes.recording import Json, Question
+from apsp_viz.scenes.scene import on
+from apsp_viz.scenes.words import counted
+from apsp_viz.solvers.answer import Answer, NegativeCycle
+from apsp_viz.solvers.checker import certify
+from apsp_viz.solvers.events import Join, Relax, Start
+from apsp_viz.solvers.negative.events import Cycle, Expand
+from apsp_viz.solvers.negative.labels import reachable
+from apsp_viz.solvers.problem import Problem
+from apsp_viz.solvers.run import Run
+
+
+class MatrixView(GridPanel):
+    """A row for each of the given vertices, and a column for every vertex."""
+
+    def __init__(self, scene: PathScene, id: str, title: str, rows: Sequence[int]) -> None:
+        super().__init__(scene.stage, id, title, [scene.name[u] for u in rows], scene.name)
+        self.row_of = {u: r for r, u in enumerate(rows)}
+        for u in rows:
+            self.head(u)
+        for v in range(scene.graph.n):
+            self.column_head(v, ref=ref(v))
+
+    def head(self, u: int, state: str = "plain") -> None:
+        self.row_head(self.row_of[u], state, ref=ref(u))
+
+    def put(self, u: int, v: int, distance: Distance, state: str = "plain") -> None:
+        self.cell(self.row_of[u], v, show(distance), "faint" if distance == INF else state)
+
+    def point(self, u: int, v: int, role: str = "hand") -> None:
+        self.light(self.row_of[u], v, role)
+        self.follow(self.row_of[u], v)
+
+    def cross(self, u: int | None, v: int | None = None) -> None:
+        """Outline the row of u and the column of v."""
+        r, bottom, right = (
+            self.row_of.get(-1 if u is None else u),
+            len(self.row_of) - 1,
+            self.spec["width"] - 1,
+        )
+        self.frame("row", None if r is None else (r, 0, r, right))
+        self.frame("column", None if v is None else (0, v, bottom, v), "active")
+
+
+class PairsScene(PathScene):
+    """Has a matrix, and can start afresh from another source."""
+
+    matrix_title = "Distances, from row to column"
+
+    def __init__(self, run: Run, problem: Problem) -> None:
+        super().__init__(run, problem)
+        self.matrix = MatrixView(self, "matrix", self.matrix_title, self.matrix_rows())
+        self.source: int | None = None
+
+    def matrix_rows(self) -> Sequence[int]:
+        return self.run.sources
+
+    def opening(self) -> str:
+        if self.run.source is not None:
+            return super().opening()
+        return f"{self.run.algorithm.title}, for all pairs. {self.run.algorithm.idea}"
+
+    def clear_graph(self) -> None:
+        self.solved = []
+        for v, distance in enumerate(self.d):
+            if distance != INF:
+                self.set_state(v, "plain")
+                self.set_distance(v, INF, None)
+
+    def begin_row(self, source: int) -> None:
+        self.clear_graph()
+        self.source = source
+        self.matrix.cross(source)
+        self.matrix.follow(self.matrix.row_of[source], source)
+        for v in range(self.graph.n):
+            self.matrix.put(source, v, INF)
+
+    def closing(self, result: Answer) -> str:
+        self.matrix.cross(None)
+        if isinstance(result, NegativeCycle):
+            entry = self.graph.arcs[result.arcs[0]].tail
+            for u in self.matrix.row_of:
+                for v in result.dragged if entry in reachable(self.graph, [u]) else ():
+                    self.matrix.put(u, v, -INF, "bad")
+            return super().closing(result)
+        for source, distances, _ in result:
+            self.matrix.head(source, "solved")
+            for v, distance in enumerate(distances):
+                self.matrix.put(source, v, distance)
+        verdict = certify(self.graph, self.run.sources, result)
+        if self.run.source is not None:
+            return super().closing(result)
+        self.clear_graph()
+        if not verdict.ok:
+            return super().closing(result)
+        lost = sum(tree.distances.count(INF) for tree in result)
+        reach = (
+            f"{counted(lost, 'pair has', 'pairs have')} no path" if lost else "every pair has its distance"
+        )
+        return f"Done: {reach}. ✓ Certified by the checker, for every row: {verdict.reason}."
+
+
+class RowByRowScene(PairsScene):
+    """Any single-source algorithm, once for each source. It shows what they all have in common."""
+
+    finest = Level.STEP
+
+    def __init__(self, run: Run, problem: Problem) -> None:
+        super().__init__(run, problem)
+        self.heap_view = None
+        self.stage.recording.legend = {
+            "frontier": "best so far",
+            "solved": "final",
+            "tree": "tree",
+            "zone": "this source's row",
+        }
+
+    def arrange(self) -> Json:
+        return row(
+            box("graph", 4.2), box("matrix", 4.6), column(box("code"), box("counters", px=170), share=3.4)
+        )
+
+    def level(self, happened: Event) -> Level:
+        if isinstance(happened, Start | Cycle):
+            return Level.ROUND
+        settles = isinstance(happened, Join) and not isinstance(happened, Expand)
+        return Level.STEP if settles or (isinstance(happened, Relax) and happened.improved) else Level.DETAIL
+
+    def show(self, happened: Event) -> str:
+        return "" if self.level(happened) == Level.DETAIL else super().show(happened)
+
+    def opening(self) -> str:
+        once = " The edge lists are sorted once, for all of them." * (self.run.algorithm.family == "scanning")
+        runs = counted(self.graph.n, "run")
+        return f"{self.run.algorithm.title} fills the matrix row by row: {runs}, one from each vertex.{once}"
+
+    @on(Start)
+    def start(self, e: Start) -> str:
+        done = ""
+        if self.source is not None:
+            done = f"The row of {self.name[self.source]} is final. "
+            self.matrix.head(self.source, "solved")
+            for v, distance in enumerate(self.d):
+                self.matrix.put(self.source, v, distance)
+        self.begin_row(e.source)
+        self.stage.band(f"From {self.name[e.source]}")
+        self.matrix.put(e.source, e.source, 0, "frontier")
+        super().start(e)
+        return f"{done}Run {e.source + 1} of {self.graph.n} starts afresh from {self.name[e.source]}, at distance 0."
+
+    @on(Relax)
+    def relax(self, e: Relax) -> str:
+        self.enter(self.graph.arcs[e.arc].head, e.offered, "frontier")
+        return super().relax(e)
+
+    @on(Join)
+    def join(self, e: Join) -> str:
+        known = self.d[e.vertex] == e.distance
+        self.enter(e.vertex, e.distance, "solved")
+        super().join(e)
+        source, target = self.name[self.source or 0], self.name[e.vertex]
+        by = "" if e.arc is None else f", by {self.arc_name(e.arc)}"
+        say = f"{target} joins S{by}, so the cell from {source} to {target} is taken as final: {show(e.distance)}."
+        if not known:
+            prompt = f"{target} is the next to join S. How far is it from {source}?"
+            self.stage.ask(Question(prompt, "number", [spell(e.distance)], say))
+        return say
+
+    def enter(self, v: int, distance: Distance, state: str) -> None:
+        assert self.source is not None
+        self.matrix.put(self.source, v, distance, state)
+        self.matrix.point(self.source, v, "good" if state == "frontier" else "hand")

@@ -1,0 +1,1 @@
+"""The scene for Pettie's algorithm."""
