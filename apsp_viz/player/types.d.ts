@@ -86,9 +86,10 @@ interface Options {
   height?: string;
   hidden?: string[];
   autoplay?: boolean;
+  /** Only the buttons that move through the run. */
+  bare?: boolean;
   predict?: boolean;
   pageKeys?: boolean;
-  remember?: string;
   link?: boolean | string;
   actions?: string[];
   emit?: (action: string, value: unknown) => void;

@@ -44,6 +44,7 @@ class ScanningScene(PathScene):
         self.rank: dict[int, int] = {}  # vertex → its place in S
         self.purged = 0
         self.tally: Counter[str] = Counter()  # of the present candidates: clean and dirty
+        self.at_draw: dict[str, float] = {}
         self.move_began, self.skips = 0, 0
         self.N = buffer_size(n, run.settings.k)
         self.zone = "expiry" in self.code.tags
@@ -134,8 +135,7 @@ class ScanningScene(PathScene):
         return f"The {'pointer' if len(movers) == 1 else 'pointers'} of {self.names(movers)} must move on."
 
     def sample(self) -> dict[str, float]:
-        total = self.tally.total()
-        return super().sample() | ({"clean_share": self.tally["clean"] / total} if total else {})
+        return super().sample() | self.at_draw
 
     @on(Start)
     def start(self, e: Start) -> str:
@@ -162,6 +162,7 @@ class ScanningScene(PathScene):
             say += f"{self.name[v]} is in S already, so this candidate is dirty and the draw is wasted."
         if self.stage.recording.finest > Level.ROUND:
             self.ask_about(e, say)
+        self.at_draw = {"clean_share": self.tally["clean"] / self.tally.total()}
         self.light_pointer(u)
         self.light(v)
         if self.heap_view:

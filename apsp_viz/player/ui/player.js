@@ -46,6 +46,7 @@ export class Player {
       "aria-label": `Player: ${recording.title}`,
     });
     this.root.style.fontFamily = FONT;
+    this.root.classList.toggle("bare", Boolean(options.bare));
     if (options.height) this.root.style.setProperty("--height", options.height);
     this.board = new Board(
       this.tape,

@@ -1,0 +1,38 @@
+"""The home page."""
+
+import streamlit as st
+
+from apsp_viz.graphs.recipes import cook
+from apsp_viz.scenes.record import record
+from apsp_viz.solvers.catalog import ALGORITHMS
+from apsp_viz.solvers.run import Run
+from apsp_viz.ui.player import play, reel_of
+from apsp_viz.ui.shell import HOME, PAGES, link_to, page
+
+WAYS_IN = {
+    "Explore": "Play any of twenty algorithms forwards and backwards.",
+    "Lessons": "Take or teach a guided lesson of five to ten minutes.",
+    "Graph": "Draw, paste, generate or open your own graph.",
+    "Heaps": "Watch up to four of ten heaps do the same work.",
+    "Compare": "Put two algorithms under one slider.",
+    "All Pairs": "Fill the distance matrix, with negative arcs too.",
+    "Experiments": "Measure the papers' tables again, beside their figures.",
+}
+
+with page(HOME):
+    words, picture = st.columns([5, 8], gap="large")
+    with words:
+        st.header("See why shortest-path algorithms work")
+        st.markdown(
+            "Every step has a picture, a line of pseudocode and a sentence that says why. From Dijkstra and "
+            "Floyd–Warshall to Johnson, Moffat and Takaoka, Pettie, McAuley and Caetano, and Hashim."
+        )
+        for name, line in WAYS_IN.items():
+            if name in PAGES:
+                with st.container(horizontal=True, vertical_alignment="center", key=f"way-{name}"):
+                    link_to(name, f"**{name}** →")
+                    st.markdown(line, width="stretch")
+    with picture:
+        run = Run(cook("random:geometric:18:3:small"), ALGORITHMS["dijkstra"], 0)
+        hidden = ["code", "counters", "array", "distances", "heap"]
+        play(reel_of(run, lambda: record(run)), above=90, autoplay=True, hidden=hidden, link=False, bare=True)

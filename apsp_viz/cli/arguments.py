@@ -1,0 +1,59 @@
+"""The arguments that choose a run, which several commands share."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from dataclasses import replace
+
+from apsp_viz.api import prepare
+from apsp_viz.graphs.reading import FORMATS, ReadOptions, read_path
+from apsp_viz.solvers.run import Run
+
+
+def add_run_arguments(parser: argparse.ArgumentParser, *, source: str = "default: all pairs") -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph in any known format")
+    parser.add_argument("--algorithm", metavar="NAME", help="default: one that suits the weights")
+    parser.add_argument("--source", metavar="VERTEX", help=f"a label, else an id; {source}")
+    parser.add_argument("--heap", metavar="NAME", help="default: binary")
+    parser.add_argument("--k", type=float, help="the buffer factor, or Pettie's k")
+    parser.add_argument(
+        "--ties", choices=("keys", "index"), default="keys", help="index: the smaller vertex wins"
+    )
+    parser.add_argument("--increase-key", choices=("batch", "single"), default="batch")
+    parser.add_argument("--seed", type=int, default=0, help="orders equal weights in the sorted edge lists")
+    direction = parser.add_mutually_exclusive_group()
+    direction.add_argument("--directed", action="store_const", const=True, help="read each edge as one arc")
+    direction.add_argument("--undirected", dest="directed", action="store_const", const=False, help="as two")
+    parser.add_argument("--weight", metavar="ATTRIBUTE", help="the attribute or column that is the weight")
+    parser.add_argument("--no-edge", metavar="VALUE", help="the value that means no arc")
+    parser.add_argument(
+        "--format", metavar="FORMAT", help=f"one of {', '.join(FORMATS)}; default: by content"
+    )
+
+
+def run_from(args: argparse.Namespace, *, first_vertex: bool = False) -> Run:
+    """Say what was understood only once all is well, so that an error stands alone on standard error.
+
+    With `first_vertex`, a single-source algorithm that is given no source starts at the first vertex.
+    """
+    reading = read_path(args.file, ReadOptions(args.format, args.directed, args.weight, args.no_edge))
+    source = args.source
+    if first_vertex and source is None and args.algorithm is None:
+        source = reading.graph.labels[0]
+    batch = args.increase_key == "batch"
+    run = prepare(
+        reading.graph,
+        args.algorithm,
+        source,
+        args.heap,
+        k=args.k,
+        ties=args.ties,
+        batch=batch,
+        seed=args.seed,
+    )
+    if first_vertex and run.source is None and not run.algorithm.all_pairs:
+        run = replace(run, source=0)
+    chosen = [] if args.algorithm else [f"Using {run.algorithm.name}, which suits these weights."]
+    print(*reading.notices, *chosen, sep="\n", file=sys.stderr)
+    return run

@@ -1,0 +1,33 @@
+"""Writing for programs and for people."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from apsp_viz.exact import spell
+
+
+def exact_json(value: object) -> str:
+    """JSON in which a decimal keeps every digit, and an infinity is null."""
+    if isinstance(value, Fraction):
+        return repr(float(value)) if "/" in (text := spell(value)) else text
+    if isinstance(value, float) and not math.isfinite(value):
+        return "null"
+    if isinstance(value, Mapping):
+        return (
+            "{"
+            + ", ".join(f"{json.dumps(str(key))}: {exact_json(each)}" for key, each in value.items())
+            + "}"
+        )
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(exact_json, value)) + "]"
+    return json.dumps(value)
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

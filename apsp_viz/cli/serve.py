@@ -1,0 +1,56 @@
+"""apsp-viz serve"""
+
+from __future__ import annotations
+
+import argparse
+import socket
+import sys
+from pathlib import Path
+
+from apsp_viz.cli import Commands
+from apsp_viz.errors import InputError
+
+_PACKAGE = Path(__file__).parent.parent
+_FIRST_PORT = 8501
+
+
+def add(commands: Commands) -> None:
+    parser = commands.add_parser("serve", help="open the app")
+    parser.add_argument(
+        "--port", type=int, metavar="N", help=f"default: the first free one from {_FIRST_PORT}"
+    )
+    parser.add_argument("--host", default="localhost", metavar="H", help="0.0.0.0 serves the local network")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> None:
+    from streamlit.web.cli import main as streamlit
+
+    port = _free_port(args.host, args.port)
+    # A wheel carries the app inside the package. Streamlit reads .streamlit/config.toml beside it.
+    site = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
+    shown = socket.gethostname() if args.host in ("0.0.0.0", "::") else args.host
+    print(f"apsp-viz is at http://{shown}:{port} (Ctrl+C stops it)", file=sys.stderr)
+    flags = [
+        f"--server.address={args.host}",
+        f"--server.port={port}",
+        "--logger.hideWelcomeMessage=true",  # It asks another host for this machine's public address.
+        *(["--server.headless=true"] if args.no_browser else []),
+    ]
+    streamlit(["run", str(site / "app.py"), *flags], standalone_mode=False)
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    if wanted is not None and not 0 < wanted < 65536:
+        raise InputError(f"--port must be from 1 to 65535, not {wanted}")
+    cause = ""
+    for port in [wanted] if wanted else range(_FIRST_PORT, _FIRST_PORT + 100):
+        try:
+            with socket.create_server(
+                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+            ):
+                return port
+        except OSError as error:
+            cause = (error.strerror or str(error)).split(" (")[0].lower()
+    raise InputError(f"cannot listen on {host}, port {wanted or _FIRST_PORT}: {cause}")

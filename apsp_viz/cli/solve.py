@@ -1,0 +1,57 @@
+"""apsp-viz solve"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+import time
+
+from apsp_viz.cli import Commands
+from apsp_viz.cli.arguments import add_run_arguments, run_from
+from apsp_viz.cli.output import exact_json, print_table
+from apsp_viz.events import Counted
+from apsp_viz.exact import show
+from apsp_viz.solvers.result import Result, result_of
+
+_PATIENCE = 5  # seconds between signs of life
+
+
+def add(commands: Commands) -> None:
+    parser = commands.add_parser("solve", help="print certified distances")
+    add_run_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    chosen = run_from(args)
+    running, spoke = Counted(chosen.steps()), time.monotonic()
+    for number, _ in enumerate(running):
+        if number % 50_000 == 0 and time.monotonic() - spoke > _PATIENCE:
+            print(f"Still working: {number:,} events so far.", file=sys.stderr)
+            spoke = time.monotonic()
+    result = result_of(chosen, running.result, running.counts)
+    if args.json:
+        tables = {
+            "distances": result.exact,
+            "parents": result.parents,
+            "negative_cycle": result.negative_cycle,
+        }
+        about = {"counts": result.counts, "algorithm": result.algorithm, "certified": result.certified}
+        print(exact_json(tables | about))
+    else:
+        _print_result(result)
+    print(f"{'Certified' if result.certified else 'Wrong'}: {result.verdict}.", file=sys.stderr)
+    return 3 if not result.certified else 0 if result.negative_cycle is None else 1
+
+
+def _print_result(result: Result) -> None:
+    if (cycle := result.negative_cycle) is not None:
+        print("Negative cycle:", " → ".join(map(str, [*cycle, *cycle[:1]])))
+    elif len(result.exact) == 1:
+        [(source, row)] = result.exact.items()
+        rows = [(str(v), show(d), str(result.parents[source][v] or "")) for v, d in row.items()]
+        print_table([("vertex", "distance", "via"), *rows])
+    else:
+        matrix = [(str(source), *map(show, row.values())) for source, row in result.exact.items()]
+        print_table([("from \\ to", *map(str, result.exact)), *matrix])

@@ -1,0 +1,60 @@
+"""apsp-viz trace"""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import fields
+from functools import cache
+from typing import get_args, get_type_hints
+
+from apsp_viz.cli import Commands
+from apsp_viz.cli.arguments import add_run_arguments, run_from
+from apsp_viz.cli.output import exact_json
+from apsp_viz.events import Counted, Event
+from apsp_viz.graphs.model import Graph
+from apsp_viz.solvers.answer import NegativeCycle
+
+
+def add(commands: Commands) -> None:
+    parser = commands.add_parser("trace", help="print every event as a line of JSON")
+    add_run_arguments(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    chosen = run_from(args)
+    running = Counted(chosen.steps())
+    for happened in running:
+        print(exact_json(labelled(happened, chosen.graph)))
+    return int(isinstance(running.result, NegativeCycle))
+
+
+def labelled(happened: Event, graph: Graph) -> dict[str, object]:
+    """The event's fields, with vertices as labels and arcs as [tail, head, weight]."""
+
+    def written(value: object, meaning: str) -> object:
+        if isinstance(value, tuple | list | frozenset):
+            return [
+                written(each, meaning) for each in (sorted(value) if isinstance(value, frozenset) else value)
+            ]
+        if not meaning or not isinstance(value, int):
+            return value
+        if meaning == "vertex":
+            return graph.labels[value] if value < graph.n else None  # Johnson's added source has no label.
+        tail, head, weight = graph.arcs[value]
+        return [graph.labels[tail], graph.labels[head], weight]
+
+    values = {name: written(getattr(happened, name), meaning) for name, meaning in _meanings(type(happened))}
+    return {"kind": happened.kind, **values}
+
+
+@cache
+def _meanings(kind: type[Event]) -> list[tuple[str, str]]:
+    hints = get_type_hints(kind, include_extras=True)
+    return [(field.name, _meaning(hints[field.name])) for field in fields(kind) if field.name != "line"]
+
+
+def _meaning(hint: object) -> str:
+    if marks := getattr(hint, "__metadata__", ()):
+        return str(marks[0])
+    return next(filter(None, map(_meaning, get_args(hint))), "")

@@ -1,0 +1,83 @@
+"""The widgets that choose a run."""
+
+from __future__ import annotations
+
+import math
+
+import streamlit as st
+
+from apsp_viz.graphs.model import Graph
+from apsp_viz.heaps.catalog import HEAPS
+from apsp_viz.heaps.protocol import HeapOptions
+from apsp_viz.solvers.algorithm import Algorithm
+from apsp_viz.solvers.catalog import ALGORITHMS
+from apsp_viz.solvers.problem import Settings
+from apsp_viz.solvers.run import negative_arc, refusal
+from apsp_viz.ui import state
+from apsp_viz.ui.text import literal
+
+_TIES = {"keys": "Keys alone (Hashim 2013)", "index": "Smaller vertex wins (Moffat and Takaoka 1985)"}
+
+
+def pick_algorithm(label: str, key: str, default: str, *, width: int = 290) -> Algorithm:
+    titles = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
+    return ALGORITHMS[state.choice(label, key, titles, default, width=width)]
+
+
+def pick_source(graph: Graph) -> int:
+    width = min(230, 135 + 7 * max(map(len, graph.labels)))
+    return graph.labels.index(
+        state.choice("Source", "source", {name: name for name in graph.labels}, width=width)
+    )
+
+
+def pick_heap(algorithm: Algorithm, key: str = "heap") -> str | None:
+    if algorithm.heaps != "any":
+        return None
+    titles = {name: heap.title.removesuffix(" heap") for name, heap in HEAPS.items()}
+    return state.choice("Heap", key, titles, "binary", width=195)
+
+
+def pick_settings(algorithm: Algorithm, graph: Graph, heap: str | None, suffix: str = "") -> Settings:
+    """Only what this algorithm reads. `suffix` tells the two sides of a comparison apart."""
+    k, ties, batch = None, "keys", True
+    if "k" in algorithm.settings and algorithm.family == "scanning":
+        about = (
+            "N = ⌊k·n / log n⌋ vertices may be dirty ends. 0 gives Dantzig's algorithm, a large k Spira's."
+        )
+        k = state.number("Buffer factor k", f"k{suffix}", 0.0, 4.0, 1.0, step=0.25, help=about)
+    elif "k" in algorithm.settings:
+        about = "A node is big when its diameter spans more than k buckets. The paper takes log n."
+        usual = max(1, math.ceil(math.log2(graph.n)))
+        k = state.number("k", f"big{suffix}", 0, max(12, usual), usual, help=about)
+    if "ties" in algorithm.settings:
+        ties = state.choice("Equal keys", f"ties{suffix}", _TIES, widget=st.radio)
+    if "batch" in algorithm.settings:
+        batch = state.flag("Increase keys in one batch", f"batch{suffix}", True)
+    options = HeapOptions(
+        ties="index" if ties == "index" else "keys",
+        degree=state.number("Children a node", f"degree{suffix}", 2, 8, 4) if heap == "d-ary" else 4,
+        eager=heap == "fibonacci" and state.flag("Link eagerly, as Hashim 2013 does", f"eager{suffix}"),
+        cache=heap != "quaternary" or state.flag("Insertion cache", f"cache{suffix}", True),
+    )
+    return Settings(heap, options, k, batch)
+
+
+def refuses(
+    algorithm: Algorithm, graph: Graph, key: str = "algorithm", *, offer_mistake: bool = False
+) -> bool:
+    """If the algorithm cannot take this graph, say why and offer one that can."""
+    if (reason := refusal(algorithm, graph)) is None:
+        return False
+    st.error(literal(reason.replace(algorithm.name, algorithm.title, 1).rpartition(";")[0] + "."))
+    other = ALGORITHMS["johnson" if algorithm.all_pairs else "bellman-ford"]
+    with st.container(horizontal=True):
+        use = f"Use {other.title}, which can"
+        st.button(use, key=f"use {key}", type="primary", on_click=state.put, kwargs={key: other.name})
+        if offer_mistake and negative_arc(graph) is not None:
+            st.button(
+                "Watch Dijkstra's algorithm go wrong",
+                on_click=state.put,
+                kwargs={key: "dijkstra", "wrong": 1},
+            )
+    return True

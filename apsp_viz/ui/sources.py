@@ -1,0 +1,96 @@
+"""The compact graph picker of the pages that run algorithms."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs.gallery import GALLERY
+from apsp_viz.graphs.generators import KINDS
+from apsp_viz.graphs.model import Graph
+from apsp_viz.graphs.reading import describe, read_bytes
+from apsp_viz.graphs.recipes import cook, ingredients, random_recipe
+from apsp_viz.graphs.writers import to_json
+from apsp_viz.ui import chosen, state
+from apsp_viz.ui.shell import link_to
+from apsp_viz.ui.text import complain, literal, sentence
+
+_MOST_VERTICES = 100
+_NOT_RANDOM = ("ford-worst-case", "reopen-worst-case")
+
+
+def pick_graph(example: str, *, size: int = 16) -> Graph:
+    """Draw the picker into the present toolbar. `example` is the recipe for when the user has chosen none."""
+    graph = chosen.chosen_graph()
+    recipe = (state.get("graph") or "") if graph else ""
+    graph = graph or cook(example)
+    kind, n, seed, weights = ingredients(recipe or example) or ("", size, 0, "small")
+    options = {"": "Example"}
+    if own := chosen.own_recipe():
+        options["own"] = "Your graph"
+    options |= {f"random:{name}": _title(name) for name in KINDS}
+    options |= {f"example:{name}": entry.title for name, entry in GALLERY.items()}
+    shown = "own" if recipe and chosen.is_own(recipe) else f"random:{kind}" if recipe and kind else recipe
+
+    def switch(option: str) -> None:
+        if (name := option.removeprefix("random:")) in KINDS:
+            option = random_recipe(name, 7 if name in _NOT_RANDOM else size)
+        chosen.choose_recipe(own if option == "own" else option or None)
+
+    def regenerate(n: int, seed: int) -> None:
+        chosen.choose_recipe(random_recipe(kind, n, seed, weights))
+
+    bound = state.controlled("graph", shown, switch)
+    st.selectbox("Graph", list(options), format_func=options.__getitem__, width=265, **bound)
+    with st.popover("Size or file", key="graph-popover"):
+        st.caption(f"On screen: {describe(graph)}.")
+        if kind in KINDS:
+            most = max(n, min(KINDS[kind].most, _MOST_VERTICES))
+            st.slider("Vertices", 1, most, **state.controlled("n", n, lambda new: regenerate(new, seed)))
+        if kind in KINDS and kind not in _NOT_RANDOM:
+            bound = state.controlled("seed", seed, lambda new: regenerate(n, new))
+            st.number_input("Seed", 0, 999_999_999, **bound)
+        _upload()
+        if not chosen.fits_in_link():
+            st.download_button(
+                "Save it: too large for a link", lambda: to_json(graph), "graph.json", on_click="ignore"
+            )
+        link_to("Graph", "Draw, paste or adjust a graph →")
+    return graph
+
+
+def report_upload() -> None:
+    """Say once, under the toolbar, how the last upload went."""
+    problem, guesses = st.session_state.pop("upload outcome", (None, ()))
+    if problem:
+        complain(f"{problem}. The previous graph stays")
+    elif guesses:
+        st.info(literal(" ".join(guesses)))
+
+
+def _title(kind: str) -> str:
+    return KINDS[kind].title if kind in _NOT_RANDOM else f"Random: {KINDS[kind].title.lower()}"
+
+
+def _upload() -> None:
+    # A new key empties the widget, so that the next file replaces this one.
+    key = f"upload{st.session_state.setdefault('uploads', 0)}"
+
+    def opened() -> None:
+        files = sorted(st.session_state[key], key=lambda file: file.name.endswith((".co", ".co.gz")))
+        if not files:
+            return
+        st.session_state["uploads"] += 1
+        try:
+            if len(files) > 1 and not files[1].name.endswith((".co", ".co.gz")):
+                raise InputError("open one graph at a time; only a .co file of coordinates may come with it")
+            coordinates = files[1].getvalue() if len(files) > 1 else None
+            reading = read_bytes(files[0].getvalue(), files[0].name, coordinates=coordinates)
+        except InputError as error:
+            st.session_state["upload outcome"] = f"Cannot open {files[0].name}: {error}", ()
+            return
+        chosen.choose_graph(reading.graph)
+        st.session_state["upload outcome"] = None, reading.guesses
+        st.toast(sentence(" ".join(reading.notices)), duration="long")
+
+    st.file_uploader("Open a graph file", accept_multiple_files=True, key=key, on_change=opened)

@@ -1,0 +1,64 @@
+"""Two algorithms on the same graph and source, under one slider."""
+
+import streamlit as st
+
+from apsp_viz.charts import figure
+from apsp_viz.scenes.compare import record_comparison
+from apsp_viz.scenes.examples import example_for
+from apsp_viz.solvers.run import Run
+from apsp_viz.ui import state
+from apsp_viz.ui.league import show_league
+from apsp_viz.ui.player import chart, play, reel_of
+from apsp_viz.ui.run_settings import pick_algorithm, pick_heap, pick_settings, pick_source, refuses
+from apsp_viz.ui.shell import page, toolbar
+from apsp_viz.ui.sources import pick_graph, report_upload
+
+SIDES = ("left", "right")
+
+
+def compare() -> None:
+    with toolbar():
+        pair = [
+            pick_algorithm("Left", "left", "spira", width=225),
+            pick_algorithm("Right", "right", "moffat-takaoka", width=235),
+        ]
+        # The example must suit the choosier of the two.
+        choosier = min(
+            pair, key=lambda a: (["acyclic", "non-negative", "any"].index(a.accepts), a.family != "scanning")
+        )
+        mixed = {a.accepts for a in pair} == {"acyclic", "non-negative"}
+        graph = pick_graph("random:acyclic:10:0:small" if mixed else example_for(choosier))
+        source = pick_source(graph)
+        align = state.choice("Align", "align", {"round": "by round", "work": "by work"}, width=165)
+        settings = []
+        with st.popover("Settings"):
+            for side, algorithm, place in zip(SIDES, pair, st.columns(2, width=560), strict=True):
+                with place:
+                    st.markdown(f"**{algorithm.title}**")
+                    settings.append(
+                        pick_settings(algorithm, graph, pick_heap(algorithm, f"heap-{side}"), f"-{side}")
+                    )
+    report_upload()
+    if any(refuses(algorithm, graph, side) for side, algorithm in zip(SIDES, pair, strict=True)):
+        return
+    left, right = (
+        Run(graph, algorithm, source, each) for algorithm, each in zip(pair, settings, strict=True)
+    )
+    reel = reel_of((left, right, align), lambda: record_comparison(left, right, align))
+    play(reel)
+    work = figure("Work as the rounds go by", "round", "comparisons so far", height=420)
+    for i, algorithm in enumerate(pair):
+        spent = [sample[str(i)] for sample in reel.samples if str(i) in sample]
+        name = f"{algorithm.title} ({SIDES[i]})"
+        work.add_scatter(
+            x0=1, y=spent, name=name, mode="lines", line={"dash": ("solid", "dash")[i], "width": 3}
+        )
+    plot, table = st.columns([2, 3], gap="large")
+    with plot:
+        chart(work)
+    with table:
+        show_league(graph, source)
+
+
+with page("Compare"):
+    compare()

@@ -1,0 +1,77 @@
+"""One algorithm on one graph, step by step."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from apsp_viz.events import Level
+from apsp_viz.scenes.examples import example_for
+from apsp_viz.scenes.panels import ref
+from apsp_viz.scenes.record import MAX_EVENTS, TooLarge, record
+from apsp_viz.solvers.run import Run, refusal
+from apsp_viz.ui import state
+from apsp_viz.ui.player import play, reel_of
+from apsp_viz.ui.result import show_result
+from apsp_viz.ui.run_charts import show_run_charts
+from apsp_viz.ui.run_settings import pick_algorithm, pick_heap, pick_settings, pick_source, refuses
+from apsp_viz.ui.shell import page, toolbar
+from apsp_viz.ui.sources import pick_graph, report_upload
+from apsp_viz.ui.text import literal, sentence
+
+RECORD = {
+    "auto": "As finely as is quick",
+    "detail": "Every detail",
+    "step": "Steps",
+    "round": "Rounds",
+    "result": "The result alone",
+}
+
+
+def explore() -> None:
+    with toolbar():
+        algorithm = pick_algorithm("Algorithm", "algorithm", "dijkstra")
+        graph = pick_graph(example_for(algorithm))
+        source = pick_source(graph)
+        heap = pick_heap(algorithm)
+        with st.popover("Settings"):
+            settings = pick_settings(algorithm, graph, heap)
+            detail = state.choice("Record", "record", RECORD)
+            usual = MAX_EVENTS // 10 if algorithm.name in ("ford", "dijkstra-reopen") else MAX_EVENTS
+            cap = state.number(
+                "Cap on events", "cap", 10, MAX_EVENTS, usual, widget=st.number_input, step=1000
+            )
+        wrong = algorithm.name == "dijkstra" and state.get("wrong") == "1" and bool(refusal(algorithm, graph))
+        if wrong:
+            st.button(
+                "⚠ Misused on purpose: stop", type="primary", on_click=state.put, kwargs={"wrong": None}
+            )
+    report_upload()
+    if not wrong and refuses(algorithm, graph, offer_mistake=True):
+        return
+    run = Run(graph, algorithm, source, replace(settings, unchecked=wrong))
+    if detail == "result":
+        return show_result(run)
+    finest = None if detail == "auto" else Level[detail.upper()]
+    try:
+        reel = reel_of((run, finest, cap), lambda: record(run, finest, cap))
+    except TooLarge as reason:
+        st.info(sentence(f"{reason}, so here is the result alone"))
+        return show_result(run)
+
+    def make_source(action: dict[str, Any]) -> None:
+        if label := {ref(v): label for v, label in enumerate(graph.labels)}.get(str(action.get("ref"))):
+            state.put(source=label)
+
+    play(reel, on={"double-click": make_source})
+    st.markdown(
+        f"**{algorithm.title}** ({algorithm.paper}). {literal(f'{algorithm.idea} {algorithm.caveat}')}"
+    )
+    st.caption("Click a vertex for its path so far. Double-click it to make it the source.")
+    show_run_charts(
+        reel, "size of S" if algorithm.accepts == "non-negative" and algorithm.heaps != "none" else "round"
+    )
+
+
+with page("Explore"):
+    explore()
