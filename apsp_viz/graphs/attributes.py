@@ -34,8 +34,8 @@ _WEIGHTS = tuple(
             "distance distances dist distanz entfernung abstand distancia distanza afstand"
             " odległość avstånd vzdálenost jarak mesafe расстояние 距离 距離 거리"
             " km kilometers kilometres miles mi meters metres",
-            "time duration minutes mins min seconds hours delay latency zeit dauer fahrzeit temps durée tiempo"
-            " tempo tijd czas время 时间 時間",
+            "time duration minutes mins min seconds hours delay latency zeit dauer fahrzeit temps durée"
+            " tiempo tempo tijd czas время 时间 時間",
             "value val wert valeur valor valore waarde metric price fare",
             "label text",
         ),

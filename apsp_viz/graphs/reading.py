@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from dataclasses import dataclass
 from importlib import import_module
 from os import PathLike
@@ -11,9 +12,9 @@ from typing import NamedTuple
 from apsp_viz.errors import InputError
 from apsp_viz.graphs.formats import dimacs
 from apsp_viz.graphs.formats.decoding import decoded, is_zip, unzipped
-from apsp_viz.graphs.formats.detection import detect
+from apsp_viz.graphs.formats.detection import detect, least_arcs
 from apsp_viz.graphs.formats.draft import Draft, counted, quoted
-from apsp_viz.graphs.limits import MAX_BYTES
+from apsp_viz.graphs.limits import MAX_BYTES, check_arcs
 from apsp_viz.graphs.model import Graph
 from apsp_viz.graphs.resolving import choose_weight, numeric_attributes, resolve
 
@@ -91,7 +92,18 @@ def read_bytes(
     if options.format is not None and options.format not in FORMATS:
         raise InputError(f"there is no format {quoted(options.format)}; choose from {', '.join(FORMATS)}")
     no_edge = None if options.no_edge is None else str(options.no_edge).strip()
-    draft = _draft(unzipped(data), name, Draft(no_edge, options.format or ""))
+    collecting = gc.isenabled()
+    gc.disable()  # the collector would walk the growing lists again and again, for a third of the time
+    try:
+        return _resolved(
+            _draft(unzipped(data), name, Draft(no_edge, options.format or "")), options, coordinates
+        )
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _resolved(draft: Draft, options: ReadOptions, coordinates: bytes | None) -> Reading:
     if coordinates is not None and draft.format == "dimacs":
         dimacs.read_coordinates(decoded(unzipped(coordinates), draft), draft)
     choices = numeric_attributes(draft)
@@ -124,5 +136,6 @@ def _draft(data: bytes, name: str, draft: Draft) -> Draft:
     # A list of lists in JSON is a table too, and the user may say which kind.
     reader = "json" if found == "json" else draft.format or found
     draft.format = draft.format or found
+    check_arcs(least_arcs(text, reader))
     import_module(f"apsp_viz.graphs.formats.{FORMATS[reader or 'edge-list'].module}").read(text, draft)
     return draft

@@ -95,6 +95,7 @@ GOOD = [
     ("Source,Target,Type,Id,Label\na,b,Undirected,7,", "a=b 1"),
     ("| from | to | cost |\n|---|---|---|\n| a | b | 2.5 |\n| b | c | 4 |", ABC),
     ("a b {'weight': 2.5}\nb c {'weight': 4, 'name': \"St John's\"}", ABC),
+    ("```csv\na,b,２．５\nb,c,4\nTotal,,6.5\n```", ABC),
     # Matrices
     (",a,b,c\na,0,2.5,\nb,,0,4\nc,,,0", ABC),
     ("\ta\tb\tc\na\t-\t2,5\t∞\nb\t-\t-\t4\nc\t-\t-\t-", ABC),
@@ -116,6 +117,7 @@ GOOD = [
     ("[[0.  2.5 0. ]\n [0.  0.  4. ]\n [0.  0.  0. ]]", ZERO_ONE),
     ("W = [0 2.5 Inf; Inf 0 4; Inf Inf 0];", ZERO_ONE),
     ('{"labels": ["a", "b", "c"], "matrix": [[0, 2.5, null], [null, 0, 4], [null, null, 0]]}', ABC),
+    ("b,name,c,a,Remarks\n2.5,a,0,0,ok\n0,b,4,0,\n0,c,0,0,new", ABC),
     # Arrows
     ("a -> b: 2.5\nb → c 4", ABC),
     ("a->b 2,5; c<-b=4", ABC),
@@ -129,6 +131,12 @@ GOOD = [
     ("New York -> Route 66: 1/3", "New York>Route 66 1/3"),
     # Sedgewick and Wayne, DIMACS, Matrix Market, Pajek
     ("4\n2\n0 1 2.5\n1 2 4", ZERO_ONE + ", 3"),
+    ("4\n0 1 2.5\n1 2 4\n2 3 1", ZERO_ONE + ", 2>3 1"),
+    (
+        '<graphml><graph><node id="0"/><edge vertex1="0" vertex2="0" isDirect="true"/></graph></graphml>',
+        "0>0 1",
+    ),
+    ("Creator Gephi graph [ node [ id 1 ] node [ id 2 isGroup 1 ] ]", "1"),
     ("3 2\n1 2 2.5\n2 3 4", ONE_TWO),
     ("c x\np sp 3 2\na 1 2 2.5\nc y\na 2 3 4", ONE_TWO),
     ("p edge 3 1\ne 1 2", "1=2 1, 3"),
@@ -227,6 +235,7 @@ BAD = [
     (",a,a\na,0,1\na,1,0", "'a'.*twice"),
     ("0 1 2 3\n1 0 2\n1 2 0 3\n1 2 3 0", "line 2.*3 weights"),
     ("0 1 2 3\n1 0 2 4\n1 2 0 3", "line 1.*4 weights"),
+    ("0,NaN,0,2\n1,0,3,0\n0,1,0,4\n5,0,0,0", "line 1, column '1'.*'NaN'"),
     ("A -> B: 1\nB -> : 2", "line 2"),
     ("A -> B: two", "line 1.*'two'"),
     ("A -> B two", "line 1.*'two'"),

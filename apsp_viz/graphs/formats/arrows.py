@@ -12,7 +12,8 @@ from apsp_viz.graphs.formats.scanning import lines, without_comments
 from apsp_viz.graphs.labels import tidy
 
 ARROW = re.compile(r"<-{1,2}>|<=>|[↔⟷⇄]|(?<!-)-{1,3}>|[–—=]>|[→⟶⇒➔➜]|<-{1,2}|[←⟵]|(?<!-)--(?!-)|—| [-–] ")
-_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"')
+_PLAIN = re.compile(r"(\w+) (-[->]) (\w+):? (-?[\d.]+)", re.ASCII)
+_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?')  # an unclosed one takes the rest, and is refused
 _INLINE = re.compile(r"(?<=\s)-{1,2}[(\[ ]?([-−]?[\d.,]+)[)\] ]?(-{1,2}>|--)")
 _MARKED = re.compile(
     r"(.*?\S)\s*(?:[:=]|[(\[](?=.*[)\]]$)(?:\w+ ?[=:])?|,(?<!\d,)|,\s)\s*([^:=()\[\]]*)[)\]]?"
@@ -22,7 +23,15 @@ _MARKED = re.compile(
 def read(text: str, draft: Draft) -> None:
     draft.tabular, draft.weight_place = True, "the number after each arc"
     for at, line in lines(without_comments(text, draft)):
+        if plain := _PLAIN.fullmatch(line):  # what we write ourselves, and most of any long file
+            tail, arrow, head, weight = plain.groups()
+            draft.mention(tail)
+            draft.mention(head)
+            draft.edge(at, tail, head, {"weight": weight}, arrow == "->")
+            continue
         names = _QUOTED.findall(line) if '"' in line else []
+        if names and not re.fullmatch(r'"(?:[^"\\]|\\.)*+"', names[-1]) and " #" not in line:
+            raise draft.error(at, f"the quotation mark in {quoted(line)} is never closed")
         # A quoted name may hold anything, so a NUL stands in for it while the line is taken apart.
         bare = (_QUOTED.sub("\0", line) if names else line).partition(" #")[0]
         for statement in _statements(bare):

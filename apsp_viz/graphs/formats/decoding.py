@@ -75,6 +75,8 @@ def decoded(data: bytes, draft: Draft) -> str:
     text = _decode(data, draft).replace("\ufeff", "").rstrip("\x1a\x00")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "```" in text or "\x1b" in text:  # copied from a chat or a terminal
+        text = re.sub(r"(?m)^```\w* *$|\x1b\[[0-9;]*m", "", text)
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
         raise InputError(f"line {line}: this is binary data, not the text of a graph")
@@ -100,6 +102,12 @@ def _decode(data: bytes, draft: Draft) -> str:
             return data.decode(declared[1].decode()).encode().decode()
         except (UnicodeError, LookupError):
             pass
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 4 * stray:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        draft.guess(f"Line {line} has a byte that is not UTF-8, which was read as \ufffd. Check the names.")
+        return text
     return _from_code_page(data, draft)
 
 

@@ -14,7 +14,7 @@ _GAP = r"(?:\s*+(?://.*+|#.*+|/\*(?s:.*?)\*/))*+\s*+"
 _SIGNS = {
     "matrix-market": r"\A\s*+%+ ?MatrixMarket",
     "dot": rf'\A{_GAP}(?:strict\s++)?(?:di)?graph\b{_GAP}(?:"[^"]*+"|[^\s{{=]++)?{_GAP}\{{',
-    "gml": r'\A(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++)))*+\s*+graph\s*+\[',
+    "gml": r'\A(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\w.]++)))*+\s*+graph\s*+\[',
     "pajek": r"^[ \t]*+\* ?vertices\b",
     "tsplib": r"^[ \t]*+(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION|DIMENSION *+:)",
     "dimacs": r"\A(?:\s*+(?:c\b|[#%]).*+)*+\s*+"
@@ -24,6 +24,14 @@ _SIGNS = {
 # Where the content is too damaged to tell, these extensions choose the reader that explains why.
 _EXTENSIONS = {"gml": "gml", "dot": "dot", "gv": "dot", "gr": "dimacs"}
 _HINTS = {"gml": r"\bnode\s*+\[", "dot": r"graph\b", "dimacs": r"^a \d+ \d+ \S+$"}
+_ARC_MARKS = {
+    "dimacs": ("\na ", "\ne "),
+    "dot": ("->", " -- "),
+    "gexf": ("<edge ",),
+    "gml": (" source ",),
+    "graphml": ("<edge ",),
+    "json": ('"source"', "],"),
+}
 
 
 def detect(text: str, name: str) -> str:
@@ -49,6 +57,11 @@ def detect(text: str, name: str) -> str:
     ):
         return "json"
     return ""
+
+
+def least_arcs(text: str, key: str) -> int:
+    """A quick count, so that a file far past the limit is refused before it is parsed."""
+    return max((text.count(mark) for mark in _ARC_MARKS.get(key, ())), default=0)
 
 
 def _xml_format(head: str) -> str:

@@ -13,7 +13,7 @@ from apsp_viz.graphs.limits import check_arcs, check_nesting
 
 _TOKEN = re.compile(
     r"""\s*+(?://.*|\#.*|/\*(?s:.*?)(?:\*/|\Z)
-    |( [\[\]{};,=:] | -[->] | "(?:[^"\\]++|\\(?s:.))*+" | -?[\d.]++[eE][-+]?\d++
+    |( [\[\]{};,=:] | -[->] | "(?:[^"\\]++|\\(?s:.))*+"? | -?[\d.]++[eE][-+]?\d++
      | [-−]?(?:[\w.]|[^\x00-\x7f\s])++ | <(?:[^<>]++|<[^<>]*+>)*+> | \S )|$)""",
     re.VERBOSE,
 )
@@ -38,6 +38,8 @@ class _Parser:
         tokens = self.tokens
         if tokens.next in _PUNCTUATION:
             raise tokens.unexpected("a name")
+        if tokens.next[0] == '"' != tokens.next[-1]:
+            raise tokens.error("a quotation mark is never closed")
         token = tokens.take()
         if token[0] == "<":
             return re.sub(r"<[^<>]*>", " ", token[1:-1]).strip()

@@ -41,6 +41,7 @@ class Draft:
     edges: list[tuple[str, str, int]] = field(default_factory=list)  # tail, head, where it is written
     attributes: defaultdict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
     one_way: dict[int, bool] = field(default_factory=dict)  # edges that state their own direction
+    boxes: set[str] = field(default_factory=set)  # nodes that yEd draws around a group
     place: Callable[[int], str] = "line {}".format
 
     notices: list[str] = field(default_factory=list)
@@ -132,10 +133,18 @@ class Draft:
             self.directed = False
             self.notices.append("No direction is stated, which in this format means undirected.")
 
+    def _lone_vertices(self) -> list[str]:
+        joined = {end for tail, head, _ in self.edges for end in (tail, head)}
+        return [vertex for vertex in self.vertices if vertex not in joined]
+
+    def drop_boxes(self) -> None:
+        if self.boxes and (boxes := self.boxes.intersection(self._lone_vertices())):
+            self.vertices = {vertex: label for vertex, label in self.vertices.items() if vertex not in boxes}
+            self.notices.append(f"Ignored: {counted(len(boxes), 'box', 'boxes')} around groups of vertices.")
+
     def remark_on_lone_vertices(self) -> None:
         """In typed text, a line that was not understood as an arc ends up as one of these."""
-        joined = {end for tail, head, _ in self.edges for end in (tail, head)}
-        if lone := [vertex for vertex in self.vertices if vertex not in joined]:
+        if lone := self._lone_vertices():
             self.notices.append(
                 f"{counted(len(lone), 'vertex has', 'vertices have')} no arcs: {listed(lone)}."
             )

@@ -36,6 +36,7 @@ def read(text: str, draft: Draft) -> None:
             if key == "directed":
                 draft.directed = data.get(key, "").lower() in ("1", "true")
     draft.undirected_by_default()
+    draft.drop_boxes()
     if tokens.next:
         draft.notices.append(f"Ignored: what follows the graph, from {tokens.place(tokens.at)}.")
 
@@ -67,6 +68,8 @@ def _unescaped(text: str) -> str:
 
 
 def _add_node(data: dict[str, str], at: int, draft: Draft) -> None:
+    if data.get("isgroup") == "1":
+        draft.boxes.add(data.get("id", ""))
     drawn = position({"x": data.get("graphics.x"), "y": data.get("graphics.y")})
     point = position(data) or (drawn and (drawn[0], -drawn[1]))
     label = vertex_label(data) or data.get("labelgraphics.text")

@@ -17,7 +17,6 @@ class _Reader:
         self.draft = draft
         self.names: dict[str, str] = {}
         self.defaults: defaultdict[str, dict[str, str]] = defaultdict(dict)
-        self.groups: set[str] = set()
         self.graphs = 0  # complete, at the top level
         self.hyperedges = 0
 
@@ -68,11 +67,13 @@ class _Reader:
             one_way = default.lower() != "undirected"
         if data.pop("useWeight", None) == "false":
             data.pop("weight", None)
-        self.draft.edge(element.line, get("source"), get("target"), data, one_way)
+        # Older versions of Graph Online call the ends vertex1 and vertex2.
+        tail, head = get("source", data.pop("vertex1", None)), get("target", data.pop("vertex2", None))
+        self.draft.edge(element.line, tail, head, data, one_way)
 
     def graph(self, element: Element) -> None:
         if element.parent and element.parent.tag == "node":
-            self.groups.add(element.parent.attributes.get("id", ""))
+            self.draft.boxes.add(element.parent.attributes.get("id", ""))
             return
         if not self.graphs and (default := element.attributes.get("edgedefault")):
             self.draft.directed = default.lower() != "undirected"
@@ -85,12 +86,7 @@ class _Reader:
 def read(text: str, draft: Draft) -> None:
     reader = _Reader(draft)
     visit(text, {tag: getattr(reader, tag) for tag in ("key", "node", "edge", "graph", "hyperedge")})
-    boxes = reader.groups - {end for edge in draft.edges for end in edge[:2]} if reader.groups else set()
-    for box in boxes:
-        draft.vertices.pop(box, None)
-    ignored = {"group box": len(boxes), "hyperedge": reader.hyperedges, "further graph": reader.graphs - 1}
-    for what, count in ignored.items():
+    draft.drop_boxes()
+    for what, count in (("hyperedge", reader.hyperedges), ("further graph", reader.graphs - 1)):
         if count > 0:
-            draft.notices.append(
-                f"Ignored: {counted(count, what, what + ('es' if what[-1] == 'x' else 's'))}."
-            )
+            draft.guess(f"Ignored: {counted(count, what)}.")

@@ -18,7 +18,7 @@ from apsp_viz.graphs.limits import check_cells, check_nesting
 OPENING = re.compile(r"(?:\s*+(?:#|//).*+)*+\s*+(?:(?:\w++ )?\w++ *+= *+)?(?:[\w.]*array\()?\s*+(?=[\[{(])")
 _STRING = r""""(?:[^"\\\n]++|\\.)*+\""""
 _TOKEN = re.compile(
-    rf"""\s*+(?:\#.*|//.*|({_STRING}|'(?:[^'\\\n]++|\\.)*+'|[“‘][^”’\n]{{0,1000}}+[”’]
+    rf"""\s*+(?:\#.*|//.*|({_STRING}?|'(?:[^'\\\n]++|\\.)*+'?|[“‘][^”’\n]{{0,1000}}+[”’]
     |-?(?:float|np\.\w+)\([^()]*+\)|[^\s\[\]{{}}():,;"']++|\S)|$)""",
     re.VERBOSE,
 )
@@ -87,6 +87,8 @@ def _value(tokens: Tokens, mapping: Any, depth: int) -> Any:
 def _scalar(tokens: Tokens) -> str | bool | None:
     if tokens.next in ("]", ")", "}", ":", ",", ";", '"', "'"):
         raise tokens.unexpected("a value")
+    if tokens.next[:1] in ('"', "'") and tokens.next[-1] != tokens.next[0]:
+        raise tokens.error(f"the quotation mark of {quoted(tokens.next)} is never closed")
     token = tokens.take()
     if token[0] in "\"'“‘" and len(token) > 1:
         return re.sub(r"\\u([0-9a-fA-F]{4})|\\(.)", lambda m: m[2] or chr(int(m[1], 16)), token[1:-1])

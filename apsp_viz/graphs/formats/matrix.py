@@ -49,6 +49,28 @@ def _key(name: str) -> str:
     return " ".join(name.split()).casefold()
 
 
+def names_first(rows: list[Row], draft: Draft) -> list[Row]:
+    """Bring the column of row names to the front, and drop columns of remarks."""
+    for start, (_, header) in enumerate(rows[:_TITLES]):
+        body = [cells for _, cells in rows[start + 1 :][: len(header)]]
+        if not 2 < len(rows) - start <= len(header) or any(len(cells) != len(header) for cells in body):
+            continue
+        for c in range(len(header)):
+            names = {cells[c] for cells in body}
+            if (
+                len(names) == len(body) > len(header) / 2
+                and names <= set(header) - {header[c]}
+                and not all(map(_is_cell, names))
+            ):
+                others = [k for k, name in enumerate(header) if k != c and name not in names]
+                remarks = {k for k in others if not any(is_numeric(cells[k]) for cells in body)}
+                if titles := [header[k] for k in sorted(remarks) if header[k]]:
+                    draft.notices.append(f"Ignored, as they name no row: the columns {listed(titles)}.")
+                order = [c, *(k for k in range(len(header)) if k != c and k not in remarks)]
+                return rows[:start] + [(at, [cells[k] for k in order]) for at, cells in rows[start:]]
+    return rows
+
+
 def find(rows: list[Row], forced: bool) -> Shape | None:
     """The matrix in these rows, below any title and above any note, or None if they list arcs."""
     end = len(rows)
@@ -98,6 +120,8 @@ def _named(rows: list[Row], start: int, end: int) -> Shape | None:
         square = counting and len(body) == len(header) == widest > 2 and _blank_diagonal(body, 0)
         return Shape(start + 1, end, header, side=False) if square and widest > 3 else None
     if edge_list.is_header(header) and header[0] and shared < 2:
+        return None
+    if is_numeric(header[0]) and not cornerless:
         return None
     if shared > max(len(top), len(body)) / 2 and len(top) > 2 and len(side) >= len(body) - 1:
         return Shape(start + 1, end, top, side=True)

@@ -13,18 +13,22 @@ _EMPTY_CELLS = frozenset({"", "x", "×", ".", "/", "*", "_", "na", "n/a", "#n/a"
 _UNIT = r"km|mi|miles?|m|cm|ft|ms|s|sec|mins?|minutes?|h|hrs?|hours?|days?|[€$£¥]|eur|usd"
 _WITH_UNIT = re.compile(rf"([€$£¥]?)\s?(.*[0-9])\s?({_UNIT})?", re.IGNORECASE)
 _NUMERIC = re.compile(
-    rf"[€$£¥]?\s?[-+−–]?[.,]?[0-9][0-9.,'’\s]*(?:e[-+−]?[0-9]+|/[0-9]+)?\s?(?:{_UNIT})?", re.IGNORECASE
+    rf"[€$£¥]?\s?[-+]?[.,]?[0-9][0-9.,'’\s]*(?:e[-+]?[0-9]+|/[0-9]+)?\s?(?:{_UNIT})?", re.IGNORECASE
 )
 _SPACED = re.compile(r"[-+]?[0-9]{1,3}(?:['’\s][0-9]{3})+(?:[.,][0-9]+)?")
 _GROUPED = {
     ",": re.compile(r"[-+]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(\.[0-9]*)?"),
     ".": re.compile(r"[-+]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(,[0-9]*)?"),
 }
+_ASCII = str.maketrans("０１２３４５６７８９．，－＋−–", "0123456789.,-+--")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
 
 
 def is_numeric(word: str) -> bool:
-    return word.isdecimal() or (len(word) < 1000 and _NUMERIC.fullmatch(word) is not None)
+    return (
+        len(word) < 1000
+        and _NUMERIC.fullmatch(word if word.isascii() else word.translate(_ASCII)) is not None
+    )
 
 
 def is_no_arc(word: str) -> bool:
@@ -41,7 +45,7 @@ def plain_numbers(words: Collection[str], draft: Draft) -> dict[str, str]:
     plain = {word: word for word in words}
     if not re.search(r"[^-+0-9.eE/]", "".join(words)) and not draft.comma_is_decimal:
         return plain
-    numbers = {word: word.replace("−", "-").replace("–", "-") for word in words if is_numeric(word)}
+    numbers = {word: word.translate(_ASCII) for word in words if is_numeric(word)}
     numbers = _without_unit(numbers, draft)
     for word, number in numbers.items():
         if _SPACED.fullmatch(number):

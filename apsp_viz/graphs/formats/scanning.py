@@ -7,7 +7,7 @@ from itertools import islice
 
 from apsp_viz.errors import InputError
 from apsp_viz.graphs.formats.draft import Draft, counted, quoted
-from apsp_viz.graphs.limits import MAX_ARCS, MAX_CELLS
+from apsp_viz.graphs.limits import MAX_ARCS, MAX_CELLS, MAX_VERTICES
 
 _FIELD = re.compile(r'"([^"]*)"(?!\S)|“([^”]*)”|(\S+)')
 _DIRECTION = re.compile(r"[#%/\s]*(un)?directed(?: graph)?[\s,;]*(?::.*)?", re.IGNORECASE)
@@ -21,7 +21,7 @@ def check_lines(text: str, most: int = MAX_ARCS) -> None:
 
 def lines(text: str, comment: str | tuple[str, ...] = ()) -> list[tuple[int, str]]:
     """The lines that say something, stripped and numbered from 1."""
-    check_lines(text, 2 * MAX_ARCS)
+    check_lines(text, MAX_ARCS + 2 * MAX_VERTICES)
     stripped = enumerate(map(str.strip, text.split("\n")), 1)
     return [(at, line) for at, line in stripped if line and not line.startswith(comment)]
 

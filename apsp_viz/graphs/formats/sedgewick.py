@@ -1,6 +1,6 @@
 """Sedgewick and Wayne's format: the number of vertices, the number of arcs, then an arc a line.
 
-Programming contests put both numbers on one line, and often count vertices from 1.
+Contests and courses put both numbers on one line, or give only the first, and often count from 1.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from apsp_viz.graphs.limits import MAX_VERTICES
 
 
 def _header(rows: list[Row]) -> tuple[list[str], list[Row]]:
-    lines = 1 if len(filled(rows[0][1])) > 1 else 2
+    lines = 2 if [len(filled(cells)) for _, cells in rows[:2]] == [1, 1] else 1
     return [cell for _, cells in rows[:lines] for cell in filled(cells)], rows[lines:]
 
 
@@ -21,6 +21,11 @@ def _small(word: str) -> bool:
 
 def fits(rows: list[Row]) -> bool:
     counts, arcs = _header(rows)
+    if len(counts) == 1 and _small(counts[0]) and len(arcs) > 2:
+        # Only a count that the arcs bear out. A matrix may start with its size too.
+        ends = {vertex for _, cells in arcs for vertex in cells[:2]}
+        triples = all(len(filled(cells)) == 3 for _, cells in arcs) and counts[0] != "3"
+        return triples and all(map(_small, ends)) and int(counts[0]) - max(map(int, ends)) == ("0" in ends)
     if len(counts) != 2 or not all(map(str.isdecimal, counts)):
         return False
     if not all(map(_small, counts)):
@@ -40,11 +45,11 @@ def read(rows: list[Row], draft: Draft) -> None:
     draft.format, draft.weight_place = "sedgewick", "the third number on each line"
     counts, arcs = _header(rows)
     at = rows[0][0]
-    if len(counts) != 2:
+    if len(counts) > 2:
         raise draft.error(
             at, f"expected the numbers of vertices and arcs, but found {quoted(' '.join(counts))}"
         )
-    m = draft.integer(at, counts[1], "the number of arcs")
+    m = draft.integer(at, counts[1], "the number of arcs") if counts[1:] else len(arcs)
     ends = {vertex for _, cells in arcs for vertex in cells[:2]}
     from_one = "0" not in ends and counts[0] in ends
     draft.number_vertices(at, counts[0], first=int(from_one), arcs=m)

@@ -11,12 +11,13 @@ from collections.abc import Iterable
 from apsp_viz.errors import InputError
 from apsp_viz.graphs.formats import edge_list, matrix, sedgewick
 from apsp_viz.graphs.formats.draft import Draft
-from apsp_viz.graphs.formats.rows import Row
+from apsp_viz.graphs.formats.rows import Row, ignore
 from apsp_viz.graphs.formats.scanning import fields, lines, without_comments
-from apsp_viz.graphs.limits import check_cells
+from apsp_viz.graphs.limits import MAX_COLUMNS, check_cells
 
 _SPACES, _COLUMNS = " ", "  "
 _SAMPLE = 200
+_TOTALS = ("total", "totals", "sum", "summe", "gesamt", "totale", "итого")
 
 
 def read(text: str, draft: Draft) -> None:
@@ -27,9 +28,16 @@ def read_rows(rows: list[Row], draft: Draft) -> None:
     rows = [row for row in rows if any(row[1])]
     if not rows:
         raise InputError("there is no graph here: only comments or empty rows")
+    for at, cells in rows[:_SAMPLE]:
+        if len(cells) > MAX_COLUMNS:
+            raise draft.error(at, f"{len(cells):,} columns are past the limit of {MAX_COLUMNS:,}")
     margin = min(next(c for c, cell in enumerate(cells) if cell) for _, cells in rows[:_SAMPLE])
     if margin and not any(any(cells[:margin]) for _, cells in rows):
         rows = [(at, cells[margin:]) for at, cells in rows]
+    if len(rows) > 2 and rows[-1][1][0].lower() in _TOTALS and not any(rows[-1][1][1:2]):
+        ignore([rows.pop()], draft, "a total")
+    if draft.format != "edge-list":
+        rows = matrix.names_first(rows, draft)
     draft.tabular = True
     if draft.format == "sedgewick" or (not draft.format and sedgewick.fits(rows)):
         sedgewick.read(rows, draft)

@@ -33,6 +33,7 @@ def _geo(p: Point, q: Point) -> int:
 
 _DISTANCES: dict[str, Callable[[Point, Point], int]] = {
     "EUC": lambda p, q: _nearest(math.dist(p, q)),
+    "FLOOR": lambda p, q: math.floor(math.dist(p, q)),
     "CEIL": lambda p, q: math.ceil(math.dist(p, q)),
     "MAN": lambda p, q: _nearest(sum(abs(a - b) for a, b in zip(p, q, strict=True))),
     "MAX": lambda p, q: max(_nearest(abs(a - b)) for a, b in zip(p, q, strict=True)),

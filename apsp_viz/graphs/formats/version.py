@@ -7,7 +7,7 @@ VERSION = 1
 
 
 def check_version(version: object) -> bool:
-    if str(version) != str(VERSION):
+    if str(version).removesuffix(".0") != str(VERSION):
         raise InputError(
             f"this graph was saved in version {quoted(version)} of the format, "
             f"and this apsp-viz reads version {VERSION}; a newer apsp-viz may open it"
