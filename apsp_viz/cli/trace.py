@@ -49,7 +49,7 @@ def labelled(happened: Event, graph: Graph) -> dict[str, object]:
 
 
 @cache
-def _meanings(kind: type[Event]) -> list[tuple[str, str]]:
+def _meanings(kind: type) -> list[tuple[str, str]]:
     hints = get_type_hints(kind, include_extras=True)
     return [(field.name, _meaning(hints[field.name])) for field in fields(kind) if field.name != "line"]
 
