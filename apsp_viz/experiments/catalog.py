@@ -23,6 +23,7 @@ METHODS = {
     "all-pairs": "apsp_viz.all_pairs",
 }
 _THESIS_SIZES = (500, 1000, 1500, 2000, 2500)
+_SAMPLES = (1, 2, 3, 5, 10, 20, 50, 100, 300, 1000, 3000)
 _PAPER = "The paper's sizes"
 
 
@@ -31,7 +32,9 @@ def _common(
 ) -> tuple[Parameter, ...]:
     return (
         Parameter("n", label, sizes, low=2, high=steps[-1], steps=steps),
-        Parameter("samples", "Samples", samples, low=1, high=most),
+        Parameter(
+            "samples", "Samples", samples, low=1, high=most, steps=tuple(k for k in _SAMPLES if k <= most)
+        ),
         Parameter("seed", "Seed", 0, low=0, high=2**32 - 1),
     )
 
@@ -172,7 +175,14 @@ _ALL = (
         "Johnson 1977, Theorems 1, 2 and 4",
         (
             *_common(tuple(range(2, 11)), tuple(range(2, 17)), 2, label="Order of the worst cases, n"),
-            Parameter("vertices", "Vertices under the heap", 128, low=8, high=1024),
+            Parameter(
+                "vertices",
+                "Vertices under the heap",
+                128,
+                low=8,
+                high=1024,
+                steps=(16, 32, 64, 128, 256, 512, 1024),
+            ),
         ),
         {"large": ("The largest sizes", {"n": tuple(range(2, 17)), "samples": 3, "vertices": 1024})},
     ),

@@ -12,10 +12,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from apsp_viz.events import Steps
+from apsp_viz.events import Steps, finish
 from apsp_viz.graphs.families import thesis_graph
 from apsp_viz.graphs.model import Graph
-from apsp_viz.heaps.events import Compare
 from apsp_viz.heaps.protocol import Heap
 
 Out: TypeAlias = tuple[NDArray[np.int64], NDArray[np.int64]]  # distinct heads, and their weights
@@ -50,8 +49,8 @@ def cost(arcs: Arcs, n: int, heap: Heap, source: int = 0) -> Cost:
                 decrease_keys += (known := v in heap)
                 yield from heap.decrease_key(v, key) if known else heap.insert(v, key)
 
-    comparisons = sum(happened.counted for happened in steps() if type(happened) is Compare)
-    return Cost(comparisons, decrease_keys, tests)
+    _, counts = finish(steps())
+    return Cost(counts["comparisons"], decrease_keys, tests)
 
 
 def arcs_of(graph: Graph) -> Arcs:

@@ -6,10 +6,10 @@ import math
 import threading
 import time
 
-from apsp_viz.fast.cores import cores
 from apsp_viz.experiments.experiment import Experiment, Plan, Row
 from apsp_viz.experiments.pool import POOL, TrialError, Worker
 from apsp_viz.experiments.results import Results
+from apsp_viz.fast.cores import cores
 
 
 class Job:

@@ -19,8 +19,8 @@ from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 
-from apsp_viz.fast.cores import cores
 from apsp_viz.experiments.experiment import Row, Trial
+from apsp_viz.fast.cores import cores
 
 MOST_WORKERS = 2 * cores()  # a long run takes one a core, and leaves as many for other visitors
 IDLE_SECONDS = 300
@@ -37,6 +37,7 @@ class Worker:
             [sys.executable, "-P", "-m", "apsp_viz.experiments.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            start_new_session=True,  # Ctrl-C is for the parent, which then stops its workers
             env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"},
         )
         self.last_used = time.monotonic()

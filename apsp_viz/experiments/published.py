@@ -19,7 +19,7 @@ class Table(NamedTuple):
 
     def at(self, column: object, n: int) -> float | None:
         if column in self.columns and n in self.sizes:
-            return round(self.columns[column][self.sizes.index(n)] * self.unit, 6)
+            return round(float(self.columns[column][self.sizes.index(n)] * self.unit), 6)
         return None
 
 

@@ -7,6 +7,7 @@ import io
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from statistics import fmean
 from typing import Any
@@ -44,7 +45,7 @@ class Results:
 
     def csv(self) -> str:
         text = io.StringIO()
-        writer = csv.DictWriter(text, ["seed", *self.columns])
+        writer = csv.DictWriter(text, ["seed", *self.columns], lineterminator="\n")
         writer.writeheader()
         writer.writerows(row | {"seed": self.plan["seed"]} for row in self.rows)
         return text.getvalue()
@@ -91,7 +92,7 @@ def gap(row: Row, measure: str) -> float:
 
 def figure(value: Any) -> str:
     if isinstance(value, float):
-        return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+        return f"{value:,.0f}" if abs(value) >= 1000 else f"{Decimal(f'{value:.4g}'):f}"
     return "" if value is None else str(value)
 
 
@@ -111,7 +112,14 @@ def largest(rows: list[Row]) -> list[Row]:
     return where(rows, n=max(row["n"] for row in rows)) if rows else []
 
 
-def winner(observations: list[Row], by: str, measure: str, titles: Mapping[Any, str], unit: str) -> str:
+def winner(
+    observations: list[Row],
+    by: str,
+    measure: str,
+    titles: Mapping[Any, str],
+    unit: str = "comparisons",
+    on: str = "",
+) -> str:
     """Who has the least mean at the largest n, by how much, and on how many of the same samples."""
     samples = list(grouped(largest(observations), "sample").values())
     samples = [sample for sample in samples if len(sample) == max(map(len, samples))]
@@ -119,16 +127,16 @@ def winner(observations: list[Row], by: str, measure: str, titles: Mapping[Any, 
     (least, first), *others = sorted(
         (fmean(each[measure] for each in group), name) for (name,), group in groups.items()
     )
-    opening, cost = f"At n = {samples[0][0]['n']:,}", f"{figure(least)} {unit}"
+    opening, cost = f"{f'{on}, at' if on else 'At'} n = {samples[0][0]['n']:,}", f"{figure(least)} {unit}"
     if not others:
-        return f"{opening}, {titles[first]} takes {cost}."
+        return f"{opening}: {titles[first]} takes {cost}."
     runner_up, second = others[0]
     if runner_up == least:
-        return f"{opening}, {titles[first]} and {titles[second]} tie at {cost}."
+        return f"{opening}: {titles[first]} and {titles[second]} tie at {cost}."
     wins = sum(min(sample, key=lambda each: each[measure])[by] == first for sample in samples)
     record = f", and is best on {wins} of {len(samples)} graphs" if len(samples) > 1 else ""
     margin = f"{1 - least / runner_up:.1%} less than {titles[second]}"
-    return f"{opening}, {titles[first]} wins with {cost}, {margin}{record}."
+    return f"{opening}: {titles[first]} wins with {cost}, {margin}{record}."
 
 
 def _deviation(values: list[float]) -> float | None:

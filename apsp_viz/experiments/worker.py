@@ -1,5 +1,6 @@
 """A worker process: reads pickled trials from the process that started it, and answers with their rows."""
 
+import contextlib
 import pickle
 import sys
 
@@ -8,7 +9,7 @@ def serve() -> None:
     """Ends when the pipe closes, so a worker outlives its parent by one trial at most."""
     requests, replies = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    while requests.peek(1):  # type: ignore[attr-defined]
+    while True:
         trial = pickle.load(requests)
         try:
             reply = trial()
@@ -19,7 +20,5 @@ def serve() -> None:
 
 
 if __name__ == "__main__":
-    try:
+    with contextlib.suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
         serve()
-    except (KeyboardInterrupt, BrokenPipeError):
-        sys.exit(1)

@@ -165,9 +165,9 @@ def _scan_all(
                         slot -= 1
                     movers[slot] = place[x]
                 else:
-                    compared += _sift_down(heap, keys, place, np.int64(place[x]), j)
+                    compared += _sift_down(heap, keys, place, int(place[x]), j)
             for i in range(count if batch else 0):
-                compared += _sift_down(heap, keys, place, np.int64(movers[i]), j)
+                compared += _sift_down(heap, keys, place, int(movers[i]), j)
             if purged < purged_at[j]:  # a cleaning stage
                 count, purged = pointing_at(purged, j, 0, -1), j
                 updates += count

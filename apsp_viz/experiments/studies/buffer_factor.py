@@ -66,7 +66,7 @@ def charts(results: Results) -> list[Chart]:
 
 def verdict(results: Results) -> str:
     titles = {k: f"k = {k:g}" for k in results.plan["k"]}
-    return winner(results.observations, "k", "total", titles, "comparisons")
+    return winner(results.observations, "k", "total", titles)
 
 
 def example(plan: Plan) -> Run:

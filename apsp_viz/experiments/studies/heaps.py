@@ -26,7 +26,7 @@ REMARKS = (
     "Only comparisons inside the heap count; Table 3.2 adds Dijkstra's distance tests on the frontier. "
     "Counting as the thesis means an eager Fibonacci heap, and a binary heap whose sift-down is not charged "
     "for testing whether to stop, which flatters it. The thesis's 2-3 figures and its dimensional figures on "
-    "acyclic graphs are not reproduced; probably its programs left some comparisons uncounted. Its acyclic "
+    "acyclic graphs are not reproduced; it omits repair steps, and its programs may count less. Its acyclic "
     "cost (v − 1)(n − u) was meant to make every arc a decrease-key, but causes only n − 2; the cost "
     "2(v − u) − 1 does. Acyclic graphs have no randomness, so they are run once."
 )
@@ -85,7 +85,7 @@ def charts(results: Results) -> list[Chart]:
 
 def verdict(results: Results) -> str:
     return " ".join(
-        f"{GRAPHS[kind]}: {winner(group, 'heap', 'comparisons', HEAP_TITLES, 'comparisons')}"
+        winner(group, "heap", "comparisons", HEAP_TITLES, on=GRAPHS[kind])
         for (kind,), group in grouped(results.observations, "graph").items()
     )
 

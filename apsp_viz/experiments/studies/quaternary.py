@@ -81,8 +81,7 @@ def charts(results: Results) -> list[Chart]:
 
 def verdict(results: Results) -> str:
     return " ".join(
-        f"{GRAPHS[kind]}: "
-        + winner(where(results.observations, graph=kind), "heap", "comparisons", _TITLES, "comparisons")
+        winner(where(results.observations, graph=kind), "heap", "comparisons", _TITLES, on=GRAPHS[kind])
         for kind in results.plan["graphs"]
     )
 

@@ -71,7 +71,7 @@ def charts(results: Results) -> list[Chart]:
 
 
 def verdict(results: Results) -> str:
-    return winner(results.observations, "algorithm", "total", SCANNERS, "comparisons")
+    return winner(results.observations, "algorithm", "total", SCANNERS)
 
 
 def example(plan: Plan) -> Run:

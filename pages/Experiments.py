@@ -1,0 +1,25 @@
+"""The papers' experiments, measured again beside their published figures."""
+
+import streamlit as st
+
+from apsp_viz.ui import state
+from apsp_viz.ui.experiment_results import show_example, show_run
+from apsp_viz.ui.experiment_settings import choose_experiment, read_plan, show_settings
+from apsp_viz.ui.shell import page, toolbar
+from apsp_viz.ui.text import literal
+
+with page("Experiments"):
+    with toolbar():
+        experiment = choose_experiment()
+        watching = state.flag("Watch a small case", "watch")
+    plan = read_plan(experiment)
+    if watching:
+        show_example(experiment, plan)
+    else:
+        st.markdown(f"##### {literal(experiment.question)}")
+        settings, results = st.columns([1, 4], gap="medium")
+        with settings:
+            show_settings(experiment, plan)
+            st.markdown(literal(f"After {experiment.source}."))
+        with results:
+            show_run(experiment, plan)
