@@ -96,6 +96,7 @@ class GraphPanel(Panel):
 
     def outline(self, name: str, vertices: Iterable[int], state: str | None, rings: int = 0) -> None:
         """Enclose vertices, leaving room for `rings` outlines inside. No state removes it."""
+        self.spec["rings"] = max(self.spec.get("rings", 0), rings)
         self.set(f"o{name}", state and (tuple(vertices), name, state, rings))
 
     def light_vertex(self, v: int, role: str = "hand") -> None:

@@ -118,6 +118,28 @@ export function freeDirections(at, neighbours) {
 }
 
 /**
+ * The points' convex hull as a closed path, unless one of the others lies in it or within `gap` of it.
+ * @param {Point[]} points @param {Point[]} others @param {number} gap
+ */
+export function hull(points, others, gap) {
+  /** How far p lies to the inner side of the line from a to b. @param {Point} a @param {Point} b @param {Point} p */
+  const depth = (a, b, p) =>
+    ((b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x)) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+  const sorted = [...points].sort((a, b) => a.x - b.x || a.y - b.y);
+  const corners = [sorted, [...sorted].reverse()].flatMap((run) => {
+    /** @type {Point[]} */
+    const chain = [];
+    for (const p of run) {
+      while (chain.length > 1 && depth(chain[chain.length - 2], chain[chain.length - 1], p) <= 0) chain.pop();
+      chain.push(p);
+    }
+    return chain.slice(0, -1);
+  });
+  const caught = others.some((p) => corners.every((a, i) => depth(a, corners[(i + 1) % corners.length], p) > -gap));
+  return corners.length < 3 || caught ? null : `M${corners.map(xy).join("L")}Z`;
+}
+
+/**
  * A path through the points' minimum spanning tree. Drawn fat, it encloses them and few others.
  * @param {Point[]} points
  */

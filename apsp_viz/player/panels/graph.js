@@ -1,6 +1,6 @@
 /** The graph. A dense one shows only the arcs that matter now; a large one drops what has no room. */
 import { clamp, prefixed } from "../pen.js";
-import { along, arrow, curve, freeDirections, project, skeleton, Space, xy } from "./graph-geometry.js";
+import { along, arrow, curve, freeDirections, hull, project, skeleton, Space, xy } from "./graph-geometry.js";
 
 /** Past this many, arcs or vertices of one state are drawn as one path. */
 const CROWD = 350;
@@ -23,6 +23,10 @@ export function paintGraph(pen, spec, slots, view) {
   const longest = few ? Math.min(90, Math.max(...labels.map((label) => pen.width(label, true)))) : 0;
   const loops = few && !spec.dense && spec.edges.some((/** @type {number[]} */ [u, v]) => u === v);
   const margin = few ? { x: Math.max(32, longest / 2 + 14), y: loops ? 52 : 34 } : { x: 10, y: 10 };
+  if (spec.rings !== undefined) {
+    const around = 34 + 7 * Math.min(spec.rings, 4);
+    [margin.x, margin.y] = [Math.max(margin.x, around), Math.max(margin.y, around)];
+  }
   const { at, room } = project(spec, slots, view, pen.w, pen.h, margin);
   /** @param {Point} p */
   const inSight = (p) => p.x > -30 && p.y > -30 && p.x < pen.w + 30 && p.y < pen.h + 30;
@@ -249,14 +253,18 @@ function paintOutlines(pen, outlines, at, size) {
   for (const [members, name, state, rings] of outlines.sort((a, b) => b[3] - a[3])) {
     if (!members.length || members.length > CROWD) continue;
     const points = members.map((v) => at[v]);
-    const [d, look, width] = [skeleton(points), pen.look(state), size + 14 + 14 * Math.min(rings, 4)];
+    const [look, width] = [pen.look(state), size + 14 + 14 * Math.min(rings, 4)];
+    const others = at.filter((_, v) => !members.includes(v));
+    const shell = hull(points, others, width / 2);
+    const d = shell ?? skeleton(points);
     pen.path(`o${name}`, d, { stroke: look.stroke, width: width + 3.5, still: true });
-    pen.path(`o${name}.inside`, d, { stroke: pen.theme.panel, width, still: true });
-    // Nested outlines take turns between the left end and the right.
-    const side = rings % 2 ? 1 : -1;
-    const end = points.reduce((best, p) => (side * p.x > side * best.x ? p : best));
+    pen.path(`o${name}.inside`, d, { stroke: look.fill, fill: shell ? look.fill : "none", width, still: true });
+    // Nested outlines take turns between the corners.
+    const [side, down] = [rings < 2 ? -1 : 1, rings % 2 ? 1 : -1];
+    const end = points.reduce((best, p) => (side * (p.x - best.x) + down * (p.y - best.y) > 0 ? p : best));
     const w = pen.width(name, true) + 10;
-    const x = clamp(end.x + (side * width) / 2.6, w / 2 + 1, pen.w - w / 2 - 1);
-    pen.token(`o${name}.name`, x, clamp(end.y + width / 2.6, 10, pen.h - 11), w, 19, { state, text: name, cell: true });
+    const x = clamp(end.x + side * (width / 2.6 + w / 4), w / 2 + 1, pen.w - w / 2 - 1);
+    const y = clamp(end.y + down * (width / 2.6 + 4), 10, pen.h - 11);
+    pen.token(`o${name}.name`, x, y, w, 19, { state, text: name, cell: true });
   }
 }

@@ -25,14 +25,14 @@ class ArcListScene(CorrectingScene):
             self.list_arc(self.list, a, a)
         self.history = History(self, self.history_title)
         legend = self.stage.recording.legend
-        legend["frontier"] = "reached, not final"
+        legend["frontier"] = "reached, may still drop"
         del legend["workspace"]
 
     def arrange(self) -> Json:
         return row(
             column(
                 row(column(box("graph"), box("distances", px=108), share=5.2), box("history", 3.5)),
-                box("arcs", px=112),
+                box("arcs", px=104),
                 share=8.7,
             ),
             column(box("code"), box("counters", px=170), share=3.4),
@@ -123,5 +123,10 @@ def pass_sentence(e: Pass, n: int) -> str:
     if e.number >= n:
         longest = f"A path that repeats no vertex has at most {counted(n - 1, 'arc')}"
         return f"{say} {longest}, and all those were covered before: only a negative cycle can do this."
+    if e.number == n - 1:
+        return (
+            f"{say} That covers every path without a repeated vertex. One more pass looks for a negative "
+            "cycle."
+        )
     covered = f"Every path of up to {counted(e.number, 'arc')} is now covered"
     return f"{say} {covered}; a longer one may still be lighter, so another pass follows."

@@ -64,9 +64,9 @@ class PartitionScene(CorrectingScene):
     def arrange(self) -> Json:
         first = box("heap", 1.3) if self.by_sign else box("u1", px=80)
         return row(
-            column(box("graph"), box("distances", px=108), share=4.6),
-            column(box("x1", 1.3), first, box("x2"), box("u2", px=80), share=4),
-            column(box("code"), box("counters", px=170), share=3.6),
+            column(box("graph"), box("distances", px=108), share=5.2),
+            column(box("x1", 1.3), first, box("x2"), box("u2", px=80), share=3.6),
+            column(box("code"), box("counters", px=170), share=3.4),
         )
 
     def level(self, happened: Event) -> Level:
@@ -101,7 +101,10 @@ class PartitionScene(CorrectingScene):
         self.paint_sides()
         first, second = (counted(len(side.members), "arc") for side in self.sides)
         if self.by_sign:
-            return f"X1 takes the {first} of weight ≥ 0, on which Dijkstra's rule is safe. X2 takes the other {second}."
+            return (
+                f"X1 takes the {first} of weight ≥ 0, on which Dijkstra's rule is safe. X2 takes the other "
+                f"{second}."
+            )
         return (
             f"X1 takes the {first} leading to a later vertex in the list, and X2 the other {second}. "
             "Within one set a path only ever moves one way, so a single sweep follows it to its end."
@@ -111,8 +114,8 @@ class PartitionScene(CorrectingScene):
     def ordered(self, e: Order) -> str:
         self.sides[1].line_up(e.vertices)
         return (
-            "The negative arcs within reach form no cycle, so the vertices fit on a line where every negative "
-            "arc leads to the right. U2 is emptied in that order."
+            "The negative arcs within reach form no cycle, so the vertices fit on a line where every "
+            "negative arc leads to the right. U2 is emptied in that order."
         )
 
     @on(HalfIteration)
@@ -132,13 +135,19 @@ class PartitionScene(CorrectingScene):
         arcs = sum(self.side_of[a] is side for a in self.graph.out[u])
         tries = f"It has {counted(arcs, 'arc') if arcs else 'no arc'} in X{side.number} to try."
         if side.line:
-            say = f"{self.name[u]} is the leftmost in U{side.number}, so this sweep cannot lower its {show(e.distance)}. {tries}"
+            say = (
+                f"{self.name[u]} is the leftmost in U{side.number}, so this sweep cannot lower its "
+                f"{show(e.distance)}. {tries}"
+            )
             if len(side.waiting) > 1:
                 self.stage.ask(Question(f"Which vertex leaves U{side.number} next?", "pick", [ref(u)], say))
             side.line.light(ref(u))
             side.line.follow(side.place[u])
         else:
-            say = f"{self.name[u]} is the nearest in U1, so arcs ≥ 0 cannot lower its {show(e.distance)}. {tries}"
+            say = (
+                f"{self.name[u]} is the nearest in U1, so arcs ≥ 0 cannot lower its {show(e.distance)}. "
+                f"{tries}"
+            )
         side.put(u, False)
         if not any(u in other.waiting for other in self.sides):
             self.set_state(u, "workspace")

@@ -24,17 +24,20 @@ class FloydWarshallScene(MatrixScene):
         self.improved: list[tuple[int, int]] = []
         self.stage.recording.legend = {
             "marked": "pivot",
-            "workspace": "earlier pivot",
-            "zone": "pivot's row",
+            "purged": "earlier pivot",
+            "workspace": "pivot's row",
             "active": "pivot's column",
             "hand": "added",
             "good": "improved",
         }
 
     def arrange(self) -> Json:
-        wide = 4.6 if self.graph.n <= 12 else 7
+        if self.graph.n > 12:
+            return row(
+                box("matrix", 9), column(box("graph"), box("code", px=200), box("counters", px=76), share=3.8)
+            )
         return row(
-            box("graph", 4.2), box("matrix", wide), column(box("code"), box("counters", px=140), share=3.6)
+            box("graph", 4.8), box("matrix", 4.4), column(box("code"), box("counters", px=140), share=3.5)
         )
 
     def retire_pivot(self) -> None:
@@ -48,10 +51,10 @@ class FloydWarshallScene(MatrixScene):
         self.retire_pivot()
         before = f"may pass only through {self.names(self.pivots)}" if self.pivots else "are single arcs"
         if self.pivots:
-            self.set_state(self.pivots[-1], "workspace")
+            self.set_state(self.pivots[-1], "purged")
         self.pivots.append(k)
         self.set_state(k, "marked")
-        self.stage.band(f"Pivot {name}")
+        self.stage.band(f"k = {name}")
         self.matrix.subtitle(f"pivot {name}")
         self.matrix.cross(k, k)
         self.matrix.follow(k, k)
@@ -78,7 +81,10 @@ class FloydWarshallScene(MatrixScene):
             self.D[i][j], self.paths[i][j] = e.offered, first + second
             self.improved.append((i, j))
             self.matrix.put(i, j, e.offered, "good")
-            say += f"less than {show(e.before)}. So {cell} becomes {show(e.offered)}, by {self.way(first + second)}."
+            say += (
+                f"less than {show(e.before)}. So {cell} becomes {show(e.offered)}, by "
+                f"{self.way(first + second)}."
+            )
         else:
             say += f"no better than {cell} = {show(e.before)}. Going through {self.name[k]} does not help."
         self.matrix.light(i, k)

@@ -163,7 +163,10 @@ class JohnsonScene(PairsScene):
         self.light_arc(e.arc, "hand")
         drop = self.h[u] - self.h[v]
         slope = f"drops by {show(drop)}" if drop > 0 else f"climbs by {show(-drop)}" if drop else "is level"
-        say = f"{self.arc_name(e.arc)} {slope}, so w′ = w + h[u] − h[v] = {_sum(e.before, self.h[u], self.h[v])}."
+        say = (
+            f"{self.arc_name(e.arc)} {slope}, so w′ = w + h[u] − h[v] = "
+            f"{_sum(e.before, self.h[u], self.h[v])}."
+        )
         if self.lowest:
             prompt = f"What is the new weight w′ of {self.arc_name(e.arc)}?"
             self.stage.ask(Question(prompt, "number", [spell(e.weight)], say))
@@ -183,8 +186,8 @@ class JohnsonScene(PairsScene):
         self.stage.band(f"From {self.name[e.source]}")
         super().start(e)
         return (
-            f"Dijkstra's algorithm starts from {self.name[e.source]}, on the new weights. All paths between the "
-            "same two ends changed by the same amount, so the shortest is still the shortest."
+            f"Dijkstra's algorithm starts from {self.name[e.source]}, on the new weights. All paths between "
+            "the same two ends changed by the same amount, so the shortest is still the shortest."
         )
 
     @on(Join)
@@ -206,7 +209,10 @@ class JohnsonScene(PairsScene):
         for end in (e.source, e.vertex):
             self.heights.light_vertex(end)
         worked = _sum(e.reweighted, self.h[e.vertex], self.h[e.source])
-        say = f"Along a path all heights cancel but the two ends. So D[{s},{v}] = d + h[{v}] − h[{s}] = {worked}."
+        say = (
+            f"Along a path all heights cancel but the two ends. So D[{s},{v}] = d + h[{v}] − h[{s}] = "
+            f"{worked}."
+        )
         if self.h[e.source] != self.h[e.vertex]:
             prompt = f"Under w′, {v} is {show(e.reweighted)} from {s}. What is the true distance?"
             self.stage.ask(Question(prompt, "number", [spell(e.distance)], say))

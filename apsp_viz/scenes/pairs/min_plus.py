@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from itertools import product
 
 from apsp_viz.events import Level
 from apsp_viz.exact import INF, Distance, plus, show, spell
@@ -27,7 +28,7 @@ class SquaringScene(MatrixScene):
         self.square = MatrixView(self, "square", "Its square D′", range(self.graph.n))
         self.improved: dict[tuple[int, int], tuple[Distance, Path]] = {}
         self.stage.recording.legend = {
-            "zone": "row",
+            "workspace": "row",
             "active": "column",
             "hand": "least sum",
             "good": "improved",
@@ -60,9 +61,9 @@ class SquaringScene(MatrixScene):
         self.matrix.subtitle(f"up to {half}")
         self.square.subtitle(f"up to {2**e.number} arcs")
         for u in self.vertices:
+            self.square.wipe(u)
             for v in self.vertices:
                 self.matrix.put(u, v, self.D[u][v])
-                self.square.clear(u, v)
         return (
             f"Squaring {e.number}. A path of up to {2**e.number} arcs is two paths of up to {half} that meet "
             "at some vertex x. D knows the best of both halves, so each cell only has to find its best x."
@@ -132,7 +133,7 @@ class PlainScene(SquaringScene):
         self.sums.subtitle(f"from {self.name[e.row]} to {self.name[e.column]}")
         for x, first, second in zip(self.vertices, *self.lists(e.row, e.column), strict=True):
             for r, (entry, state) in enumerate(
-                ((first, "zone"), (second, "active"), (first + second, "plain"))
+                ((first, "workspace"), (second, "active"), (first + second, "plain"))
             ):
                 self.sums.cell(r, x, show(entry), "faint" if entry == INF else state, ref=ref(x))
         if e.least != INF:
@@ -150,25 +151,27 @@ class SortedScene(SquaringScene):
         self.strips = StripPanel(stage, "a", "Sorted row"), StripPanel(stage, "b", "Sorted column")
         self.ranks = GridPanel(stage, "ranks", "Rank grid", self.name, self.name)
         self.dots: list[tuple[int, int]] = []
+        for r, c in product(range(self.graph.n), repeat=2):
+            self.ranks.cell(r, c, "", "faint")
         self.dotless_at = 0  # the frame after the square of side 1
 
     def arrange(self) -> Json:
         return row(
             column(box("matrix"), box("square"), share=3.4),
-            column(box("ranks"), box("a", px=92), box("b", px=92), share=4.2),
+            column(box("ranks"), box("a", px=80), box("b", px=80), share=4.2),
             column(box("graph"), box("code", px=268), box("counters", px=92), share=4.4),
         )
 
     def draw_square(self, i: int, j: int, side: int) -> tuple[Ranked, Ranked]:
         a, b = map(ranked, self.lists(i, j))
         for r, c in self.dots:
-            self.ranks.clear(r, c)
+            self.ranks.cell(r, c, "", "faint")
         self.dots = list(zip(a.rank, b.rank, strict=True))
         for x, (r, c) in zip(self.vertices, self.dots, strict=True):
             self.ranks.cell(r, c, "●", "marked" if max(r, c) < side else "plain", ref=ref(x))
-            self.ranks.row_head(r, "zone" if r < side else "plain", text=self.name[x], ref=ref(x))
+            self.ranks.row_head(r, "workspace" if r < side else "plain", text=self.name[x], ref=ref(x))
             self.ranks.column_head(c, "active" if c < side else "plain", text=self.name[x], ref=ref(x))
-        for strip, line, end, state in zip(self.strips, (a, b), (i, j), ("zone", "active"), strict=True):
+        for strip, line, end, state in zip(self.strips, (a, b), (i, j), ("workspace", "active"), strict=True):
             strip.length(len(self.vertices))
             strip.subtitle(f"{'from' if line is a else 'to'} {self.name[end]}")
             strip.follow(side - 1)
@@ -186,8 +189,9 @@ class SortedScene(SquaringScene):
     @on(Sorted)
     def sort(self, e: Sorted) -> str:
         return (
-            f"Each row and column of D is sorted once, in {counted(e.comparisons, 'comparison')} in all. In the "
-            "rank grid each vertex x will have a dot: down by its rank in the row, across by its rank in the column."
+            f"Each row and column of D is sorted once, in {counted(e.comparisons, 'comparison')} in all. In "
+            "the rank grid each vertex x will have a dot: down by its rank in the row, across by its rank "
+            "in the column."
         )
 
     @on(Grow)
@@ -202,10 +206,18 @@ class SortedScene(SquaringScene):
         x, y = (self.vertices[line.order[e.side - 1]] for line in lines)
         for strip, read in zip(self.strips, (x, y), strict=True):
             strip.light(ref(read))
+        if e.least != INF:
+            self.light_path(self.paths[e.row][e.middle] + self.paths[e.middle][e.column], "hand")
         best = "No sum is finite yet" if e.least == INF else f"The least sum so far is {show(e.least)}"
-        say = f"{self.cell_name(e.row, e.column, 'D′')}, side {e.side}: the row gives {self.name[x]}, the column {self.name[y]}. {best}."
+        say = (
+            f"{self.cell_name(e.row, e.column, 'D′')}, side {e.side}: the row gives {self.name[x]}, the "
+            f"column {self.name[y]}. {best}."
+        )
         if met := self.met(e.side):
-            return f"{say} {self.name[met[0]]} has been read in both: any unread x is behind it twice, and cannot win."
+            return (
+                f"{say} {self.name[met[0]]} has been read in both: any unread x is behind it twice, and "
+                "cannot win."
+            )
         if INF in (self.D[e.row][x], self.D[y][e.column]):
             return f"{say} One list has reached ∞, so every unread sum is ∞ too."
         return f"{say} The square holds no dot, so it grows."

@@ -28,11 +28,16 @@ class MatrixView(GridPanel):
         self.row_of = {u: r for r, u in enumerate(rows)}
         for u in rows:
             self.head(u)
+            self.wipe(u)
         for v in range(scene.graph.n):
             self.column_head(v, ref=ref(v))
 
     def head(self, u: int, state: str = "plain") -> None:
         self.row_head(self.row_of[u], state, ref=ref(u))
+
+    def wipe(self, u: int) -> None:
+        for v in range(self.spec["width"]):
+            self.cell(self.row_of[u], v, "", "faint")
 
     def put(self, u: int, v: int, distance: Distance, state: str = "plain") -> None:
         self.cell(self.row_of[u], v, show(distance), "faint" if distance == INF else state)
@@ -48,7 +53,7 @@ class MatrixView(GridPanel):
             len(self.row_of) - 1,
             self.spec["width"] - 1,
         )
-        self.frame("row", None if r is None else (r, 0, r, right))
+        self.frame("row", None if r is None else (r, 0, r, right), "workspace")
         self.frame("column", None if v is None else (0, v, bottom, v), "active")
 
 
@@ -122,7 +127,7 @@ class RowByRowScene(PairsScene):
             "frontier": "best so far",
             "solved": "final",
             "tree": "tree",
-            "zone": "this source's row",
+            "workspace": "this source's row",
         }
 
     def arrange(self) -> Json:
@@ -156,7 +161,10 @@ class RowByRowScene(PairsScene):
         self.stage.band(f"From {self.name[e.source]}")
         self.matrix.put(e.source, e.source, 0, "frontier")
         super().start(e)
-        return f"{done}Run {e.source + 1} of {self.graph.n} starts afresh from {self.name[e.source]}, at distance 0."
+        return (
+            f"{done}Run {e.source + 1} of {self.graph.n} starts afresh from {self.name[e.source]}, at "
+            "distance 0."
+        )
 
     @on(Relax)
     def relax(self, e: Relax) -> str:
@@ -170,7 +178,10 @@ class RowByRowScene(PairsScene):
         super().join(e)
         source, target = self.name[self.source or 0], self.name[e.vertex]
         by = "" if e.arc is None else f", by {self.arc_name(e.arc)}"
-        say = f"{target} joins S{by}, so the cell from {source} to {target} is taken as final: {show(e.distance)}."
+        say = (
+            f"{target} joins S{by}, so the cell from {source} to {target} is taken as final: "
+            f"{show(e.distance)}."
+        )
         if not known:
             prompt = f"{target} is the next to join S. How far is it from {source}?"
             self.stage.ask(Question(prompt, "number", [spell(e.distance)], say))

@@ -22,7 +22,8 @@ class HierarchyScene(PairsScene):
     def __init__(self, run: Run, problem: Problem) -> None:
         super().__init__(run, problem)
         n, stage = self.graph.n, self.stage
-        self.forest = ForestPanel(stage, "hierarchy", "Component hierarchy")
+        self.forest = ForestPanel(stage, "hierarchy", "Hierarchy")
+        self.forest.subtitle("nodes with their norms")
         self.forest.groups([""])
         self.strip = StripPanel(stage, "classes", "Length classes", spans=True)
         self.classes = length_classes(self.graph)
@@ -52,9 +53,9 @@ class HierarchyScene(PairsScene):
             None if above is None else self.ref(above),
             self.order[x],
             self.titles[x],
-            sub=f"norm {show(node.norm)}" if node.children else "",
+            sub=show(node.norm) if node.children else "",
             state=state or ("marked" if x in self.big else "zone" if node.children else "plain"),
-            badge="" if estimate is None else f"A={estimate}",
+            badge="" if estimate is None else str(estimate),
         )
         if len(node.vertices) > 1 and self.graph.n <= MOST_OUTLINED:
             outline = "active" if state == "active" else "zone"
@@ -99,7 +100,10 @@ class HierarchyScene(PairsScene):
         self.strip.follow(at)
         arcs = listed(map(self.arc_name, e.arcs), most=4)
         if not e.norm:
-            return f"Phase 1 adds the arcs from short to long, and watches for cycles. First those of length 0: {arcs}."
+            return (
+                "Phase 1 adds the arcs from short to long, and watches for cycles. First those of length 0: "
+                f"{arcs}."
+            )
         stratum = len({earlier.base for earlier in self.classes[: at + 1] if earlier.base})
         self.strip.span(
             f"stratum {stratum}", self.class_place(e.base), at + 1, ("zone", "active")[stratum % 2]
@@ -111,7 +115,10 @@ class HierarchyScene(PairsScene):
         else:
             self.stage.mark(f"Stratum {stratum}")
             previous = show(self.graph.arcs[self.classes[at - 1].arcs[-1]].weight)
-            why = f"{show(e.base)} is more than n = {self.graph.n} times the length before, {previous}, so it starts a new stratum."
+            why = (
+                f"{show(e.base)} is more than n = {self.graph.n} times the length before, {previous}, so it "
+                "starts a new stratum."
+            )
         return f"{why} The class {interval} adds {arcs}."
 
     def class_place(self, norm: Weight) -> int:
@@ -139,11 +146,15 @@ class HierarchyScene(PairsScene):
                 self.leaf[v] = x
                 self.forest.drop(ref(v))
                 del self.order[v]
-            return f"{self.names(e.vertices)} reach each other at no cost, so they share every distance: one leaf."
+            return (
+                f"{self.names(e.vertices)} reach each other at no cost, so they share every distance: one "
+                "leaf."
+            )
         return (
-            f"{listed(self.titles[y] for y in e.children)} now reach each other, and become the node {self.titles[x]}, "
-            f"of norm {show(e.norm)}. Its children are ranked so that arcs shorter than {show(e.norm)} lead to the "
-            f"right. No two of its vertices are more than U = {show(e.bound)} apart."
+            f"{listed(self.titles[y] for y in e.children)} now reach each other, and become the node "
+            f"{self.titles[x]}, of norm {show(e.norm)}. Its children are ranked so that arcs shorter than "
+            f"{show(e.norm)} lead to the right. No two of its vertices are more than U = {show(e.bound)} "
+            "apart."
         )
 
     @on(Roots)
@@ -159,7 +170,10 @@ class HierarchyScene(PairsScene):
         roots = listed(self.titles[x] for x in e.nodes)
         if len(e.nodes) == 1:
             return f"All arcs are in, and {roots} is the root. This one hierarchy serves every source."
-        return f"All arcs are in. The roots {roots} stand so that no arc leads back. This one hierarchy serves every source."
+        return (
+            f"All arcs are in. The roots {roots} stand so that no arc leads back. This one hierarchy serves "
+            "every source."
+        )
 
     @on(Size)
     def size(self, e: Size) -> str:
@@ -169,9 +183,15 @@ class HierarchyScene(PairsScene):
         self.big |= {e.node} if e.big else set()
         self.draw_node(e.node)
         self.light_node(e.node)
-        test = f"U = {show(x.bound)} is {'more' if e.big else 'no more'} than k·norm = {show(e.k)}·{show(x.norm)}"
+        test = (
+            f"U = {show(x.bound)} is {'more' if e.big else 'no more'} than k·norm = "
+            f"{show(e.k)}·{show(x.norm)}"
+        )
         if e.big:
-            say = f"{title} is big: {test}. Searching its {x.buckets} buckets is dear, so each child gets an estimate."
+            say = (
+                f"{title} is big: {test}. Searching its {x.buckets} buckets is dear, so each child gets an "
+                "estimate."
+            )
         else:
             say = f"{title} is small: {test}. A binary search of its {x.buckets} buckets is cheap enough."
         prompt = (
@@ -189,7 +209,10 @@ class HierarchyScene(PairsScene):
             for v, distance in enumerate(e.distances):
                 self.picture.note(v, None if distance == INF else f"h {show(distance)}")
         self.forest.light(self.ref(e.node))
-        return f"One search backwards from {title} gives each vertex that reaches it h, the distance to its nearest member."
+        return (
+            f"One search backwards from {title} gives each vertex that reaches it h, the distance to its "
+            "nearest member."
+        )
 
     @on(Round)
     def round(self, e: Round) -> str:
@@ -201,14 +224,15 @@ class HierarchyScene(PairsScene):
                 self.picture.arc(a, self.picture.faded if length is None else None)
         self.forest.light(self.ref(e.node))
         return (
-            f"Each arc keeps only what it wastes on the way to {self.titles[e.node]}, w + h(v) − h(u), rounded down to "
-            f"units of norm/n = {show(x.norm)}/{self.graph.n}, so that a path loses less than one bucket. "
-            f"Arcs of no use for that: {e.lengths.count(None)}."
+            f"Each arc keeps only what it wastes on the way to {self.titles[e.node]}, w + h(v) − h(u), "
+            f"rounded down to units of norm/n = {show(x.norm)}/{self.graph.n}, so that a path loses less "
+            f"than one bucket. Arcs of no use for that: {e.lengths.count(None)}."
         )
 
     @on(Relative)
     def relative(self, e: Relative) -> str:
         self.estimates[e.node] = dict(zip(e.sources, e.estimates, strict=True))
+        self.forest.subtitle("norms inside, A beside")
         self.draw_node(e.node)
         self.light_node(e.node)
         y, x = self.titles[e.node], self.titles[self.above[e.node]]
@@ -217,6 +241,7 @@ class HierarchyScene(PairsScene):
         s, first = self.name[e.sources[0]], e.estimates[0]
         others = " Each other source gets its own A." if len(e.sources) > 1 else ""
         return (
-            f"From {s}, the rounded lengths put {y} at A = {first} norms past the nearest vertex of {x}, less than 2 "
-            f"short of the truth. So {y} belongs in bucket {first}, {first + 1} or {first + 2}.{others}"
+            f"By the rounded lengths, {s} reaches {y} A = {first} whole buckets after it first reaches {x}; "
+            f"the truth is less than 2 more. So {y} belongs in bucket {first}, {first + 1} or "
+            f"{first + 2}.{others}"
         )

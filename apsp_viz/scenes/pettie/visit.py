@@ -11,13 +11,12 @@ from apsp_viz.scenes.pettie.hierarchy import HierarchyScene
 from apsp_viz.scenes.recording import Json, Question
 from apsp_viz.scenes.scene import on
 from apsp_viz.scenes.words import counted, listed
-from apsp_viz.solvers.answer import Answer
 from apsp_viz.solvers.events import Join, Relax, Start
 from apsp_viz.solvers.pettie.events import Advance, Carry, Open, Place, Resume, Take
 from apsp_viz.solvers.problem import Problem
 from apsp_viz.solvers.run import Run
 
-WINDOW = 8  # buckets on show
+WINDOW = 5  # buckets on show
 
 
 @dataclass
@@ -37,19 +36,14 @@ class PettieScene(HierarchyScene):
         self.settled: Counter[int] = Counter()  # vertices, by node
         self.in_hand: tuple[int, range] | None = None  # a node, and its candidate buckets
         self.drawn = range(0)
+        self.focus = 0  # the bucket to keep in view
 
     def arrange(self) -> Json:
-        result = box("matrix", 1.1) if self.run.source is None else box("distances", px=108)
+        result = box("matrix", 1.15) if self.run.source is None else box("distances", px=108)
         return row(
-            column(
-                row(
-                    column(box("graph"), box("classes", px=112), share=5),
-                    column(box("hierarchy"), result, share=3.9),
-                ),
-                box("buckets", px=112),
-                share=8.9,
-            ),
-            column(box("code"), box("counters", px=96), share=3.3),
+            column(box("graph"), box("buckets", px=104), share=5.1),
+            column(box("classes", px=104), box("hierarchy"), result, share=3.9),
+            column(box("code"), box("counters", px=96), share=3.1),
         )
 
     def border(self, x: int, j: int) -> Distance:
@@ -61,41 +55,37 @@ class PettieScene(HierarchyScene):
     def members(self, x: int, j: int) -> list[int]:
         return sorted((y for y, at in self.rows[x].bucket_of.items() if at == j), key=self.order.__getitem__)
 
-    def hold(self, x: int, candidates: range = range(0)) -> None:
-        self.in_hand = x, candidates
+    def hold(self, x: int, candidates: range = range(0), focus: int | None = None) -> None:
+        self.in_hand, self.focus = (x, candidates), self.rows[x].cursor if focus is None else focus
 
     def settle(self) -> None:
         for j in self.drawn:
             self.buckets.drop(f"b{j}")
-        self.drawn = range(0)
-        self.buckets.subtitle("" if self.source is not None else "of the open node, in phase 3")
-        cursor, candidates = None, range(0)
-        if self.in_hand:
-            x, candidates = self.in_hand
-            cursor, count = self.rows[x].cursor, self.nodes[x].buckets
-            first = max(0, min((candidates[-1] - 3 if candidates else cursor) - 2, count - WINDOW))
-            self.drawn = range(first, min(first + WINDOW, count))
-            for at, j in enumerate(self.drawn):
-                inside = [self.titles[y] for y in self.members(x, j)]
-                text = " ".join(inside[:3]) + "…" * (len(inside) > 3)
-                state = "frontier" if inside else "faint" if j < cursor else "plain"
-                self.buckets.cell(f"b{j}", at, text, state, sub=self.interval(x, j))
-            part = f"{first} to {self.drawn[-1]}" + f" of {count}" * (count > WINDOW)
-            self.buckets.subtitle(f"{part} of {self.titles[x]}, each {show(self.nodes[x].norm)} wide")
-        start = self.drawn.start
-        self.buckets.length(len(self.drawn))
-        self.buckets.marker("cursor", cursor - start if cursor is not None and cursor in self.drawn else None)
-        self.buckets.span(
-            "searched",
-            max(0, candidates.start - start),
-            min(candidates.stop, self.drawn.stop) - start,
-            "zone",
-        )
+        if self.in_hand is None:
+            self.buckets.subtitle("of the open node, in phase 3")
+            self.buckets.length(0)
+            return
+        x, candidates = self.in_hand
+        cursor, count = self.rows[x].cursor, self.nodes[x].buckets
+        first = max(0, min(self.focus - WINDOW // 2, count - WINDOW))
+        self.drawn = drawn = range(first, min(first + WINDOW, count))
+        for at, j in enumerate(drawn):
+            inside = [self.titles[y] for y in self.members(x, j)]
+            text = " ".join(inside[:3]) + "…" * (len(inside) > 3)
+            state = "frontier" if inside else "faint" if j < cursor else "plain"
+            self.buckets.cell(f"b{j}", at, text, state, sub=self.interval(x, j))
+        part = f": numbers {first} to {drawn[-1]} of its {count}" if count > WINDOW else ""
+        self.buckets.subtitle(f"of {self.titles[x]}, each {show(self.nodes[x].norm)} wide{part}")
+        self.buckets.length(len(drawn))
+        self.buckets.follow(self.focus - first)
+        self.buckets.marker("cursor", cursor - first if cursor in drawn else None)
+        searched = max(candidates.start, first) - first, min(candidates.stop, drawn.stop) - first
+        self.buckets.span("searched", *searched, "zone")
 
     @on(Start)
     def start(self, e: Start) -> str:
         name = self.name[e.source]
-        self.stage.band("3 Visit" if self.run.source is not None else f"3 Visit from {name}")
+        self.stage.band("3 Visit" if self.run.source is not None else f"From {name}")
         self.restore_lengths()
         self.begin_row(e.source)
         self.matrix.put(e.source, e.source, 0, "frontier")
@@ -109,7 +99,10 @@ class PettieScene(HierarchyScene):
             "tree": "tree",
         }
         super().start(e)
-        return f"Phase 3 starts from {name}, with no heap. A node's D is the least d among its vertices; the roots are visited in order."
+        return (
+            f"Phase 3 starts from {name}, with no heap. A node's D is the least d among its vertices; the "
+            "roots are visited in order."
+        )
 
     @on(Open)
     def open(self, e: Open) -> str:
@@ -122,9 +115,15 @@ class PettieScene(HierarchyScene):
         if e.limit == INF:
             return f"{say}A root has no limit, so they start at D."
         if e.distance + x.bound < e.limit:
-            say += f"D + U = {plus(e.distance, x.bound)} is below the limit b = {show(e.limit)}, so they start at D."
+            say += (
+                f"D + U = {plus(e.distance, x.bound)} is below the limit b = {show(e.limit)}, so they start "
+                "at D."
+            )
         else:
-            say += f"It may reach the limit b = {show(e.limit)}, so they are counted back from b, and start at {show(e.origin)}."
+            say += (
+                f"It may reach the limit b = {show(e.limit)}, so they are counted back from b, and start at "
+                f"{show(e.origin)}."
+            )
         facts = (
             f"D = {show(e.distance)}, U = {show(x.bound)}, norm {show(x.norm)} and limit b = {show(e.limit)}"
         )
@@ -137,17 +136,23 @@ class PettieScene(HierarchyScene):
         self.hold(e.node)
         self.light_node(e.node)
         where = self.interval(e.node, self.rows[e.node].cursor)
-        return f"{self.titles[e.node]} resumes where its cursor stopped, at {where}, with the new limit b = {show(e.limit)}."
+        return (
+            f"{self.titles[e.node]} resumes where its cursor stopped, at {where}, with the new limit b = "
+            f"{show(e.limit)}."
+        )
 
     @on(Place)
     def place(self, e: Place) -> str:
         x, title = self.above[e.node], self.titles[e.node]
         if e.node in self.estimates:
-            search = f"A = {e.first} leaves only {counted(e.last - e.first + 1, 'bucket')} of {self.titles[x]} to search"
+            search = (
+                f"A = {e.first} leaves only {counted(e.last - e.first + 1, 'bucket')} of {self.titles[x]} to "
+                "search"
+            )
         else:
             search = f"{self.titles[x]} is small, so all its buckets are searched"
         say = f"{title} has D = {show(e.distance)}. {search}, in {counted(e.comparisons, 'comparison')}: "
-        self.hold(x, range(e.first, e.last + 1))
+        self.hold(x, range(e.first, e.last + 1), e.last if e.bucket is None else e.bucket)
         self.forest.light(self.ref(e.node))
         if e.bucket is None:
             return f"{say}D lies beyond them. It is sure to drop, so {title} waits outside."
@@ -156,7 +161,10 @@ class PettieScene(HierarchyScene):
         self.draw_node(e.node, "frontier")
         self.buckets.light(f"b{e.bucket}")
         width, origin = show(self.nodes[x].norm), show(self.rows[x].origin)
-        prompt = f"{self.titles[x]}'s buckets are {width} wide, from {origin} on. Where does the one for {title}, at D = {show(e.distance)}, start?"
+        prompt = (
+            f"{self.titles[x]}'s buckets are {width} wide, from {origin} on. Where does the one for {title}, "
+            f"at D = {show(e.distance)}, start?"
+        )
         self.stage.ask(Question(prompt, "number", [spell(self.border(x, e.bucket))], say))
         return say
 
@@ -167,10 +175,16 @@ class PettieScene(HierarchyScene):
         self.hold(x)
         self.light_node(e.node)
         self.buckets.light(f"b{j}")
-        say = f"{title} leaves the bucket {self.interval(x, j)} of {self.titles[x]}, to be visited up to b = {show(self.border(x, j + 1))}."
+        say = (
+            f"{title} leaves the bucket {self.interval(x, j)} of {self.titles[x]}, to be visited up to b = "
+            f"{show(self.border(x, j + 1))}."
+        )
         if not (others := self.members(x, j)):
             return say
-        say += f" It ranks before {listed(self.titles[y] for y in others)}: arcs short enough to matter here lead only to higher ranks."
+        say += (
+            f" It ranks before {listed(self.titles[y] for y in others)}: arcs short enough to matter here "
+            "lead only to higher ranks."
+        )
         prompt = f"Which child of {self.titles[x]} is visited next? Pick it in the hierarchy."
         self.stage.ask(Question(prompt, "pick", [self.ref(e.node)], say))
         return say
@@ -186,8 +200,9 @@ class PettieScene(HierarchyScene):
             self.stage.mark(f"{title} pauses")
         left = counted(len(self.nodes[e.node].vertices) - self.settled[e.node], "vertex", "vertices")
         return (
-            f"{title} pauses at its limit {show(self.border(x, e.bucket))}, with {left} unsettled: a path from outside "
-            f"could still be shorter. It waits in the next bucket of {self.titles[x]}, {self.interval(x, e.bucket)}."
+            f"{title} pauses at its limit {show(self.border(x, e.bucket))}, with {left} unsettled: a path "
+            f"from outside could still be shorter. It waits in the next bucket of {self.titles[x]}, "
+            f"{self.interval(x, e.bucket)}."
         )
 
     @on(Advance)
@@ -196,7 +211,10 @@ class PettieScene(HierarchyScene):
         self.hold(e.node)
         self.forest.light(self.ref(e.node))
         passed, title = self.interval(e.node, e.bucket - 1), self.titles[e.node]
-        return f"The bucket {passed} of {title} is empty, so the cursor moves on to {self.interval(e.node, e.bucket)}."
+        return (
+            f"The bucket {passed} of {title} is empty, so the cursor moves on to "
+            f"{self.interval(e.node, e.bucket)}."
+        )
 
     @on(Join)
     def join(self, e: Join) -> str:
@@ -214,7 +232,10 @@ class PettieScene(HierarchyScene):
     def why_final(self, e: Join) -> str:
         nearer = [v for v, state in enumerate(self.states) if state == "frontier" and self.d[v] < e.distance]
         if nearer:
-            return f"That is final, though Dijkstra's algorithm would take {self.names(nearer)} first: no path from there is short enough to help."
+            return (
+                f"That is final, though Dijkstra's algorithm would take {self.names(nearer)} first: no path "
+                "from there is short enough to help."
+            )
         return "That is final: no vertex outside S is nearer."
 
     @on(Relax)
@@ -223,7 +244,3 @@ class PettieScene(HierarchyScene):
         if e.improved:
             self.matrix.put(self.source, self.graph.arcs[e.arc].head, e.offered, "frontier")
         return super().relax(e)
-
-    def closing(self, result: Answer) -> str:
-        self.in_hand = None if self.run.source is None else self.in_hand
-        return super().closing(result)

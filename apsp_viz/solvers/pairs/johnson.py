@@ -30,8 +30,8 @@ CODE = Pseudocode("""
     reweight          | each w′(u,v) ← w + h[u] − h[v]
     start             | for each source s, Dijkstra on w′:
     extract join      |   settle the nearest u
-    relax discover decrease ignore |   d′[v] ← min(d′[v], d′[u] + w′)
-    restore           |   each d[v] ← d′[v] − h[s] + h[v]
+    relax discover decrease ignore |   d[v] ← min(d[v], d[u] + w′)
+    restore           |   each D[s,v] ← d[v] + h[v] − h[s]
     weights-back      | put the weights back
 """)
 
