@@ -36,4 +36,4 @@ class ArrayHeap(Heap):
         return item, key
 
     def shape(self) -> Shape:
-        return Shape([Node(item) for item in self.keys])
+        return Shape([Node(item) for item in self.keys], ("array",))

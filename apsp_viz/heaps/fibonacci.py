@@ -117,8 +117,9 @@ class FibonacciHeap(Forest):
 
     def node(self, item: int, group: int) -> Node:
         flag, badge = "marked" if item in self.marked else "", "min" if item == self.min else ""
-        return Node(item, self.parent.get(item), group, flag=flag, badge=badge)
+        edge = "list" if item in self.loose and not self.options.eager else "plain"
+        return Node(item, self.parent.get(item), group, edge, flag, badge)
 
     def shape(self) -> Shape:
-        shape = super().shape() if self.options.eager else Shape(self.nodes(self.loose), ("root list",))
+        shape = super().shape() if self.options.eager else Shape(self.nodes(self.loose))
         return shape._replace(potential=len(self.slots) + len(self.loose) + 2 * len(self.marked))

@@ -37,7 +37,8 @@ class Node(NamedTuple):
     item: int
     parent: int | None = None
     group: int = 0  # a root's index in Shape.groups
-    edge: str = "plain"  # to the parent: plain, thick, or trunk if both are members of one trunk
+    # To the parent: plain, thick, head (it starts a trunk) or trunk (it goes on). On a root, list chains it.
+    edge: str = "plain"
     flag: str = ""  # a state of the palette: marked, active or workspace
     badge: str = ""  # a few characters beside it, such as "min"
 

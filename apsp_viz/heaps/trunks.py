@@ -157,7 +157,7 @@ class TrunkHeap(Heap):
         nodes: list[Node] = []
 
         def draw(trunk: Trunk, group: int) -> None:  # recurs only as deep as the highest dimension
-            above, edge = trunk.head, "plain"
+            above, edge = trunk.head, "head"
             for item in trunk.members:
                 nodes.append(Node(item, above, group, edge, self.flag(item)))
                 for own in self.trunks[item]:

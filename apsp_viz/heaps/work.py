@@ -7,13 +7,19 @@ Items are numbered in order of arrival, and of equal keys the older is deleted f
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import accumulate
+from typing import Literal, NamedTuple, TypeAlias
 
 from apsp_viz.errors import InputError
 from apsp_viz.events import Event, Level, Steps, event
 from apsp_viz.exact import Distance, parse_weight, show, spell
-from apsp_viz.heaps.protocol import Heap
+from apsp_viz.heaps.catalog import heap_named
+from apsp_viz.heaps.protocol import Heap, HeapOptions
+
+# A heap's name or class, alone or with its options.
+HeapChoice: TypeAlias = str | type[Heap] | tuple[str | type[Heap], HeapOptions]
 
 FIGURE_2_3 = (
     "insert 5; insert 3; insert 8; insert 2; delete-min; insert 7; insert 4; delete-min; "
@@ -44,6 +50,13 @@ class Done(Event):
     operation: Operation
 
 
+def make_heap(choice: HeapChoice, operations: Sequence[Operation]) -> Heap:
+    """An empty heap that deletes the very items that the operations name."""
+    kind, options = choice if isinstance(choice, tuple) else (choice, HeapOptions())
+    make = heap_named(kind) if isinstance(kind, str) else kind
+    return make(replace(options, ties="index"), most_held(operations))
+
+
 def perform(heap: Heap, operations: Iterable[Operation]) -> Steps[list[Distance]]:
     """Return the keys that the heap deleted."""
     deleted = []
@@ -58,20 +71,26 @@ def perform(heap: Heap, operations: Iterable[Operation]) -> Steps[list[Distance]
     return deleted
 
 
+def sizes(operations: Iterable[Operation]) -> list[int]:
+    """How many keys are held at the start, and after each operation."""
+    changes = ((op.verb == "insert") - (op.verb == "delete-min") for op in operations)
+    return list(accumulate(changes, initial=0))
+
+
 def most_held(operations: Iterable[Operation]) -> int:
-    held = most = 0
-    for operation in operations:
-        held += (operation.verb == "insert") - (operation.verb == "delete-min")
-        most = max(most, held)
-    return most
+    return max(sizes(operations))
 
 
 class Work:
     """Builds a list of operations, refusing any that no heap could do."""
 
-    def __init__(self) -> None:
-        self.operations: list[Operation] = []
+    def __init__(self, done: Iterable[Operation] = ()) -> None:
+        self.operations = list(done)
         self.keys: dict[int, Distance] = {}  # of the items that are held, oldest first
+        for verb, item, key, _ in self.operations:
+            self.keys[item] = key
+            if verb == "delete-min":
+                del self.keys[item]
 
     def insert(self, key: Distance) -> int:
         item = len(self.operations)
@@ -91,13 +110,9 @@ class Work:
         item = min(self.keys, key=self.keys.__getitem__)
         self.operations.append(Operation("delete-min", item, self.keys.pop(item)))
 
-    def follow(self, script: str, most: int | None = None) -> None:
-        """Append a script's operations, which end at semicolons and line ends. `#` starts a comment."""
-        texts = [part for line in script.splitlines() for part in line.partition("#")[0].split(";")]
-        commands = [words for text in texts if (words := re.sub(r"[(),\ufeff]", " ", text).split())]
-        if most is not None and len(commands) > most:
-            raise InputError(f"the script has {len(commands):,} operations, past the limit of {most:,}")
-        for number, words in enumerate(commands, 1):
+    def follow(self, script: str) -> None:
+        """Append a script's operations."""
+        for number, words in enumerate(map(str.split, commands(script)), 1):
             try:
                 self._obey(words[0].lower().replace("_", "-"), words[1:])
             except InputError as error:
@@ -132,6 +147,13 @@ class Work:
 
     def _holding(self, key: Distance) -> list[int]:
         return [item for item, held in self.keys.items() if held == key]
+
+
+def commands(script: str) -> list[str]:
+    """An operation ends at a semicolon, a line end or the next verb. `#` starts a comment."""
+    text = re.sub(r"[(),\ufeff]", " ", re.sub(r"#.*", "", script))
+    parts = re.split(r"[;\r\n]|\s(?=insert\b|decrease|delete|extract)", text, flags=re.IGNORECASE)
+    return [" ".join(words) for part in parts if (words := part.split())]
 
 
 def parse_script(script: str) -> list[Operation]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from apsp_viz.events import Level
+from apsp_viz.heaps.catalog import HEAPS
 from apsp_viz.scenes.recording import Recording
 
 
@@ -13,14 +14,18 @@ class Example(NamedTuple):
     heap: str
     script: str
 
+    @property
+    def title(self) -> str:
+        return f"{self.step} ({HEAPS[self.heap].title.removesuffix(' heap')})"
+
 
 def _example(step: str, heap: str, keys: int, then: str = "") -> Example:
     """Insert 10, 20, 30 and so on; then do more."""
     inserts = "; ".join(f"insert {10 * i}" for i in range(1, keys + 1))
-    return Example(step, heap, f"{inserts}\n{then}".strip())
+    return Example(step, heap, f"{inserts}; {then}".strip("; "))
 
 
-EXAMPLES = (
+_EXAMPLES = (
     _example("swap", "binary", 6, "delete-min"),
     _example("link", "binomial", 4),
     _example("cut", "fibonacci", 5, "delete-min; decrease 40 5"),
@@ -46,6 +51,8 @@ EXAMPLES = (
     _example("demote", "dimensional", 8, "decrease 80 7"),
     _example("shrink", "dimensional", 4, "decrease 40 7"),
 )
+# The names are part of the page's address.
+EXAMPLES = {f"{example.heap}-{example.step.replace(' ', '-')}": example for example in _EXAMPLES}
 
 
 def first_frame(recording: Recording, title: str, step: str) -> int | None:

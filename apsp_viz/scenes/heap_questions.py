@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from apsp_viz.exact import show
 from apsp_viz.heaps import events as e
 from apsp_viz.heaps.protocol import Heap
-from apsp_viz.scenes.panels import ref
 from apsp_viz.scenes.recording import Question
 
 _REPAIRS = ("borrow", "fold", "bend", "shrink", "relink", "demote")
@@ -19,7 +18,9 @@ _YES_OR_NO = {
 }
 
 
-def heap_question(happened: e.HeapEvent, heap: Heap, why: str, tied: bool) -> Question | None:
+def heap_question(
+    happened: e.HeapEvent, heap: Heap, refs: Mapping[int, str], why: str, tied: bool
+) -> Question | None:
     """`tied` says whether the latest comparison was of equal keys."""
     keys = heap.keys
 
@@ -28,7 +29,7 @@ def heap_question(happened: e.HeapEvent, heap: Heap, why: str, tied: bool) -> Qu
 
     def pick(prompt: str, winner: int, rivals: Iterable[int] = ()) -> Question:
         equals = [item for item in rivals if item != winner and keys[item] == keys[winner]]
-        return Question(prompt, "pick", [ref(item) for item in (winner, *equals)], why)
+        return Question(prompt, "pick", [refs[item] for item in (winner, *equals)], why)
 
     def choose(prompt: str, choices: tuple[str, ...], right: str, either: bool = False) -> Question:
         return Question(prompt, "choice", choices if either else [right], why, choices)

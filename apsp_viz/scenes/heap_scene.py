@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby, islice
 from operator import attrgetter
-from typing import TypeAlias
 
 from apsp_viz.errors import InputError
 from apsp_viz.events import Event, Level
-from apsp_viz.exact import Distance, show
-from apsp_viz.heaps.catalog import heap_named
-from apsp_viz.heaps.events import Compare, Flush, Fold, HeapEvent
-from apsp_viz.heaps.protocol import Heap, HeapOptions
-from apsp_viz.heaps.work import Done, Operation, most_held, perform
+from apsp_viz.exact import Distance, show, spell
+from apsp_viz.heaps.events import Compare, DecreaseKey, Flush, Fold, HeapEvent, Insert
+from apsp_viz.heaps.protocol import Heap
+from apsp_viz.heaps.work import Done, HeapChoice, Operation, make_heap, most_held, perform
 from apsp_viz.scenes.combine import Position, by_round, combine
 from apsp_viz.scenes.heap_questions import heap_question
 from apsp_viz.scenes.heap_sentences import heap_sentence
@@ -25,20 +22,10 @@ from apsp_viz.scenes.recording import Json, Question, Recording
 from apsp_viz.scenes.scene import Scene, film, on
 from apsp_viz.scenes.words import counted
 
-# A heap's name or class, alone or with its options.
-HeapChoice: TypeAlias = str | type[Heap] | tuple[str | type[Heap], HeapOptions]
-
 MAX_HEAPS, MAX_OPERATIONS, MAX_KEYS = 4, 1500, 128
 EASY_FRAMES = 20_000
 _EVERYDAY = {"insert", "decrease-key", "delete-min", "compare", "charge", "minimum", "place", "workspace"}
 _TALLIES = {"swaps": "swap", "links": "link", "carries": "carry", "cuts": "cut", "repairs": "repair"}
-
-
-def make_heap(choice: HeapChoice, operations: Sequence[Operation]) -> Heap:
-    """An empty heap that deletes the very items that the operations name."""
-    kind, options = choice if isinstance(choice, tuple) else (choice, HeapOptions())
-    make = heap_named(kind) if isinstance(kind, str) else kind
-    return make(replace(options, ties="index"), most_held(operations))
 
 
 def step_name(happened: HeapEvent) -> str:
@@ -51,7 +38,8 @@ class HeapScene(Scene[list[Distance]]):
         super().__init__(heap.title, heap.code)
         self.heap, self.operations, stage = heap, operations, self.stage
         strip = None if heap.shape().array is None else StripPanel(stage, "array", "As an array")
-        self.view = HeapView(ForestPanel(stage, "heap", heap.title), strip)
+        self.refs: dict[int, str] = {}
+        self.view = HeapView(ForestPanel(stage, "heap", heap.title), strip, alias=self.refs.__getitem__)
         self.doing = NotePanel(stage, "operation", "")
         self.finished = 0  # operations
         self.paid = 0  # comparisons, up to the last finished operation
@@ -60,11 +48,6 @@ class HeapScene(Scene[list[Distance]]):
         self.seen = set(_EVERYDAY)
         recording = stage.recording
         recording.legend = {"hand": "in hand"}
-        for operation in operations:
-            if operation.verb != "delete-min":
-                first = recording.names.get(ref(operation.item))
-                key = show(operation.key)
-                recording.names[ref(operation.item)] = f"{first}→{key}" if first else key
         recording.layout = row(
             column(box("heap"), box("array", px=96), share=8),
             column(box("operation", px=44), box("code"), share=3.4),
@@ -75,19 +58,26 @@ class HeapScene(Scene[list[Distance]]):
 
     @on(HeapEvent)
     def step(self, happened: HeapEvent) -> str:
+        if isinstance(happened, Insert | DecreaseKey):
+            self.rename(happened.item, happened.key)
         self.view.notice(happened)
         self.doing.text(announce(self.operations, self.finished))
         say = heap_sentence(happened, self.heap, self.view.label)
         if isinstance(happened, Compare):
             self.tied = happened.first_key == happened.second_key
         if happened.level <= self.stage.recording.finest and (
-            question := heap_question(happened, self.heap, say, self.tied)
+            question := heap_question(happened, self.heap, self.refs, say, self.tied)
         ):
             self.stage.ask(question)
         if (name := step_name(happened)) not in self.seen:
             self.seen.add(name)
             self.stage.mark(f"first {name}")
         return say
+
+    def rename(self, item: int, key: Distance) -> None:
+        """A typed answer names a node by the key that it has then, so each new key gets a ref of its own."""
+        self.refs[item] = f"{ref(item)}={spell(key)}" if item in self.refs else ref(item)
+        self.stage.recording.names[self.refs[item]] = show(key)
 
     @on(Done)
     def done(self, e: Done) -> str:
@@ -131,19 +121,23 @@ def announce(operations: Sequence[Operation], index: int) -> str:
     return f"Operation {index + 1} of {len(operations)}: {operations[index]}"
 
 
+def check_size(heaps: int, operations: Sequence[Operation]) -> None:
+    if not 1 <= heaps <= MAX_HEAPS:
+        raise InputError(f"choose from 1 to {MAX_HEAPS} heaps, not {heaps}")
+    if len(operations) > MAX_OPERATIONS or most_held(operations) > MAX_KEYS:
+        raise InputError(
+            f"the player takes {MAX_OPERATIONS:,} operations on {MAX_KEYS} keys at a time, "
+            f"and this work has {len(operations):,} on {most_held(operations):,}"
+        )
+
+
 def record_heaps(heaps: Sequence[HeapChoice], operations: Sequence[Operation]) -> Recording:
     """One to four heaps under one slider.
 
     Frame k of level ROUND ends operation k. A frame keeps the event of the first heap that moved in it, and
     each sample holds the comparisons so far by the heaps' titles.
     """
-    if not 1 <= len(heaps) <= MAX_HEAPS:
-        raise InputError(f"choose from 1 to {MAX_HEAPS} heaps, not {len(heaps)}")
-    if len(operations) > MAX_OPERATIONS or most_held(operations) > MAX_KEYS:
-        raise InputError(
-            f"the player takes {MAX_OPERATIONS:,} operations on {MAX_KEYS} keys at a time, "
-            f"and this work has {len(operations):,} on {most_held(operations):,}"
-        )
+    check_size(len(heaps), operations)
     sides = [_record(choice, operations) for choice in heaps]
     if len(sides) == 1:
         return sides[0]
@@ -158,6 +152,9 @@ def record_heaps(heaps: Sequence[HeapChoice], operations: Sequence[Operation]) -
         return announce(operations, rounds - 1) + (", done." if position[1] == math.inf else "…")
 
     merged, _ = combine(sides, by_round, _layout(len(sides)), headline)
+    for spec in merged.panels:
+        if spec["kind"] == "pseudocode":
+            spec["title"] = ""  # a heading would cost the heaps their height
     merged.questions = _one_at_a_time(merged.questions)
     merged.samples = [
         {title: value for sample in samples for title, value in sample.items()}
@@ -180,9 +177,9 @@ def _record(choice: HeapChoice, operations: Sequence[Operation]) -> Recording:
 def _layout(n: int) -> Json:
     if n == 2:
         return row(
-            *(column(box(f"{i}.heap"), box(f"{i}.say", px=56), box(f"{i}.code", px=110)) for i in range(n))
+            *(column(box(f"{i}.heap"), box(f"{i}.say", px=46), box(f"{i}.code", px=124)) for i in range(n))
         )
-    sides = [column(box(f"{i}.heap"), box(f"{i}.say", px=46), box(f"{i}.code", px=26)) for i in range(n)]
+    sides = [column(box(f"{i}.heap"), box(f"{i}.say", px=37), box(f"{i}.code", px=21)) for i in range(n)]
     return column(row(*sides[:2]), row(*sides[2:]))
 
 

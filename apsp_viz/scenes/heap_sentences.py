@@ -168,8 +168,8 @@ class Narrator:
                 )
             case e.BreakUp(item):
                 return (
-                    f"Break-up: a trunk of {name(item)} is one node short, so {name(item)} steps down into it. "
-                    "That trunk, and any higher one that it headed, becomes a run."
+                    f"Break-up: a trunk of {name(item)} is one node short, so {name(item)} steps down "
+                    "into it. That trunk, and any higher one that it headed, becomes a run."
                 )
             case e.Slide(item, passed):
                 return (
@@ -189,8 +189,8 @@ class Narrator:
                 )
             case e.Rearrange(item, partner, exchanged):
                 return (
-                    f"Rearrange: the active {name(item)} trades places with {name(exchanged)}, to share a trunk "
-                    f"with the active {name(partner)}. One reordering can now settle both."
+                    f"Rearrange: the active {name(item)} trades places with {name(exchanged)}, to share "
+                    f"a trunk with the active {name(partner)}. One reordering can now settle both."
                 )
             case e.Promote(item, head):
                 return (
@@ -223,8 +223,8 @@ class Narrator:
                 )
             case e.Borrow(item, d, lender, moved):
                 return (
-                    f"Borrow: {name(moved)} moves from {name(lender)} to the empty trunk {d} of {name(item)}. "
-                    f"It was under {name(lender)}, so it is no smaller than {name(item)}."
+                    f"Borrow: {name(moved)} moves from {name(lender)} to the empty trunk {d} of "
+                    f"{name(item)}. It was under {name(lender)}, so it is no smaller than {name(item)}."
                 )
             case e.Fold(item, d, neighbour, True):
                 return (
@@ -248,8 +248,8 @@ class Narrator:
                 )
             case e.Relink(item, d, parent, sibling, winner):
                 return (
-                    f"Relink: trunk {d} of {name(parent)} is thick, so it spares {name(sibling)} to link with "
-                    f"{name(item)}. The winner, {name(winner)}, has dimension {d + 1} again."
+                    f"Relink: trunk {d} of {name(parent)} is thick, so it spares {name(sibling)} to link "
+                    f"with {name(item)}. The winner, {name(winner)}, has dimension {d + 1} again."
                 )
             case e.Demote(item, d, parent):
                 return (

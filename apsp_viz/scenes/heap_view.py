@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 
 from apsp_viz.exact import show
@@ -21,7 +21,11 @@ class HeapView:
         *,
         label: Callable[[int], str] = lambda item: "",
         state: Callable[[int], str] = lambda item: "plain",
+        alias: Callable[[int], str] = ref,
     ) -> None:
+        """`alias` gives the ref by which a node is pointed at, which may change while the node stays."""
+        self.alias = alias
+        self._cells: set[str] = set()
         self.forest, self.strip, self.label, self.state = forest, strip, label, state
         self.stale = True
         self.potential = ""
@@ -38,7 +42,7 @@ class HeapView:
     def light(self, item: int) -> None:
         self.forest.light(ref(item))
         if self.strip:
-            self.strip.light(ref(item))
+            self.strip.light(self.alias(item))
 
     def draw(self, heap: Heap | None) -> None:
         if heap is None or not self.stale:
@@ -59,6 +63,8 @@ class HeapView:
                 continue
             if flag in _FLAGS:
                 self.forest.stage.recording.legend[flag] = _FLAGS[flag]
+            if self.alias(item) != ref(item):
+                self.forest.set(f"r{ref(item)}", self.alias(item))
             self.forest.node(
                 ref(item),
                 None if parent is None else ref(parent),
@@ -72,10 +78,14 @@ class HeapView:
             )
         for item in self._drawn:
             self.forest.drop(ref(item))
-            if self.strip:
-                self.strip.drop(ref(item))
         self._drawn = drawn
         if self.strip and shape.array is not None:
-            self.strip.length(len(shape.array))
-            for at, item in enumerate(shape.array):
-                self.strip.cell(ref(item), at, show(heap.keys[item]), self.state(item), sub=self.label(item))
+            self._draw_array(self.strip, heap, shape.array)
+
+    def _draw_array(self, strip: StripPanel, heap: Heap, array: Sequence[int]) -> None:
+        strip.length(len(array))
+        for at, item in enumerate(array):
+            strip.cell(self.alias(item), at, show(heap.keys[item]), self.state(item), sub=self.label(item))
+        before, self._cells = self._cells, set(map(self.alias, array))
+        for name in sorted(before - self._cells):
+            strip.drop(name)

@@ -37,7 +37,7 @@ class Workload:
     size: int = 24  # the keys that the heap grows to, or the graph's vertices
     decreases: int = 25  # percent of the operations
     deletes: int = 12  # percent of the operations that are no decrease-keys; under 50, so that the heap grows
-    drain: bool = False  # empty the heap at the end
+    drain: bool = True  # empty the heap at the end
     sortedness: int = 0  # percent of the keys that arrive at their place in ascending order
     arcs: int = 4  # out of each vertex of a sparse graph
     density: int = 100  # percent of the arcs that a dense or acyclic graph could have

@@ -7,9 +7,9 @@ import pytest
 from apsp_viz.errors import InputError
 from apsp_viz.events import Level, finish
 from apsp_viz.heaps.catalog import HEAPS, VARIANTS
-from apsp_viz.heaps.work import Work, most_held, parse_script, perform
+from apsp_viz.heaps.work import Work, make_heap, most_held, parse_script, perform
 from apsp_viz.scenes.heap_examples import EXAMPLES, first_frame, operation_ends
-from apsp_viz.scenes.heap_scene import make_heap, record_heaps
+from apsp_viz.scenes.heap_scene import record_heaps
 from apsp_viz.scenes.heap_sentences import OWN_STEP
 from apsp_viz.scenes.heap_work import KINDS, Workload, make_work
 
@@ -80,7 +80,7 @@ def test_every_heap_deletes_what_the_work_says(kind):
 
 def test_the_sliders_shape_the_work():
     def keys(verb, **fields):
-        return [op.key for op in make_work(Workload(**fields)).operations if op.verb == verb]
+        return [op.key for op in make_work(Workload(drain=False, **fields)).operations if op.verb == verb]
 
     assert most_held(make_work(Workload(size=40)).operations) == 40
     assert keys("insert", sortedness=100) == sorted(keys("insert")) != keys("insert")
@@ -92,7 +92,7 @@ def test_the_sliders_shape_the_work():
     assert len(keys("delete-min", kind="dense", density=5)) == len(keys("delete-min", kind="sparse")) == 24
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: f"{example.heap} {example.step}")
+@pytest.mark.parametrize("example", EXAMPLES.values(), ids=list(EXAMPLES))
 def test_each_example_shows_its_step(example):
     recording = record_heaps([example.heap], parse_script(example.script))
     frame = recording.frames[first_frame(recording, recording.title, example.step)]
@@ -130,12 +130,14 @@ def test_a_key_is_the_same_node_in_every_panel(names):
 @pytest.mark.parametrize("name", VARIANTS)
 def test_questions_can_be_answered_in_the_picture(name):
     recording = record_heaps([VARIANTS[name]], make_work(Workload(drain=True)).operations)
-    before = [set(drawn(state, "heap")) for state in states(recording)]
+    before = [
+        {state.get(("heap", f"r{name}"), name): key for name, key in drawn(state, "heap").items()}
+        for state in states(recording)
+    ]
+    assert all(shown.items() <= recording.names.items() for shown in before)
     assert len(recording.questions) > 10
     for question in recording.questions:
-        offered = (
-            before[question.at - 1] & set(recording.names) if question.form == "pick" else question.choices
-        )
+        offered = before[question.at - 1] if question.form == "pick" else question.choices
         assert question.answers
         assert set(question.answers) <= set(offered)
         assert question.why == recording.frames[question.reveal].say

@@ -1,115 +1,149 @@
-/** Trees side by side, in captioned groups: heaps and hierarchies. */
-import { clamp, prefixed } from "../pen.js";
-import { layOut } from "./forest-layout.js";
-
-const PAD = 7;
-const CAPTION = 18;
-const NODE = 24;
-
-/** @typedef {import("./forest-layout.js").Tree} Tree */
-
 /**
- * Break the trees into lines, as words are.
- * @param {Tree[]} trees @param {(tree: Tree) => number} widthOf @param {number} room
+ * Trees side by side, in captioned groups: heaps and hierarchies. Roots with the edge "list" are chained, and
+ * their badge is a pointer. A node's ref is its name, unless the slot `r<name>` gives another.
  */
-function flow(trees, widthOf, room) {
-  /** @type {{trees: Tree[], width: number, height: number}[]} */
-  const lines = [];
-  for (const tree of trees) {
-    if (!lines.length || lines[lines.length - 1].width + widthOf(tree) > room)
-      lines.push({ trees: [], width: 0, height: 0 });
-    const line = lines[lines.length - 1];
-    line.trees.push(tree);
-    line.width += widthOf(tree);
-    line.height = Math.max(line.height, tree.height);
-  }
-  return lines;
-}
+import { prefixed, round, SIZE } from "../pen.js";
+import { fit, MARGIN } from "./forest-fit.js";
+import { treesOf } from "./forest-layout.js";
+
+const PAD = 4;
+const CAPTION = 18;
+const NODE = 22;
+/** @type {Record<string, number>} */
+const WEIGHTS = { plain: 1.5, head: 2, trunk: 2, thick: 4.5 };
+
+/** @typedef {import("./forest-fit.js").Fit} Fit @typedef {import("../pen.js").Pen} Pen */
 
 /** @type {Painter} */
 export function paintForest(pen, _spec, slots) {
   const nodes = prefixed(slots, "n").map(([name, [parent, order, text, sub, state, edge, group, badge]]) => {
-    return { name, parent, order, text, sub, state, edge, group, badge, children: [], x: 0, y: 0, depth: 0 };
+    return { name, parent, order, text, sub, state, edge, group, badge };
   });
   if (!nodes.length) return pen.idle("empty");
-  const binary = Boolean(slots.get("binary"));
-  const trees = layOut(nodes, binary);
   /** @type {string[]} */
   const captions = slots.get("groups") ?? [];
-  const captionH = captions.some(Boolean) ? CAPTION : 0;
-  const [roomW, roomH] = [pen.w - 2 * PAD, pen.h - 2 * PAD];
-  /** @param {Tree} tree */
-  const captionOf = (tree) =>
-    trees.find((other) => other.group === tree.group) === tree ? (captions[tree.group] ?? "") : "";
-  const captionW = new Map(trees.map((tree) => [tree, pen.width(captionOf(tree))]));
+  const binary = Boolean(slots.get("binary"));
+  const headed = captions.some(Boolean) || nodes.some((node) => node.edge === "list");
+  const top = headed ? CAPTION : MARGIN;
+  const room = { w: pen.w - 2 * PAD, h: pen.h - 2, top, captions: captions.map((text) => pen.width(text)), binary };
 
-  /** The lines of trees at this column width, if they fit. @param {number} column @param {number} nodeH */
-  const attempt = (column, nodeH) => {
-    /** @param {Tree} tree */
-    const widthOf = (tree) =>
-      Math.max(tree.width * column + (trees.length > 1 ? column / 5 : 0), (captionW.get(tree) ?? 0) + 6);
-    const lines = flow(trees, widthOf, roomW);
-    const level = (roomH - lines.length * captionH) / lines.reduce((sum, line) => sum + line.height, 0);
-    const fits = level >= nodeH * 1.12 && lines.every((line) => line.width <= roomW);
-    return fits ? { lines, widthOf, column, nodeH, level: Math.min(level, 54) } : null;
+  /** @param {number} scale @param {boolean} subs */
+  const look = (scale, subs) => {
+    const words = nodes.reduce((most, node) => Math.max(most, pen.span(node.text, subs ? node.sub : "")), 0);
+    return { w: scale * widthFor(Math.min(words, 100)), h: scale * NODE, size: scale * SIZE, subs };
   };
-  /** @param {boolean} subs */
-  const widest = (subs) =>
-    Math.min(110, Math.max(NODE, ...nodes.map((node) => pen.span(node.text, subs ? node.sub : "") + 10)));
-  // Give up the spacing first, then the second label, and only then the keys.
-  let [subs, nodeW] = [true, widest(true)];
-  let fit = [22, 12, 6, 2].reduce((found, gap) => found ?? attempt(nodeW + gap, NODE), attempt(nodeW + 30, NODE));
-  if (!fit) [subs, nodeW, fit] = [false, widest(false), attempt(widest(false) + 2, NODE - 2)];
-  const labelled = Boolean(fit);
-  for (let column = 22; !fit && column > 0.01; column *= 0.85) fit = attempt(column, (nodeW = column * 0.8));
-  if (!fit) return pen.idle("too many trees to draw");
+  const scales = pen.h > 300 && pen.w > 600 ? [1.6, 1.25, 1] : [1];
+  const looks = scales.map((scale) => look(scale, true));
+  const found = fit(treesOf(nodes), room, nodes.some((node) => node.sub) ? [...looks, look(1, false)] : looks);
+  if (!found) return pen.idle("too many trees to draw");
 
-  /** @type {Map<string, Point>} */
-  const at = new Map();
-  let top = PAD;
-  for (const line of fit.lines) {
-    let left = (pen.w - line.width) / 2;
-    for (const tree of line.trees) {
-      const width = fit.widthOf(tree);
-      const inset = (width - tree.width * fit.column) / 2;
-      for (const node of tree.nodes) {
-        const y = top + captionH + fit.nodeH / 2 + node.depth * fit.level;
-        at.set(node.name, { x: left + inset + node.x * fit.column, y });
-      }
-      const half = (captionW.get(tree) ?? 0) / 2;
-      const x = clamp(at.get(tree.nodes[0].name)?.x ?? 0, left + half, left + width - half);
-      pen.text(`group${tree.group}`, x, top + CAPTION / 2 - 4, captionOf(tree), { fill: pen.theme.muted });
-      left += width;
-    }
-    top += captionH + line.height * fit.level;
-  }
-
-  // In an array the places stay and the items move, so there an edge is known by its place.
-  const children = binary ? trees.flatMap((tree) => tree.nodes) : nodes;
-  children.forEach((node, place) => {
-    const [from, to] = [at.get(node.parent ?? ""), at.get(node.name)];
-    if (!from || !to) return;
-    const plain = node.edge === "plain";
-    const style = {
-      stroke: plain ? pen.theme.line : pen.theme.ink,
-      width: plain ? 1.5 : node.edge === "thick" ? 4 : 2.5,
-    };
-    pen.line(`edge.${binary ? place : node.name}`, from, to, style);
-  });
+  const at = paintGroups(pen, found, captions, top, headed);
+  paintEdges(pen, found, at, binary);
   const lit = slots.get("lit") ?? {};
-  for (const { name, text, sub, state, badge } of nodes) {
+  // What is lit goes underneath, so that its halo hides no neighbour; among dots it goes on top, with its key.
+  const { size, subs } = found.look;
+  const rank = (/** @type {{name: string}} */ { name }) => Number(Boolean(lit[`n${name}`]) === !size);
+  for (const { name, text, sub, state, edge, badge } of nodes.sort((a, b) => rank(a) - rank(b))) {
     const { x, y } = at.get(name) ?? { x: 0, y: 0 };
-    const what = { state, ref: name, lit: lit[`n${name}`] };
-    if (!labelled && !what.lit) {
-      pen.token(name, x, y, Math.max(3, nodeW), Math.max(3, nodeW), what);
+    const what = { state, ref: slots.get(`r${name}`) ?? name, lit: lit[`n${name}`] };
+    if (!size && !what.lit) {
+      pen.token(name, x, y, Math.max(3, found.look.w), Math.max(3, found.look.h), what);
       continue;
     }
-    const second = subs || !labelled ? pen.clip(sub, 50) : "";
+    const second = subs || !size ? pen.clip(sub, 50) : "";
     const words = pen.clip(text, 100 - pen.width(second), true);
-    const h = labelled ? fit.nodeH : NODE;
-    const w = Math.max(h, pen.span(words, second) + 10);
-    pen.token(name, x, y, w, h, { ...what, text: words, sub: second });
-    if (labelled)
-      pen.text(`${name}.badge`, x + w / 2 + 1, y - h / 2 + 1, badge, { fill: pen.theme.muted, anchor: "start" });
+    const scale = size / SIZE || 1;
+    const [w, h] = [scale * widthFor(pen.span(words, second)), scale * NODE];
+    pen.token(name, x, y, w, h, { ...what, text: words, sub: second, size: scale * SIZE });
+    if (!size) continue;
+    if (edge === "list") pen.text("pointer", x, y - h / 2 - 11, badge, { fill: pen.theme.accent, bold: true });
+    else pen.text(`${name}.badge`, x + w / 2 + 1, y - h / 2 + 1, badge, { fill: pen.theme.muted, anchor: "start" });
   }
+}
+
+/** @param {number} words the width of a node's text */
+const widthFor = (words) => Math.max(NODE, words + (words > 17 ? 10 : 6));
+
+/**
+ * Draw each group's ground and caption, and give each node its point. Headed trees start at the left, so that
+ * they stay still while others come and go to their right.
+ * @param {Pen} pen @param {Fit} found @param {string[]} captions @param {number} top @param {boolean} headed
+ */
+function paintGroups(pen, { lines, column, level, between, look }, captions, top, headed) {
+  /** @type {Map<string, Point>} */
+  const at = new Map();
+  let y = 0;
+  for (const line of lines) {
+    const height = top + look.h + line.height * level + MARGIN;
+    let left = headed ? PAD : (pen.w - line.width) / 2;
+    for (const { group, trees, width } of line.sections) {
+      const caption = captions[group] ?? "";
+      const id = `group.${caption}`;
+      if (caption) pen.rect(id, left + 2, y, width - 4, height - 1, { fill: pen.theme.page, radius: 6 });
+      pen.text(id, left + width / 2, y + CAPTION / 2 - 1, caption, { fill: pen.theme.muted });
+      let x = left + (width - trees.reduce((sum, tree) => sum + tree.width * column + between, -between)) / 2;
+      for (const tree of trees) {
+        for (const node of tree.nodes)
+          at.set(node.name, { x: x + node.x * column, y: y + top + look.h / 2 + node.depth * level });
+        x += tree.width * column + between;
+      }
+      left += width;
+    }
+    y += height;
+  }
+  return at;
+}
+
+/** @param {Pen} pen @param {Fit} found @param {Map<string, Point>} at @param {boolean} binary */
+function paintEdges(pen, { lines, look }, at, binary) {
+  /** @param {{name: string}} node */
+  const point = ({ name }) => at.get(name) ?? { x: 0, y: 0 };
+  for (const { trees } of lines.flatMap((line) => line.sections)) {
+    trees.forEach(({ nodes }, i) => {
+      if (i && nodes[0].edge === "list") {
+        const style = { stroke: pen.theme.muted, dash: "3 3" };
+        pen.line(`list.${nodes[0].name}`, point(trees[i - 1].nodes[0]), point(nodes[0]), style);
+      }
+      let place = 0;
+      for (const node of nodes) {
+        const from = point(node);
+        const ends = node.children.map(point);
+        const arched =
+          !node.children.some(({ edge }) => edge === "head") && ends.some((_, k) => grazes(from, ends, k, look.h / 2));
+        node.children.forEach(({ name, edge }, k) => {
+          const main = edge === "trunk" && ends[k].y === from.y;
+          const stroke = main ? pen.theme.accent : edge === "plain" ? pen.theme.muted : pen.theme.ink;
+          const width = (main ? 4 : (WEIGHTS[edge] ?? 1.5)) * (look.size ? 1 : 0.6);
+          // In an array the places stay and the items move, so there an edge is known by its place.
+          pen.path(`edge.${binary ? place++ : name}`, curve(from, ends[k], arched), { stroke, width });
+        });
+      }
+    });
+  }
+}
+
+/**
+ * Whether a straight edge to child k would run through a sibling.
+ * @param {Point} from @param {Point[]} ends @param {number} k @param {number} radius
+ */
+function grazes(from, ends, k, radius) {
+  const [dx, dy] = [ends[k].x - from.x, ends[k].y - from.y];
+  const inner = ends[k - Math.sign(dx)];
+  if (!inner || !dx || Math.abs(inner.x - from.x) > Math.abs(dx)) return false;
+  return (Math.abs(ends[k].x - inner.x) * dy) / Math.hypot(dx, dy) < radius + 1;
+}
+
+/**
+ * Always a cubic, so that a straight edge can glide into an arch.
+ * @param {Point} from @param {Point} to @param {boolean} arched
+ */
+function curve(from, to, arched) {
+  const bends = arched
+    ? [
+        { x: from.x + (to.x - from.x) * 0.8, y: from.y },
+        { x: to.x, y: from.y },
+      ]
+    : [from, to];
+  const [start, ...rest] = [from, ...bends, to].map(({ x, y }) => `${round(x)} ${round(y)}`);
+  return `M${start}C${rest.join(" ")}`;
 }

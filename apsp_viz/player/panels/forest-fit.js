@@ -1,0 +1,87 @@
+/** Finds the roomiest way in which a forest fits its panel. */
+import { halved, packed, staggered } from "./forest-layout.js";
+
+/**
+ * @typedef {import("./forest-layout.js").Tree} Tree
+ * @typedef {import("./forest-layout.js").PlacedTree} PlacedTree
+ * @typedef {{group: number, trees: PlacedTree[], width: number}} Section the part of a group that is on one line
+ * @typedef {{sections: Section[], width: number, height: number}} Line
+ * @typedef {{w: number, h: number, size: number, subs: boolean}} Look of a node; size 0 has no text
+ * @typedef {{w: number, h: number, top: number, captions: number[], binary: boolean}} Room
+ *   `top` is kept free over each line; `captions` are the widths of the groups' captions
+ * @typedef {{lines: Line[], column: number, level: number, between: number, look: Look}} Fit
+ */
+
+/** Around the trees of a section, and between two lines. */
+export const MARGIN = 5;
+const GAPS = [1, 0.5, 0.25, 0.06];
+
+/**
+ * Give up the spacing first, then the upright edges, then each look in turn, and only then the keys.
+ * @param {Tree[]} trees @param {Room} room @param {Look[]} looks the best first
+ * @returns {Fit | undefined}
+ */
+export function fit(trees, room, looks) {
+  const count = trees.reduce((sum, tree) => sum + tree.nodes.length, 0);
+  for (const look of looks) {
+    if (count * look.w * look.h > room.w * room.h) continue;
+    /** @type {[(tree: Tree) => PlacedTree, number][]} a layout, and the least distance between its depths */
+    const ways = [[(tree) => packed(tree, 0), look.h * 1.3]];
+    if (room.binary) ways.unshift([halved, look.h + 1]);
+    if (look.h === looks[looks.length - 1].h) {
+      ways.push([(tree) => packed(tree, 0.5), look.h], [(tree) => packed(tree, 1), look.h * 0.65]);
+      const trunks = trees.some((tree) => tree.nodes.some(({ edge }) => edge === "trunk"));
+      if (!trunks) ways.push([staggered, look.h * 0.6]);
+    }
+    for (const [layOut, lowest] of ways) {
+      const placed = trees.map(layOut);
+      const fits = GAPS.flatMap((gap) => attempt(placed, room, look, look.w + gap * look.h, lowest) ?? []);
+      if (fits.length) return fits.find(({ lines }) => lines.length === 1) ?? fits[0];
+    }
+  }
+  const placed = trees.map((tree) => packed(tree, 0));
+  for (let column = 22; column > 0.01; column *= 0.85) {
+    const found = attempt(placed, room, { w: column * 0.8, h: column * 0.8, size: 0, subs: false }, column, column);
+    if (found) return found;
+  }
+}
+
+/** @param {PlacedTree[]} trees @param {Room} room @param {Look} look @param {number} column @param {number} lowest */
+function attempt(trees, room, look, column, lowest) {
+  const between = (column - look.w) / 4;
+  const lines = flow(trees, room, column, between);
+  const depths = lines.reduce((sum, line) => sum + line.height, 0);
+  const spare = room.h - lines.length * (room.top + look.h + MARGIN);
+  if (spare < depths * lowest || lines.some((line) => line.width > room.w)) return undefined;
+  return { lines, column, between, look, level: Math.min(spare / (depths || 1), 2.1 * look.h) };
+}
+
+/**
+ * Break the trees into lines, as words are. A group that has a caption keeps its place when it is empty.
+ * @param {PlacedTree[]} trees @param {Room} room @param {number} column @param {number} between
+ */
+function flow(trees, room, column, between) {
+  const empty = room.captions.flatMap((width, group) =>
+    width && !trees.some((tree) => tree.group === group) ? [{ group, nodes: [], width: 0, height: 0 }] : [],
+  );
+  /** @type {Line[]} */
+  const lines = [];
+  for (const tree of [...trees, ...empty].sort((a, b) => a.group - b.group)) {
+    const own = tree.width * column + between;
+    const alone = Math.max(own, room.captions[tree.group] ?? 0) + 2 * MARGIN;
+    let line = lines.at(-1);
+    let section = line?.sections.at(-1);
+    if (line && section?.group === tree.group && line.width + own <= room.w) {
+      const filled = section.trees.reduce((sum, { width }) => sum + width * column + between, own + 2 * MARGIN);
+      line.width += Math.max(0, filled - section.width);
+      section.width = Math.max(section.width, filled);
+    } else {
+      if (!line || line.width + alone > room.w) lines.push((line = { sections: [], width: 0, height: 0 }));
+      line.sections.push((section = { group: tree.group, trees: [], width: alone }));
+      line.width += alone;
+    }
+    section.trees.push(tree);
+    line.height = Math.max(line.height, tree.height);
+  }
+  return lines;
+}

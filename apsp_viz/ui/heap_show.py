@@ -1,0 +1,131 @@
+"""Plays heaps from the frame that matters, finds named steps, and charts what the operations cost."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import streamlit as st
+
+from apsp_viz.charts import figure
+from apsp_viz.heaps.catalog import HEAPS, VARIANTS
+from apsp_viz.heaps.protocol import HeapOptions
+from apsp_viz.heaps.work import Operation, make_heap, parse_script
+from apsp_viz.scenes.heap_examples import EXAMPLES, first_frame, operation_ends
+from apsp_viz.scenes.heap_scene import MAX_HEAPS, record_heaps
+from apsp_viz.scenes.recording import Recording
+from apsp_viz.scenes.words import listed
+from apsp_viz.ui import state
+from apsp_viz.ui.heap_sandbox import note_click
+from apsp_viz.ui.player import Reel, chart, play, reel_of
+from apsp_viz.ui.text import literal
+
+_JUMPS = "Heaps.jumps"
+_DASHES = ("solid", "dash", "dot", "dashdot")
+_MARKERS = ("circle", "square", "diamond", "x")
+
+
+@dataclass(frozen=True)
+class Show:
+    heaps: tuple[tuple[str, HeapOptions], ...]
+    operations: tuple[Operation, ...]
+
+
+class _Landmarks(NamedTuple):
+    ends: list[int]
+    examples: dict[str, int]  # where this work shows the step of an example
+
+
+@lru_cache(maxsize=1)
+def _recording(show: Show) -> Recording:
+    """Large, and kept only while its reel and its landmarks are made."""
+    return record_heaps(show.heaps, show.operations)
+
+
+@lru_cache(maxsize=64)
+def _landmarks(show: Show) -> _Landmarks:
+    recording = _recording(show)
+    titles = [(choice[0], make_heap(choice, show.operations).title) for choice in show.heaps]
+    examples = {
+        name: frame
+        for name, example in EXAMPLES.items()
+        for heap, title in titles
+        if heap == example.heap and (frame := first_frame(recording, title, example.step))
+    }
+    return _Landmarks(operation_ends(recording), examples)
+
+
+def play_heaps(show: Show, after: int, *, sandbox: bool) -> Reel:
+    """Open with `after` operations done."""
+    reel = reel_of(show, lambda: _recording(show))
+    step = _landmarks(show).ends[after]
+    # The player keeps its place for as long as it is given the same id.
+    cued = replace(reel, id=f"{reel.id}.{st.session_state.get(_JUMPS, 0)}")
+    play(cued, above=143 if sandbox else 96, on={"click": note_click} if sandbox else None, step=step)
+    return reel
+
+
+def offer_examples(names: list[str], heaps: tuple[tuple[str, HeapOptions], ...], show: Show | None) -> None:
+    """Jump to a step in this work or, if it is not there, change to a short example of it."""
+
+    def go(name: str | None) -> None:
+        if name is None:
+            return
+        st.session_state[_JUMPS] = st.session_state.get(_JUMPS, 0) + 1
+        if show and name in (found := _landmarks(show).examples):
+            return state.put(step=found[name])
+        example = EXAMPLES[name]
+        cast = {example.heap: VARIANTS[example.heap]} | dict(zip(names, heaps, strict=True))
+        kept = list(cast)[:MAX_HEAPS]
+        built = Show(tuple(map(cast.__getitem__, kept)), tuple(parse_script(example.script)))
+        step = _landmarks(built).examples[name]
+        state.put(heaps=kept, work="example", example=name, sandbox=None, then=None, step=step)
+
+    st.selectbox(
+        "Show me a step",
+        list(EXAMPLES),
+        index=None,
+        format_func=lambda name: EXAMPLES[name].title,
+        placeholder="Show me a…",
+        label_visibility="collapsed",
+        width=230,
+        **state.controlled("show", None, go),
+    )
+
+
+def show_costs(show: Show, reel: Reel) -> None:
+    if not show.operations:
+        return
+    total = figure("Comparisons so far", "operations done", "comparisons")
+    each = figure("The cost of each operation", "operation", "comparisons")
+    numbers, texts = list(range(1, len(show.operations) + 1)), list(map(str, show.operations))
+    for title, dash, marker in zip(reel.samples[0], _DASHES, _MARKERS, strict=False):
+        sums = [sample[title] for sample in reel.samples]
+        common = {"x": numbers, "name": title, "hovertext": texts, "showlegend": True}
+        total.add_scatter(y=sums, mode="lines", line={"dash": dash}, **common)
+        costs = [after - before for before, after in pairwise([0, *sums])]
+        each.add_scatter(
+            y=costs,
+            mode="lines+markers",
+            line={"width": 1, "dash": dash},
+            marker={"symbol": marker},
+            **common,
+        )
+    for column, drawn in zip(st.columns(2), (total, each), strict=True):
+        with column:
+            chart(drawn)
+    st.caption(
+        "A spike on the right that cheap operations have paid for hardly bends the line "
+        "on the left: that is amortization."
+    )
+
+
+def describe(show: Show) -> None:
+    for kind in dict.fromkeys(HEAPS[name] for name, _ in show.heaps):
+        own = (
+            f" The thesis (Hashim 2013) leaves gaps, so this project supplies: {listed(kind.own_steps)}."
+            * bool(kind.own_steps)
+        )
+        st.markdown(f"**{kind.title}** ({kind.paper}). {literal(kind.idea + own)}")
