@@ -9,7 +9,8 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -32,7 +33,7 @@ def serving(log: IO[bytes] | None = None, python: str = sys.executable, cwd: Pat
     with subprocess.Popen(command, cwd=cwd, stdout=log, stderr=log) as process:
         try:
             deadline = time.monotonic() + 90
-            while not _listening(port):
+            while not _healthy(port):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError("the app did not start")
                 time.sleep(0.1)
@@ -45,14 +46,13 @@ def serving(log: IO[bytes] | None = None, python: str = sys.executable, cwd: Pat
                 process.kill()
 
 
-def _listening(port: int) -> bool:
-    try:
-        with socket.create_connection(("localhost", port), 1):
-            time.sleep(0.3)  # The command first binds the port for a moment, to see that it is free.
-        with socket.create_connection(("localhost", port), 1):
-            return True
-    except OSError:
-        return False
+def _healthy(port: int) -> bool:
+    with closing(HTTPConnection("localhost", port, timeout=5)) as connection:
+        try:
+            connection.request("GET", "/_stcore/health")
+            return connection.getresponse().status == 200
+        except OSError:
+            return False
 
 
 @contextmanager

@@ -5,12 +5,10 @@ from __future__ import annotations
 import argparse
 import socket
 import sys
-from pathlib import Path
 
 from apsp_viz.cli import Commands
 from apsp_viz.errors import InputError
 
-_PACKAGE = Path(__file__).parent.parent
 _FIRST_PORT = 8501
 
 
@@ -25,20 +23,12 @@ def add(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from streamlit.web.cli import main as streamlit
+    from apsp_viz.ui.server import serve
 
     port = _free_port(args.host, args.port)
-    # A wheel carries the app inside the package. Streamlit reads .streamlit/config.toml beside it.
-    site = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
     shown = socket.gethostname() if args.host in ("0.0.0.0", "::") else args.host
     print(f"apsp-viz is at http://{shown}:{port} (Ctrl+C stops it)", file=sys.stderr)
-    flags = [
-        f"--server.address={args.host}",
-        f"--server.port={port}",
-        "--logger.hideWelcomeMessage=true",  # It asks another host for this machine's public address.
-        *(["--server.headless=true"] if args.no_browser else []),
-    ]
-    streamlit(["run", str(site / "app.py"), *flags], standalone_mode=False)
+    serve(args.host, port, browser=not args.no_browser)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

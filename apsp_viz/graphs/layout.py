@@ -35,24 +35,29 @@ def _computed(graph: Graph) -> Points:
 
 
 def _skeleton(graph: Graph) -> dict[tuple[int, int], float]:
-    """The links that should be short. In a dense graph those are the light ones, which trees are made of."""
+    """The links that should be short. A dense graph shows little but its tree, so it is laid out by one."""
     lightest: dict[tuple[int, int], float] = {}
     for u, v, weight in sorted(graph.edges, key=lambda arc: arc.weight):
         if u != v:
             lightest.setdefault((min(u, v), max(u, v)), abs(float(weight)))
     if len(lightest) <= 4 * graph.n:
         return lightest
-    degree, kept = [0] * graph.n, {}
-    for (u, v), length in lightest.items():
-        if min(degree[u], degree[v]) < 3:
-            kept[u, v] = length
-            degree[u] += 1
-            degree[v] += 1
-    return kept
+    import networkx as nx  # Slow to import, and graphs with coordinates never need it.
+
+    network = nx.DiGraph()
+    network.add_weighted_edges_from(
+        (u, v, abs(w)) for u, v, w in sorted(graph.arcs, key=lambda arc: -arc.weight)
+    )
+    network.add_node(0)
+    parents, _ = nx.dijkstra_predecessor_and_distance(network, 0)
+    tree = {(min(v, tied[0]), max(v, tied[0])) for v, tied in parents.items() if v != 0}
+    return {
+        ends: length for ends, length in lightest.items() if ends in tree or not set(ends) <= parents.keys()
+    }
 
 
 def _springs(n: int, links: dict[tuple[int, int], float]) -> Points:
-    import networkx as nx  # Slow to import, and graphs with coordinates never need it.
+    import networkx as nx
 
     network = nx.empty_graph(n)
     network.add_edges_from(links)
@@ -97,14 +102,15 @@ def _untangled(points: Points, links: dict[tuple[int, int], float]) -> Points:
     n = len(points)
     points /= np.maximum(np.ptp(points, axis=0), np.ptp(points) / 3)
     points += np.random.default_rng(0).normal(scale=1e-3, size=points.shape)
-    room = 0.85 / np.sqrt(n)
+    room = 1.25 / np.sqrt(n)
     tails, heads = np.array(list(links), dtype=int).reshape(-1, 2).T
     for _ in range(60 if n <= 60 else 15):
         along = points[heads] - points[tails]
         from_tail = points[:, None] - points[tails]
         share = np.clip((from_tail * along).sum(axis=2) / (along**2).sum(axis=1), 0, 1)
-        off_link = _push(from_tail - share[..., None] * along, room / 2.5)
-        points += 0.3 * (_push(points[:, None] - points, room) + off_link)
+        off_link = _push(from_tail - share[..., None] * along, room / 3.5)
+        points += 0.25 * (_push(points[:, None] - points, room) + off_link)
+        points /= np.maximum(np.ptp(points, axis=0), 1)
     return points
 
 

@@ -57,7 +57,7 @@ def play(
     reel: Reel,
     *,
     key: str = "player",
-    above: int = 96,
+    above: int = 84,
     on: dict[str, Callable[[dict[str, Any]], None]] | None = None,
     **options: Json,
 ) -> None:

@@ -36,8 +36,7 @@ def new_page(browser, server_log):
     logged = server_log.stat().st_size if server_log.exists() else 0
 
     def on_console(message):
-        # On a cold link Streamlit looks for its server under the page's path first.
-        if message.type == "error" and "/_stcore/" not in message.location.get("url", ""):
+        if message.type == "error":
             faults.append(f"console: {message.text} at {message.location.get('url')}")
 
     def on_request(request):

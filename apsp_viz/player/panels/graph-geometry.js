@@ -80,6 +80,29 @@ export function curve(from, to, bend) {
   return [start, pulled(start), pulled(end), end];
 }
 
+/**
+ * The least bend that keeps an arc clear of the vertices that it would otherwise seem to touch.
+ * @param {Body} from @param {Body} to @param {Body[]} others @param {number} spread of the arcs that run with it
+ */
+export function dodge(from, to, others, spread) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(dx, dy) || 1;
+  const near = [];
+  for (const other of others) {
+    const t = ((other.x - from.x) * dx + (other.y - from.y) * dy) / length ** 2;
+    const side = ((other.x - from.x) * dy - (other.y - from.y) * dx) / length;
+    const reach = (other.h + ((other.w - other.h) * Math.abs(dy)) / length) / 2 + 6;
+    if (t > 0.03 && t < 0.97 && Math.abs(side) < 90) near.push({ bulge: 4 * t * (1 - t), side, reach });
+  }
+  let [best, least] = [0, Infinity];
+  for (const bend of [0, 10, -10, 20, -20, 32, -32, 46, -46]) {
+    const overlaps = near.map(({ bulge, side, reach }) => reach + spread * bulge - Math.abs(side - bend * bulge));
+    const cost = overlaps.reduce((sum, overlap) => sum + Math.max(0, overlap), Math.abs(bend) / 12);
+    if (cost < least && Math.abs(bend) < length / 3) [best, least] = [bend, cost];
+  }
+  return best;
+}
+
 /** @param {Point[]} points @param {number} t */
 export function along(points, t) {
   const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
@@ -87,6 +110,21 @@ export function along(points, t) {
     x: points.reduce((sum, p, i) => sum + p.x * weights[i], 0),
     y: points.reduce((sum, p, i) => sum + p.y * weights[i], 0),
   };
+}
+
+/** A curve as a few straight pieces. @param {Point[]} points */
+export const trace = (points) => [0, 0.25, 0.5, 0.75, 1].map((t) => along(points, t));
+
+/** @param {Point[]} corners of a trace @param {Point} p @param {number} within */
+export function touches(corners, p, within) {
+  for (let i = 1; i < corners.length; i++) {
+    const a = corners[i - 1];
+    const dx = corners[i].x - a.x;
+    const dy = corners[i].y - a.y;
+    const t = clamp(((p.x - a.x) * dx + (p.y - a.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+    if ((a.x + t * dx - p.x) ** 2 + (a.y + t * dy - p.y) ** 2 < within * within) return true;
+  }
+  return false;
 }
 
 /** @param {Point} p */

@@ -1,9 +1,23 @@
 /** The graph. A dense one shows only the arcs that matter now; a large one drops what has no room. */
 import { clamp, prefixed } from "../pen.js";
-import { along, arrow, curve, freeDirections, hull, project, skeleton, Space, xy } from "./graph-geometry.js";
+import {
+  along,
+  arrow,
+  curve,
+  dodge,
+  freeDirections,
+  hull,
+  project,
+  skeleton,
+  Space,
+  touches,
+  trace,
+  xy,
+} from "./graph-geometry.js";
 
 /** Past this many, arcs or vertices of one state are drawn as one path. */
 const CROWD = 350;
+const FAN = 20;
 
 /**
  * @typedef {import("../pen.js").Pen} Pen
@@ -57,7 +71,13 @@ export function paintGraph(pen, spec, slots, view) {
   for (const link of drawn) paintLink(pen, link, room >= 36);
   const many = shown.length > CROWD;
   if (many) paintDots(pen, shown, slots, dot);
-  const notes = placeNotes(pen, spec, slots, shown, spec.dense ? [] : drawn, at, space);
+  const notes = placeNotes(
+    pen,
+    slots,
+    shown,
+    spec.dense ? drawn.filter((link) => link.state === "tree") : drawn,
+    space,
+  );
   if (room >= 36 || crowded) paintWeights(pen, drawn, space, spec.dense && !view.allArcs);
   for (const { v, x, y, w, h: height, text } of shown) {
     if (many && !text) continue;
@@ -145,9 +165,13 @@ function bend(links, vertices) {
     const key = `${Math.min(link.tail, link.head)} ${Math.max(link.tail, link.head)}`;
     bundles.set(key, [...(bundles.get(key) ?? []), link]);
   }
+  const labelled = vertices.filter((vertex) => vertex.text);
   for (const bundle of bundles.values()) {
+    const [low, high] = [bundle[0].tail, bundle[0].head].sort((a, b) => a - b);
+    const spread = ((bundle.length - 1) / 2) * FAN;
+    const shift = dodge(vertices[low], vertices[high], labelled, spread);
     bundle.forEach((link, i) => {
-      const bow = (i - (bundle.length - 1) / 2) * 22 * (link.tail < link.head ? 1 : -1);
+      const bow = (shift - spread + i * FAN) * (link.tail < link.head ? 1 : -1);
       link.points = curve(vertices[link.tail], vertices[link.head], link.tail === link.head ? i : bow);
     });
   }
@@ -200,28 +224,21 @@ function paintDots(pen, vertices, slots, size) {
 
 /**
  * Every vertex keeps a place for its note from the start, so that weights do not shift when it appears.
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots} slots @param {Vertex[]} vertices
- * @param {Link[]} links @param {Point[]} at @param {Space} space
+ * @param {Pen} pen @param {Slots} slots @param {Vertex[]} vertices
+ * @param {Link[]} links @param {Space} space
  */
-function placeNotes(pen, spec, slots, vertices, links, at, space) {
+function placeNotes(pen, slots, vertices, links, space) {
   const labelled = vertices.filter((vertex) => vertex.text);
   return labelled.flatMap((vertex) => {
     const { v } = vertex;
     const text = pen.clip(slots.get(`n${v}`) ?? "", 80, true);
     const w = pen.width(text, true, 15) + 4;
-    const others = links.flatMap(({ tail, head }) =>
-      tail === head
-        ? tail === v
-          ? [{ x: vertex.x, y: -1e6 }]
-          : []
-        : tail === v
-          ? [at[head]]
-          : head === v
-            ? [at[tail]]
-            : [],
-    );
+    const others = links.flatMap(({ tail, head, points }) => [
+      ...(tail === v ? [points[1]] : []),
+      ...(head === v ? [points[2]] : []),
+    ]);
     const kept = Math.max(w, 19);
-    for (const angle of freeDirections(vertex, spec.dense ? [{ x: pen.w / 2, y: pen.h / 2 }] : others)) {
+    for (const angle of freeDirections(vertex, others)) {
       const [ux, uy] = [Math.cos(angle), Math.sin(angle)].map(Math.round);
       const place = {
         x: vertex.x + ux * (vertex.w / 2 + kept / 2 + (uy ? -3 : 2)),
@@ -235,11 +252,18 @@ function placeNotes(pen, spec, slots, vertices, links, at, space) {
 
 /** @param {Pen} pen @param {Link[]} links @param {Space} space @param {boolean} sparing only the tree's and the lit */
 function paintWeights(pen, links, space, sparing) {
+  // A weight on a crossing could belong to either arc, so such places come last.
+  const traces = links.length <= 70 && !sparing ? links.map(({ e, points }) => ({ e, trace: trace(points) })) : [];
+  /** @param {number} e @param {Point} place */
+  const crossed = (e, place) => Number(traces.some((other) => other.e !== e && touches(other.trace, place, 11)));
   for (const { e, state, lit, weight, points } of links) {
     if (sparing && !lit && state !== "tree") continue;
     const text = pen.clip(weight, 90);
     const w = pen.width(text, Boolean(lit)) + 5;
-    const places = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2].map((t) => along(points, t));
+    const places = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.12]
+      .map((t) => along(points, t))
+      .map((place) => ({ ...place, crossed: crossed(e, place) }));
+    places.sort((a, b) => a.crossed - b.crossed);
     const place = places.find((each) => space.claim(each, w - 2, 13)) ?? (lit ? places[0] : null);
     if (!place) continue;
     const look = lit ? pen.look(lit) : { fill: pen.theme.panel, text: state ? pen.theme.ink : pen.theme.muted };
