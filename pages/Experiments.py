@@ -18,7 +18,7 @@ with page("Experiments"):
     else:
         st.markdown(f"##### {literal(experiment.question)}")
         settings, results = st.columns([1, 4], gap="medium")
-        with settings:
+        with settings, st.container(gap="xsmall"):
             show_settings(experiment, plan)
             st.markdown(literal(f"After {experiment.source}."))
         with results:

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from apsp_viz.experiments.experiment import Experiment, Parameter
 from apsp_viz.heaps.catalog import HEAPS
+from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.scanning.algorithms import SCANNING
 
-SCANNERS = {algorithm.name: algorithm.title for algorithm in SCANNING}
-HEAP_TITLES = {name: heap.title.removesuffix(" heap") for name, heap in HEAPS.items()}
+# Those that the thesis compares come first, and so get the most distinct colours.
+THESIS_SCANNERS = ("moffat-takaoka", "buffer-zone")
+THESIS_HEAPS = ("binary", "fibonacci", "2-3", "dimensional")
+SCANNERS = {name: ALGORITHMS[name].title for name in (*THESIS_SCANNERS, *(each.name for each in SCANNING))}
+HEAP_TITLES = {name: HEAPS[name].title.removesuffix(" heap") for name in (*THESIS_HEAPS, *HEAPS)}
 GRAPHS = {
     "sparse": "Sparse",
     "dense": "Dense",
@@ -23,12 +27,12 @@ METHODS = {
     "all-pairs": "apsp_viz.all_pairs",
 }
 _THESIS_SIZES = (500, 1000, 1500, 2000, 2500)
-_SAMPLES = (1, 2, 3, 5, 10, 20, 50, 100, 300, 1000, 3000)
+_SAMPLES = (1, 2, 3, 5, 10, 20, 50, 100, 300, 1000)
 _PAPER = "The paper's sizes"
 
 
 def _common(
-    sizes: tuple[int, ...], steps: tuple[int, ...], samples: int, most: int = 100, label: str = "Vertices, n"
+    sizes: tuple[int, ...], steps: tuple[int, ...], samples: int, most: int = 100, label: str = "Vertices n"
 ) -> tuple[Parameter, ...]:
     return (
         Parameter("n", label, sizes, low=2, high=steps[-1], steps=steps),
@@ -56,7 +60,7 @@ _ALL = (
         "Hashim 2013, Tables 4.2 to 4.13",
         (
             *_complete_graphs((100, 200, 300, 500), 5),
-            Parameter("algorithms", "Algorithms", ("moffat-takaoka", "buffer-zone"), SCANNERS),
+            Parameter("algorithms", "Algorithms", THESIS_SCANNERS, SCANNERS),
         ),
         {
             "paper": (_PAPER, {"n": _THESIS_SIZES, "samples": 10}),
@@ -110,7 +114,7 @@ _ALL = (
         (
             *_common((500, 1000, 2000), (50, 100, 250, 500, 1000, *range(2000, 10001, 2000)), 2),
             Parameter("graphs", "Graphs", ("sparse",), GRAPHS),
-            Parameter("heaps", "Heaps", ("binary", "fibonacci", "2-3", "dimensional"), HEAP_TITLES),
+            Parameter("heaps", "Heaps", THESIS_HEAPS, HEAP_TITLES),
             Parameter("counting", "Counting", "thesis", {"thesis": "As the thesis", "all": "As textbooks"}),
         ),
         {
@@ -132,8 +136,8 @@ _ALL = (
                 (10, 30, 100, 300, 1000),
                 (3, 10, 30, 100, 300, 1000, 3000, 10000),
                 100,
-                most=3000,
-                label="Length of the lists, n",
+                most=1000,
+                label="Length of the lists n",
             ),
             Parameter(
                 "correlations",
@@ -159,7 +163,7 @@ _ALL = (
         {
             "paper": (
                 "The thesis's sizes",
-                {"n": _THESIS_SIZES, "samples": 10, "methods": ("moffat-takaoka", "buffer-zone")},
+                {"n": _THESIS_SIZES, "samples": 10, "methods": THESIS_SCANNERS},
             ),
             "python": (
                 "In Python, as Figure 5",
@@ -174,7 +178,7 @@ _ALL = (
         "Do the partition methods tame the exponential worst cases, and how tall should Dijkstra's heap be?",
         "Johnson 1977, Theorems 1, 2 and 4",
         (
-            *_common(tuple(range(2, 11)), tuple(range(2, 17)), 2, label="Order of the worst cases, n"),
+            *_common(tuple(range(2, 11)), tuple(range(2, 17)), 2, label="Order of the worst cases n"),
             Parameter(
                 "vertices",
                 "Vertices under the heap",

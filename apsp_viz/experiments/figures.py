@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
 from apsp_viz.charts import Figure, figure
 from apsp_viz.experiments.chart import Chart, Series
+from apsp_viz.experiments.results import spelled
 
 _GREY = "#8791a3"  # reads on light and on dark
 _SYMBOLS = (
@@ -32,8 +34,12 @@ def draw(chart: Chart, colours: Sequence[str], height: int = 460) -> Figure:
         if chart.bars:
             drawn.add_bar(**_trace(series, colour), marker=_fill(series, colour))
         elif series.role == "theory":
-            line = {"color": _GREY, "dash": next(dashes), "width": 2}
-            drawn.add_scatter(**_trace(series, _GREY), mode="lines", line=line)
+            line = {
+                "color": _GREY,
+                "dash": next(dashes),
+                "width": 5,
+            }  # wide, to show beside a line that follows it
+            drawn.add_scatter(**_trace(series, _GREY), mode="lines", line=line, opacity=0.55)
         elif series.role == "published":
             drawn.add_scatter(**_trace(series, colour), mode="markers", marker=_diamond(colour))
         else:
@@ -55,10 +61,16 @@ def draw(chart: Chart, colours: Sequence[str], height: int = 460) -> Figure:
     if "x" in chart.log:
         drawn.update_xaxes(type="log")
     if "y" in chart.log:
-        ys = [y for series in chart.series for y in series.y if y > 0]
-        drawn.update_yaxes(type="log", dtick=1 if ys and max(ys) > 200 * min(ys) else "D2")
-        drawn.update_yaxes(minorloglabels="complete", exponentformat="SI", minexponent=4)
+        ticks = _log_ticks([y for series in chart.series for y in series.y if y > 0] or [1])
+        drawn.update_yaxes(type="log", tickvals=ticks, ticktext=[spelled(tick) for tick in ticks])
     return drawn
+
+
+def _log_ticks(values: list[float]) -> list[float]:
+    """Plotly's own labels between the powers of ten are too small to project."""
+    low, high = math.floor(math.log10(min(values))), math.ceil(math.log10(max(values)))
+    leading = (1,) if high - low > 3 else (1, 2, 5)
+    return [digit * 10.0**power for power in range(low, high + 1) for digit in leading]
 
 
 def _trace(series: Series, colour: str) -> dict[str, Any]:

@@ -37,7 +37,7 @@ class Worker:
             [sys.executable, "-P", "-m", "apsp_viz.experiments.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            start_new_session=True,  # Ctrl-C is for the parent, which then stops its workers
+            process_group=0,  # Ctrl-C is for the parent, which then stops its workers
             env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"},
         )
         self.last_used = time.monotonic()

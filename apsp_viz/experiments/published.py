@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-_MT, _BZ = "moffat-takaoka", "buffer-zone"
+from apsp_viz.experiments.catalog import THESIS_HEAPS, THESIS_SCANNERS
+
+_MT, _BZ = THESIS_SCANNERS
 _CHAPTER_4 = (500, 1000, 1500, 2000, 2500)
 _LARGE = (2000, 4000, 6000, 8000, 10000)
 _SMALL = tuple(range(10, 101, 10))
@@ -87,8 +89,7 @@ TRUNKS = {
 
 
 def _heaps(number: str, *columns: Sequence[float]) -> Table:
-    names = ("binary", "fibonacci", "2-3", "dimensional")
-    return Table(number, _LARGE, 1e3, dict(zip(names, columns, strict=False)))
+    return Table(number, _LARGE, 1e3, dict(zip(THESIS_HEAPS, columns, strict=False)))
 
 
 HEAPS = {

@@ -58,10 +58,10 @@ class Results:
         for row in self.rows:
             cells = {}
             for column in (column for column in shown if not column.startswith(PUBLISHED)):
-                cells[column] = figure(row.get(column))
+                cells[column] = spelled(row.get(column))
                 if PUBLISHED + column in shown:
                     known = row.get(PUBLISHED + column)
-                    cells[PUBLISHED + column] = f"{figure(known)} ({gap(row, column):+.1%})" if known else ""
+                    cells[PUBLISHED + column] = f"{spelled(known)} ({gap(row, column):+.1%})" if known else ""
             table.append(cells)
         return table
 
@@ -90,7 +90,7 @@ def gap(row: Row, measure: str) -> float:
     return float(row[measure] / row[PUBLISHED + measure] - 1)
 
 
-def figure(value: Any) -> str:
+def spelled(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:,.0f}" if abs(value) >= 1000 else f"{Decimal(f'{value:.4g}'):f}"
     return "" if value is None else str(value)
@@ -127,7 +127,7 @@ def winner(
     (least, first), *others = sorted(
         (fmean(each[measure] for each in group), name) for (name,), group in groups.items()
     )
-    opening, cost = f"{f'{on}, at' if on else 'At'} n = {samples[0][0]['n']:,}", f"{figure(least)} {unit}"
+    opening, cost = f"{f'{on}, at' if on else 'At'} n = {samples[0][0]['n']:,}", f"{spelled(least)} {unit}"
     if not others:
         return f"{opening}: {titles[first]} takes {cost}."
     runner_up, second = others[0]
@@ -135,8 +135,9 @@ def winner(
         return f"{opening}: {titles[first]} and {titles[second]} tie at {cost}."
     wins = sum(min(sample, key=lambda each: each[measure])[by] == first for sample in samples)
     record = f", and is best on {wins} of {len(samples)} graphs" if len(samples) > 1 else ""
+    verb = "wins" if 2 * wins > len(samples) else "leads on average"
     margin = f"{1 - least / runner_up:.1%} less than {titles[second]}"
-    return f"{opening}: {titles[first]} wins with {cost}, {margin}{record}."
+    return f"{opening}: {titles[first]} {verb} with {cost}, {margin}{record}."
 
 
 def _deviation(values: list[float]) -> float | None:

@@ -79,7 +79,8 @@ def _show_results(results: Results, prefix: str) -> None:
         "View", list(views), format_func=views.__getitem__, label_visibility="collapsed", **bound
     )
     if view == "table":
-        st.dataframe(results.brief(), height=400, hide_index=True)
+        rows = [{name.replace("_", " "): cell for name, cell in row.items()} for row in results.brief()]
+        st.table(rows, height=400, hide_index=True)
     else:
         # Streamlit swaps the colours of its own template for those of the viewer's theme.
         player.chart(

@@ -48,17 +48,23 @@ def _widget(each: Parameter, value: Any, key: str) -> None:
 
     steps = sorted({*each.steps, *(value if each.many else [value])})
     if each.name == "n":
-        ends = state.controlled(key, (value[0], value[-1]), lambda new: put(_between(each, *new)))
-        st.select_slider(each.label, steps, (steps[0], steps[-1]), format_func="{:,}".format, **ends)
+        low, high = value[0], value[-1]
+        ends = {
+            "from": state.controlled(f"{key}.low", low, lambda n: put(_between(each, n, max(n, high)))),
+            "up to": state.controlled(f"{key}.high", high, lambda n: put(_between(each, min(n, low), n))),
+        }
+        for end, bound in ends.items():
+            st.select_slider(f"{each.label}, {end}", steps, format_func="{:,}".format, **bound)
         return
     bound = state.controlled(key, list(value) if each.many else value, put)
-    if each.choices:
-        widget: Any = st.multiselect if each.many else st.selectbox
-        widget(each.label, list(each.choices), format_func=each.choices.__getitem__, **bound)
-    elif each.many:
-        st.multiselect(each.label, steps, format_func="{:g}".format, **bound)
+    options: list[Any] = list(each.choices or steps)
+    title = each.choices.__getitem__ if each.choices else "{:,g}".format
+    if each.many:
+        st.multiselect(each.label, options, format_func=title, wrap=True, **bound)
+    elif each.choices:
+        st.selectbox(each.label, options, format_func=title, **bound)
     elif each.steps:
-        st.select_slider(each.label, steps, format_func="{:,}".format, **bound)
+        st.select_slider(each.label, steps, format_func=title, **bound)
     else:
         st.number_input(each.label, int(each.low), int(each.high), **bound)
 

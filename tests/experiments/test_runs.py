@@ -87,7 +87,10 @@ def test_rows_hold_the_samples_statistics_and_keep_published_figures_apart():
 @pytest.mark.parametrize(
     ("costs", "sentence"),
     [
-        ([(4, 9), (8, 7)], "At n = 5: A wins with 6 s, 25.0% less than B, and is best on 1 of 2 graphs."),
+        (
+            [(4, 9), (8, 7)],
+            "At n = 5: A leads on average with 6 s, 25.0% less than B, and is best on 1 of 2 graphs.",
+        ),
         ([(9, 3), (1,)], "At n = 5: B wins with 3 s, 66.7% less than A."),
         ([(2, 2)], "At n = 5: A and B tie at 2 s."),
         ([(2,)], "At n = 5: A takes 2 s."),
@@ -165,7 +168,7 @@ def test_the_command_prints_json_csv_or_a_table(capsys):
         ("scanning --n 3001", "n must be from 2 to 3,000, not 3001"),
         ("scanning --samples 0", "samples must be from 1 to 100"),
         ("scanning --seed -1", "seed must be from 0"),
-        ("scanning --algorithms dijkstra", "must be one of dantzig"),
+        ("scanning --algorithms dijkstra", "must be one of moffat-takaoka"),
         ("buffer-factor --k nan", "k must be from 0 to 10, not nan"),
         ("heaps --n 4000 --graphs acyclic-worst", "n is at most 2,000"),
         ("running-times --n 500 --code python", "n is at most 256"),
@@ -181,6 +184,7 @@ def test_the_command_refuses_bad_settings(words, message, capsys):
 def test_only_workers_load_the_heavy_libraries():
     script = (
         "import sys; from apsp_viz.experiments.catalog import EXPERIMENTS; import apsp_viz.experiments.job;"
-        "[each.study for each in EXPERIMENTS.values()]; print({'numba', 'plotly', 'pandas'} & set(sys.modules))"
+        "[each.study for each in EXPERIMENTS.values()];"
+        "print({'numba', 'plotly', 'pandas'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from apsp_viz.experiments.catalog import SCANNERS
+from apsp_viz.experiments.catalog import SCANNERS, THESIS_SCANNERS
 from apsp_viz.experiments.chart import Chart, lines, theory
 from apsp_viz.experiments.experiment import Plan, Row, Trial
 from apsp_viz.experiments.published import SAVED, look_up
-from apsp_viz.experiments.results import Results, figure, largest
+from apsp_viz.experiments.results import Results, largest, spelled
 from apsp_viz.experiments.samples import complete_lists, each_sample, small_complete
 from apsp_viz.solvers.run import Run
 
@@ -30,7 +30,7 @@ def measure(plan: Plan, n: int, sample: int) -> list[Row]:
     from apsp_viz.experiments.kernels.scanning import scan_all
 
     lists, rows = complete_lists(plan, n, sample), []
-    for algorithm in ("moffat-takaoka", "buffer-zone"):
+    for algorithm in THESIS_SCANNERS:
         single, batched = (scan_all(algorithm, lists, batch=batch)[1].total for batch in (False, True))
         rows.append(
             {"algorithm": algorithm, "n": n, "sample": sample, "saved": single - batched}
@@ -59,7 +59,7 @@ def verdict(results: Results) -> str:
     last = largest(results.rows)
     effects = (
         f"{'saves' if row['saved'] >= 0 else 'costs'} {SCANNERS[row['algorithm']]} "
-        f"{figure(abs(row['saved']))} comparisons ({abs(row['saved_percent']):.2f}%)"
+        f"{spelled(abs(row['saved']))} comparisons ({abs(row['saved_percent']):.2f}%)"
         for row in last
     )
     return f"At n = {last[0]['n']:,}, batching {' and '.join(effects)}."

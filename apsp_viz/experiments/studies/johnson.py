@@ -11,7 +11,7 @@ from apsp_viz.events import finish
 from apsp_viz.experiments.chart import Chart, lines, theory
 from apsp_viz.experiments.dijkstra import Arcs, Out, cost
 from apsp_viz.experiments.experiment import Plan, Row, Trial
-from apsp_viz.experiments.results import Results, figure, grouped, largest, where
+from apsp_viz.experiments.results import Results, grouped, largest, spelled, where
 from apsp_viz.experiments.samples import generator
 from apsp_viz.graphs.families import ford_worst_case, reopen_worst_case
 from apsp_viz.heaps.d_ary import DaryHeap, degree_for
@@ -121,8 +121,8 @@ def verdict(results: Results) -> str:
         if rows[0]["height"] is None:
             victim, *others = largest(rows)
             sentences.append(
-                f"At order {victim['n']}, {_TITLES[victim['algorithm']]} takes {figure(victim['rounds'])} "
-                f"rounds, the partitions {' and '.join(figure(row['rounds']) for row in others)}."
+                f"At order {victim['n']}, {_TITLES[victim['algorithm']]} takes {spelled(victim['rounds'])} "
+                f"rounds, the partitions {' and '.join(spelled(row['rounds']) for row in others)}."
             )
         else:
             ends = dict.fromkeys((rows[0]["degree"], rows[-1]["degree"]))

@@ -28,7 +28,8 @@ REMARKS = (
     "times. The thesis timed C on a Core 2 Quad. McAuley and Caetano timed plain Python, and say only "
     "where the sorted method draws ahead. That depends on the price of a step: compiled, Floyd–Warshall and "
     "plain squaring form several sums in one vector instruction, while the sorted search forms one and jumps "
-    "about in memory. Our Python is the animated code, which also yields events. apsp_viz.all_pairs is "
+    "about in memory. Counted in sums, it too passes Floyd–Warshall near n = 90. "
+    "Our Python is the animated code, which also yields events. apsp_viz.all_pairs is "
     "always compiled, and counts no steps."
 )
 PYTHON_LIMIT = 256

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from apsp_viz.experiments.chart import Chart, lines, theory
 from apsp_viz.experiments.experiment import Plan, Row, Trial
-from apsp_viz.experiments.results import Results, figure, largest, where
+from apsp_viz.experiments.results import Results, largest, spelled, where
 from apsp_viz.experiments.samples import each_sample, generator, small_complete
 from apsp_viz.solvers.pairs.least_sum import least_sum
 from apsp_viz.solvers.run import Run
@@ -18,7 +18,7 @@ REMARKS = (
     "lists at c = 0 behave as the paper's uniform ones. The figures give no numbers, so the published points "
     "are those that the text states: 1 in the best case and ⌊n/2⌋ in the worst. The worst case is really one "
     "more, since a square of side ⌊n/2⌋ just misses the anti-diagonal. The bound √n is that of equation 9 "
-    "with f = √n; it holds up to a constant, and short lists pass it."
+    "with f = √n, and the expectation tends to 0.886√n."
 )
 
 
@@ -63,10 +63,10 @@ def charts(results: Results) -> list[Chart]:
 def verdict(results: Results) -> str:
     last = sorted(largest(results.rows), key=lambda row: row["side"])
     n, ends = last[0]["n"], (last[0], last[-1]) if len(last) > 1 else last
-    read = " to ".join(f"{figure(row['side'])} at c = {row['correlation']:g}" for row in ends)
+    read = " to ".join(f"{spelled(row['side'])} at c = {row['correlation']:g}" for row in ends)
     sentence = f"Of n = {n:,} entries, the search reads {'from ' * (len(last) > 1)}{read}."
     for row in where(last, correlation=0):
-        sentence += f" At c = 0 it reads {figure(row['side'])}; equation 5 expects {expected_side(n):.4g}."
+        sentence += f" At c = 0 it reads {spelled(row['side'])}; equation 5 expects {expected_side(n):.4g}."
     return sentence.replace("-", "−")
 
 
