@@ -7,12 +7,21 @@ from apsp_viz.solvers.algorithm import Algorithm
 
 # Large enough for two cleaning stages and a zone of four, with a deep tree and few tied distances.
 SCANNING = random_recipe("complete", 16, 53)
+# Strongly connected, with three negative arcs: it takes four passes, or four half-iterations.
+TANGLED = random_recipe("negative", 6, 111)
 
 _BY_NAME = {
     "pettie": "example:two-scales",
     "ford": random_recipe("ford-worst-case", 4),
     "dijkstra-reopen": random_recipe("reopen-worst-case", 7),
     "topological": "example:acyclic",
+    "bellman-ford": TANGLED,
+    "partition-index": TANGLED,
+    "partition-sign": TANGLED,
+    "floyd-warshall": TANGLED,
+    "min-plus": random_recipe("sparse", 6, 4),
+    # Without ∞ in the lists, the square always grows until it holds a dot.
+    "min-plus-sorted": random_recipe("complete", 7, 1),
 }
 
 

@@ -18,7 +18,10 @@ export function paintGrid(pen, spec, slots, view) {
   const columns = Math.min(spec.width, Math.max(1, Math.floor(roomW / needed)));
   const rows = Math.min(spec.rows.length, Math.max(1, Math.floor(roomH / 18.5) - headRows));
   const w = Math.min(roomW / Math.max(1, columns), needed + 30);
-  const h = Math.min(roomH / (rows + headRows), 40);
+  // A small square matrix is the main picture, so it grows to fill its panel.
+  const square = spec.columns && spec.width === spec.rows.length;
+  const h = Math.min(roomH / (rows + headRows), square ? Math.max(40, w) : 40);
+  const size = h > 44 && w >= needed * 1.4 ? 19 : 14;
   const [followRow, followColumn] = slots.get("follow") ?? [0, 0];
   const top = windowStart(view, "dy", h, spec.rows.length, rows, followRow);
   const left = windowStart(view, "dx", w, spec.width, columns, followColumn);
@@ -43,7 +46,7 @@ export function paintGrid(pen, spec, slots, view) {
     if (!value) return;
     const [text, sub, state, ref] = value;
     const words = pen.clip(text, w - 4 - (sub ? pen.width(sub) + 2 : 0), Boolean(sub));
-    const what = { state, text: words, sub, ref, lit: lit[key], cell: true, bold: Boolean(sub) };
+    const what = { state, text: words, sub, ref, lit: lit[key], cell: true, bold: Boolean(sub), size };
     pen.token(key, xOf(c), yOf(r), w - 2, h - 2, what);
   };
 

@@ -49,6 +49,7 @@ class History:
     def __init__(self, scene: PathScene, title: str) -> None:
         self.scene = scene
         self.rows: list[str] = []
+        self.written: list[int] = []  # in the last row
         self.grid = GridPanel(scene.stage, "history", title, self.rows, scene.name)
         for v in range(scene.graph.n):
             self.grid.column_head(v, ref=ref(v))
@@ -58,12 +59,14 @@ class History:
         if len(self.rows) < self.MOST_ROWS:
             self.rows.append("\N{FIGURE SPACE}" * len(heading))  # Keeps room for it, unseen until now.
         else:
-            for v in range(self.scene.graph.n):
+            for v in self.written:
                 self.grid.clear(len(self.rows) - 1, v)
+        self.written = []
         self.grid.row_head(len(self.rows) - 1, text=heading)
         for v in kept:
             self.write(v, "faint" if self.scene.d[v] == INF else "plain")
 
     def write(self, v: int, state: str = "good") -> None:
+        self.written.append(v)
         self.grid.cell(len(self.rows) - 1, v, show(self.scene.d[v]), state, ref=ref(v))
         self.grid.follow(len(self.rows) - 1, v if state == "good" else 0)

@@ -23,7 +23,7 @@ class _Side:
         self.scene, self.number, self.words = scene, number, words
         self.arcs = StripPanel(scene.stage, f"x{number}", f"X{number}: {words}")
         self.line = StripPanel(scene.stage, f"u{number}", f"U{number}, {order}") if order else None
-        self.members: list[int] = []  # arcs
+        self.members: dict[int, int] = {}  # arc → its place
         self.waiting: set[int] = set()
         self.place: dict[int, int] = {}
 
@@ -78,7 +78,7 @@ class PartitionScene(CorrectingScene):
     def paint_sides(self) -> None:
         for side in self.sides:
             side.arcs.length(len(side.members))
-            for at, a in enumerate(side.members):
+            for a, at in side.members.items():
                 self.list_arc(side.arcs, a, at, "plain" if self.working in (None, side) else "faint")
                 if self.parents[self.graph.arcs[a].head] != a:
                     self.picture.arc(a, self.resting(a))
@@ -97,7 +97,7 @@ class PartitionScene(CorrectingScene):
         for a in e.first:
             self.side_of[a] = self.sides[0]
         for a, side in enumerate(self.side_of):
-            side.members.append(a)
+            side.members[a] = len(side.members)
         self.paint_sides()
         first, second = (counted(len(side.members), "arc") for side in self.sides)
         if self.by_sign:
@@ -160,7 +160,7 @@ class PartitionScene(CorrectingScene):
         back = self.states[v] == "workspace"
         say = super().relax(e)
         side.arcs.light(arc_ref(e.arc), "good" if e.improved else "hand")
-        side.arcs.follow(side.members.index(e.arc))
+        side.arcs.follow(side.members[e.arc])
         if not e.improved:
             return say
         for each in self.sides:

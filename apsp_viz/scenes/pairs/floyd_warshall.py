@@ -10,7 +10,8 @@ from apsp_viz.scenes.recording import Json, Question
 from apsp_viz.scenes.scene import on
 from apsp_viz.scenes.words import counted
 from apsp_viz.solvers.answer import Answer
-from apsp_viz.solvers.pairs.events import Detour, Pivot, Shortcut, Unchanged
+from apsp_viz.solvers.pairs.events import Detour, Fill, Pivot, Shortcut, Unchanged
+from apsp_viz.solvers.pairs.matrix import MAX_DETAILED
 from apsp_viz.solvers.problem import Problem
 from apsp_viz.solvers.run import Run
 
@@ -24,7 +25,7 @@ class FloydWarshallScene(MatrixScene):
         self.improved: list[tuple[int, int]] = []
         self.stage.recording.legend = {
             "marked": "pivot",
-            "purged": "earlier pivot",
+            "solved": "earlier pivot",
             "workspace": "pivot's row",
             "active": "pivot's column",
             "hand": "added",
@@ -45,13 +46,21 @@ class FloydWarshallScene(MatrixScene):
             self.matrix.put(u, v, self.D[u][v])
         self.improved = []
 
+    @on(Fill)
+    def fill(self, e: Fill) -> str:
+        if len(e.vertices) > MAX_DETAILED:
+            self.stage.recording.notice = (
+                f"Past {MAX_DETAILED} vertices, cells that do not improve get no step."
+            )
+        return super().fill(e)
+
     @on(Pivot)
     def pivot(self, e: Pivot) -> str:
         k, name = e.vertex, self.name[e.vertex]
         self.retire_pivot()
         before = f"may pass only through {self.names(self.pivots)}" if self.pivots else "are single arcs"
         if self.pivots:
-            self.set_state(self.pivots[-1], "purged")
+            self.set_state(self.pivots[-1], "solved")
         self.pivots.append(k)
         self.set_state(k, "marked")
         self.stage.band(f"k = {name}")

@@ -15,6 +15,7 @@ from apsp_viz.scenes.scene import on
 from apsp_viz.scenes.words import counted
 from apsp_viz.solvers.pairs.events import Cell, Grow, Sorted, Squared, Squaring
 from apsp_viz.solvers.pairs.least_sum import LeastSum, Ranked, least_sum, ranked
+from apsp_viz.solvers.pairs.matrix import MAX_DETAILED
 from apsp_viz.solvers.problem import Problem
 from apsp_viz.solvers.run import Run
 
@@ -153,7 +154,7 @@ class SortedScene(SquaringScene):
         self.dots: list[tuple[int, int]] = []
         for r, c in product(range(self.graph.n), repeat=2):
             self.ranks.cell(r, c, "", "faint")
-        self.dotless_at = 0  # the frame after the square of side 1
+        self.dotless_at = 0  # the frame after the square of side 1, where its growth is shown
 
     def arrange(self) -> Json:
         return row(
@@ -188,6 +189,8 @@ class SortedScene(SquaringScene):
 
     @on(Sorted)
     def sort(self, e: Sorted) -> str:
+        if len(self.vertices) > MAX_DETAILED:
+            self.stage.recording.notice = f"Past {MAX_DETAILED} vertices, the square's growth gets no steps."
         return (
             f"Each row and column of D is sorted once, in {counted(e.comparisons, 'comparison')} in all. In "
             "the rank grid each vertex x will have a dot: down by its rank in the row, across by its rank "
@@ -224,7 +227,7 @@ class SortedScene(SquaringScene):
 
     def pose(self, e: Cell, why: str) -> None:
         side = self.reading(e).side
-        if self.stage.recording.finest == Level.DETAIL and side > 2 and (met := self.met(side)):
+        if self.dotless_at and side > 2 and (met := self.met(side)):
             prompt = "The square grows until it holds a dot. What is its side then?"
             why = f"{self.name[met[0]]} is the first x within the top {side} of both lists."
             self.stage.ask(Question(prompt, "number", [str(side)], why), at=self.dotless_at)
