@@ -50,7 +50,15 @@ def _settle_doubts(given: NDArray[Any], tails: Ints, heads: Vertices) -> bool:
     doubtful = inside & np.isin(part[tails], part[tails[inside & (given[tails, heads] < 0)]])
     if not doubtful.any():
         return False
-    tails, heads = tails[doubtful], heads[doubtful]
+    # Where very many arcs are in doubt, rounding has usually left a negative cycle among any few vertices.
+    few = np.unique(tails[doubtful])[:32]
+    for chosen in (doubtful & np.isin(tails, few) & np.isin(heads, few), doubtful):
+        _check_exactly(given, tails[chosen], heads[chosen])
+    return True
+
+
+def _check_exactly(given: NDArray[Any], tails: Ints, heads: Vertices) -> None:
+    n = len(given)
     values, which = np.unique(given[tails, heads], return_inverse=True)
     exact = [Fraction(str(value)) for value in values]
     scale = math.lcm(*{value.denominator for value in exact})
@@ -59,7 +67,6 @@ def _settle_doubts(given: NDArray[Any], tails: Ints, heads: Vertices) -> bool:
     uncompiled = getattr(_bellman_ford, "py_func", _bellman_ford)  # Python's integers never round
     if (on_cycle := uncompiled(first, heads.tolist(), scaled.tolist(), [0] * n, parent, 0)) >= 0:
         _refuse(given, _cycle(parent, on_cycle))
-    return True
 
 
 @kernel()

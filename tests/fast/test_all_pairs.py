@@ -163,6 +163,13 @@ def test_hard_cases(arcs, pair, distance, method):
     assert all_pairs(matrix_of(4, *arcs))[pair] == distance
 
 
+def test_a_long_cycle_that_is_negative_by_a_hair():
+    ring = [(u, (u + 1) % 60, np.pi * (-1) ** u) for u in range(60)]
+    assert all_pairs(matrix_of(60, *ring))[0, 59] == pytest.approx(np.pi)
+    with pytest.raises(InputError, match="negative cycle"):
+        all_pairs(matrix_of(60, *ring, (0, 1, np.nextafter(np.pi, 0))))
+
+
 def test_takes_lists_views_masks_and_nothing():
     expected = [[0, 1], [2, 0]]
     frozen = np.array([[0, 2], [1, 0]]).T
