@@ -44,7 +44,6 @@ class HeapScene(Scene[list[Distance]]):
         self.finished = 0  # operations
         self.paid = 0  # comparisons, up to the last finished operation
         self.tied = False
-        self.last_line: int | None = None
         self.seen = set(_EVERYDAY)
         recording = stage.recording
         recording.legend = {"hand": "in hand"}
@@ -95,10 +94,12 @@ class HeapScene(Scene[list[Distance]]):
         )
 
     def line(self, happened: Event) -> int | None:
-        """The end of an operation keeps the line that it ended on."""
-        if isinstance(happened, HeapEvent):
-            self.last_line = self.code.line_of(happened)
-        return self.last_line
+        """The end of an operation points at the line where that operation begins."""
+        if not isinstance(happened, Done):
+            return super().line(happened)
+        return next(
+            (at for at, text in enumerate(self.code.lines) if text.startswith(happened.operation.verb)), None
+        )
 
     def settle(self) -> None:
         self.view.draw(self.heap)

@@ -35,7 +35,7 @@ KINDS: dict[str, tuple[str, tuple[str, ...]]] = {
 class Workload:
     kind: str = "random"
     size: int = 24  # the keys that the heap grows to, or the graph's vertices
-    decreases: int = 25  # percent of the operations
+    decreases: int = 35  # percent of the operations
     deletes: int = 12  # percent of the operations that are no decrease-keys; under 50, so that the heap grows
     drain: bool = True  # empty the heap at the end
     sortedness: int = 0  # percent of the keys that arrive at their place in ascending order

@@ -21,7 +21,7 @@ _HINT = "Use the buttons, click a node to decrease it, or type: insert 5; decrea
 def sandbox(work: Work, key: str, default: str = "") -> None:
     """Show the script under the setting `key`, with buttons that extend it, and append it to the work."""
     with toolbar("sandbox"):
-        script = state.text("Script", key, default, placeholder=_HINT, help=_HINT, width="stretch")
+        script = state.text("Script", key, default, placeholder=_HINT, width="stretch")
         error = None
         try:
             work.follow(script)

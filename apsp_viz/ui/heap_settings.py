@@ -15,8 +15,8 @@ from apsp_viz.ui import state
 
 _TITLES = {name: HEAPS[heap].title.removesuffix(" heap") for name, (heap, _) in VARIANTS.items()} | {
     "array": "Array",
-    "fibonacci-eager": "Eager Fib.",
-    "quaternary-uncached": "Quat., no cache",
+    "fibonacci-eager": "Eager Fibonacci",
+    "quaternary-uncached": "Quaternary, no cache",
 }
 _COUNTING = {"all": "Every comparison", "thesis": "As the thesis does (Hashim 2013)"}
 # For each field of a Workload: its label and its range.
@@ -33,7 +33,7 @@ _SLIDERS = {
 def pick_heaps() -> list[str]:
     default = ["binary", "fibonacci", "2-3", "dimensional"]
     style = {"max_selections": MAX_HEAPS, "label_visibility": "collapsed", "placeholder": "Choose heaps"}
-    return state.choices("Heaps", "heaps", _TITLES, default, width=510, **style)
+    return state.choices("Heaps", "heaps", _TITLES, default, width=620, **style)
 
 
 def pick_workload(kind: str) -> Workload:

@@ -36,7 +36,7 @@ export function fit(trees, room, looks) {
     for (const [layOut, lowest] of ways) {
       const placed = trees.map(layOut);
       const fits = GAPS.flatMap((gap) => attempt(placed, room, look, look.w + gap * look.h, lowest) ?? []);
-      if (fits.length) return fits.find(({ lines }) => lines.length === 1) ?? fits[0];
+      if (fits.length) return fits.find(({ lines, column }) => lines.length === 1 && column > look.w + 4) ?? fits[0];
     }
   }
   const placed = trees.map((tree) => packed(tree, 0));

@@ -67,14 +67,16 @@ export function packed(tree, lean) {
   const roots = trunkFrom(nodes[0]);
   const { left, right } = inRow(roots, outlineOf, lean, 1.25);
   for (let i = roots.length - 1; i > 0; i--) roots[i].x -= roots[i - 1].x;
-  Object.assign(nodes[0], { x: 0.5 - Math.min(...left), depth: 0 });
+  // Two main trunks must stand further apart than the nodes of one.
+  const margin = roots.length > 1 ? 0.75 : 0.5;
+  Object.assign(nodes[0], { x: margin - Math.min(...left), depth: 0 });
   for (const node of nodes) {
     for (const child of node.children) {
       child.x += node.x;
       child.depth = roots.includes(child) ? 0 : node.depth + 1;
     }
   }
-  return { ...tree, width: Math.max(...right) - Math.min(...left) + 1, height: left.length - 1 };
+  return { ...tree, width: Math.max(...right) - Math.min(...left) + 2 * margin, height: left.length - 1 };
 }
 
 /** A column for each node, for trees too deep for anything else. An only child hardly descends. @param {Tree} tree */

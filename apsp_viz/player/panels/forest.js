@@ -24,7 +24,8 @@ export function paintForest(pen, _spec, slots) {
   const captions = slots.get("groups") ?? [];
   const binary = Boolean(slots.get("binary"));
   const headed = captions.some(Boolean) || nodes.some((node) => node.edge === "list");
-  const top = headed ? CAPTION : MARGIN;
+  const large = pen.h > 300 && pen.w > 600;
+  const top = (headed ? CAPTION : MARGIN) + (large ? 8 : 2);
   const room = { w: pen.w - 2 * PAD, h: pen.h - 2, top, captions: captions.map((text) => pen.width(text)), binary };
 
   /** @param {number} scale @param {boolean} subs */
@@ -32,7 +33,7 @@ export function paintForest(pen, _spec, slots) {
     const words = nodes.reduce((most, node) => Math.max(most, pen.span(node.text, subs ? node.sub : "")), 0);
     return { w: scale * widthFor(Math.min(words, 100)), h: scale * NODE, size: scale * SIZE, subs };
   };
-  const scales = pen.h > 300 && pen.w > 600 ? [1.6, 1.25, 1] : [1];
+  const scales = large ? [1.6, 1.25, 1] : [1];
   const looks = scales.map((scale) => look(scale, true));
   const found = fit(treesOf(nodes), room, nodes.some((node) => node.sub) ? [...looks, look(1, false)] : looks);
   if (!found) return pen.idle("too many trees to draw");
@@ -138,12 +139,8 @@ function grazes(from, ends, k, radius) {
  * @param {Point} from @param {Point} to @param {boolean} arched
  */
 function curve(from, to, arched) {
-  const bends = arched
-    ? [
-        { x: from.x + (to.x - from.x) * 0.8, y: from.y },
-        { x: to.x, y: from.y },
-      ]
-    : [from, to];
+  const y = from.y + Math.max(0, to.y - from.y - NODE) * 0.45;
+  const bends = arched ? [0.8, 1].map((share) => ({ x: from.x + (to.x - from.x) * share, y })) : [from, to];
   const [start, ...rest] = [from, ...bends, to].map(({ x, y }) => `${round(x)} ${round(y)}`);
   return `M${start}C${rest.join(" ")}`;
 }

@@ -1,0 +1,134 @@
+"""The Heaps page, as a visitor uses it."""
+
+import re
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+from apsp_viz.heaps.work import parse_script
+from apsp_viz.scenes.heap_scene import record_heaps
+
+# Steps through the whole run, and lists what is wrong with any heap's picture or sentence on the way.
+FAULTS = """(player) => {
+  const press = (key) => player.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, composed: true }));
+  const faults = [];
+  let fullest = 0;
+  press("Home");
+  for (let step = 0; step < Number(player.dataset.steps); step++) {
+    press("ArrowRight");
+    for (const card of player.querySelectorAll("[data-kind=forest]")) {
+      const svg = card.querySelector(":scope > svg");
+      const fault = (what) => faults.push(`${what}: ${card.ariaLabel}, step ${player.dataset.step}`);
+      const boxes = [...svg.querySelectorAll("[data-ref]")].map((node) => {
+        const [x, y] = node.getAttribute("style").match(/-?[\\d.]+/g).map(Number);
+        return { x, y, w: node.width.baseVal.value, h: node.height.baseVal.value };
+      });
+      fullest = Math.max(fullest, boxes.length);
+      const keys = [...svg.querySelectorAll("text[font-weight='700']")].filter((text) => /\\d/.test(text.textContent));
+      if (keys.filter((text) => text.getAttribute("font-size") >= 14).length < boxes.length) fault("illegible");
+      const { width, height } = svg.viewBox.baseVal;
+      if (boxes.some((a) => a.x < 0 || a.y < 0 || a.x + a.w > width || a.y + a.h > height)) fault("clipped");
+      const meet = (a, b) => Math.min(a.x + a.w - b.x, b.x + b.w - a.x, a.y + a.h - b.y, b.y + b.h - a.y) > 0.2;
+      if (boxes.some((a, i) => boxes.slice(0, i).some((b) => meet(a, b)))) fault("overlap");
+    }
+    if (player.querySelector("[data-kind=note].movable")) faults.push(`long sentence: step ${player.dataset.step}`);
+  }
+  return { faults, fullest };
+}"""
+
+
+@pytest.fixture
+def visit(new_page, app):
+    def opened(**settings):
+        page = new_page(reduced_motion="reduce")
+        page.goto(f"{app}/Heaps?{urlencode(settings)}")
+        page.wait_for_selector("[data-player][data-step]")
+        return page
+
+    return opened
+
+
+def keys(page, panel):
+    return page.locator(f"[data-panel='{panel}'] > svg text[font-weight='700']").filter(has_text=re.compile(r"\d"))
+
+
+def spoken(page):
+    return page.locator("[data-player] [aria-live]")
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {},
+        {"heaps": "quaternary,trinomial,pairing,binomial", "work": "descending"},
+        {"heaps": "array,d-ary,fibonacci-eager,quaternary-uncached", "work": "ascending"},
+    ],
+)
+def test_four_heaps_of_24_keys_fit_a_projector(visit, settings):
+    page = visit(**settings)
+    for i in range(4):
+        expect(keys(page, f"{i}.heap")).to_have_count(24)
+        expect(page.locator(f"[data-panel='{i}.heap'] .subtitle")).to_contain_text("comparisons")
+    expect(page.get_by_role("button", name="Next step")).to_be_in_viewport(ratio=1)
+    assert page.locator("[data-player]").evaluate(FAULTS) == {"faults": [], "fullest": 24}
+
+
+def test_pointing_at_a_key_lights_it_in_every_heap(visit):
+    page = visit(work="script", script="insert 5; insert 5; insert 8; decrease 8 2")
+    page.locator("[data-panel='0.heap'] [data-ref='v1']").hover()
+    for i in range(4):
+        expect(page.locator(f"[data-panel='{i}.heap'] [data-ref='v1']")).to_have_css("stroke-width", "3.5px")
+        expect(page.locator(f"[data-panel='{i}.heap'] [data-ref='v0']")).to_have_css("stroke-width", "1.8px")
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+
+
+def test_the_sandbox_inserts_decreases_deletes_and_undoes(visit):
+    page = visit(work="script", script="insert 5; insert 9; insert 9", heaps="pairing,2-3")
+    page.get_by_role("button", name="Insert").click()
+    expect(keys(page, "1.heap")).to_have_text(["5", "9", "9", "42"])
+    page.locator("[data-panel='1.heap'] [data-ref='v2']").click()
+    for key, outcome in (("12", page.get_by_text("a key cannot grow")), ("3", keys(page, "0.heap").get_by_text("3"))):
+        page.get_by_label("The key 9 drops to").fill(key)
+        page.get_by_role("button", name="Decrease", exact=True).click()
+        expect(outcome).to_be_visible()
+    page.get_by_role("button", name="Delete-min").click()
+    expect(keys(page, "0.heap")).to_have_text(["5", "9", "42"])
+    page.get_by_role("button", name="Undo").click()
+    expect(keys(page, "0.heap")).to_have_text(["5", "9", "3", "42"])
+    page.reload()
+    expect(page.get_by_label("Script", exact=True)).to_have_value("insert 5; insert 9; insert 9; insert 42; decrease 9@2 3")
+
+
+def test_a_bad_script_is_named_and_kept(visit):
+    page = visit(work="script")
+    script = "insert 5; **pop** <b>x</b>"
+    page.get_by_label("Script", exact=True).fill(script)
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("Operation 2, '**pop**")
+    expect(page.get_by_label("Script", exact=True)).to_have_value(script)
+
+
+def test_show_me_jumps_to_a_step_or_builds_an_example(visit):
+    page = visit(heaps="2-3")
+
+    def choose(title):
+        page.get_by_role("combobox", name="Show me a step").fill(title)
+        page.get_by_role("option", name=title).click()
+
+    choose("carry (2-3)")
+    expect(spoken(page)).to_contain_text("Carry: 3 nodes")
+    assert "example" not in page.url
+    choose("rearrange (Trinomial)")
+    expect(spoken(page)).to_contain_text(re.compile("Rearrange: .* own step"))
+    assert "work=example" in page.url
+
+
+def test_a_decreased_key_can_be_typed_as_an_answer(show):
+    recording = record_heaps(["binomial"], parse_script("insert 9; decrease 9 4; insert 6"))
+    [question] = recording.questions
+    page = show(recording, predict=True, step=question.at - 1)
+    page.get_by_role("button", name="Next step").click()
+    page.get_by_role("textbox", name="Your answer").fill("4")
+    page.keyboard.press("Enter")
+    expect(spoken(page)).to_contain_text("✓ Right")
