@@ -1,0 +1,97 @@
+"""What the Graph page is working on. The drawing, the text and the table each report here, and follow."""
+
+from __future__ import annotations
+
+import secrets
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import streamlit as st
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs.editing import TableRow, carried_over
+from apsp_viz.graphs.model import Graph
+from apsp_viz.graphs.reading import Reading, ReadOptions, read_bytes
+from apsp_viz.graphs.recipes import cook
+from apsp_viz.graphs.writers import to_arrows
+from apsp_viz.ui import chosen, state
+
+EXAMPLE = "example:detour"
+MAX_LISTED = 3_000  # lines of text, or rows of the table
+
+Origin = Literal["drawing", "text", "table", "file", "elsewhere"]
+
+
+@dataclass
+class Source:
+    """Typed text or a file, kept so that it can be read again with other options."""
+
+    origin: Origin
+    data: bytes
+    name: str = ""
+    coordinates: bytes | None = None
+    options: ReadOptions = field(default_factory=ReadOptions)
+    reading: Reading | None = None
+    problem: str = ""
+
+
+@dataclass
+class Desk:
+    graph: Graph = field(default_factory=lambda: Graph((), ()))  # may be empty, unlike the chosen graph
+    recipe: str | None = ""  # the address's graph, when this one was last in step with it
+    stamp: str = ""  # changes when the drawing has to follow
+    text: str = ""
+    table: tuple[str, list[TableRow]] | None = None  # the widget's key, and the rows that it began with
+    source: Source | None = None
+    problems: dict[Origin, str] = field(default_factory=dict)
+
+    @property
+    def listable(self) -> bool:
+        return max(self.graph.n, len(self.graph.edges)) <= MAX_LISTED
+
+    def show(self, graph: Graph, origin: Origin) -> None:
+        only_moved = replace(graph, positions=None) == replace(self.graph, positions=None)
+        self.graph = graph
+        if origin != "drawing":
+            self.stamp = secrets.token_hex(4)
+        if only_moved and origin == "drawing":
+            return
+        self.problems = {}
+        if origin != "text":
+            self.text = to_arrows(graph) if self.listable else ""
+        if origin != "table":
+            self.table = None
+        if self.source and origin != self.source.origin:
+            self.source = None
+
+    def choose(self, graph: Graph, origin: Origin) -> None:
+        """Show a graph, and make it the user's on every page."""
+        self.show(carried_over(self.graph, graph) if origin in ("text", "table") else graph, origin)
+        if graph.n:
+            chosen.choose_graph(self.graph)
+        self.recipe = state.get("graph")
+
+    def choose_recipe(self, recipe: str) -> None:
+        self.show(cook(recipe), "elsewhere")
+        chosen.choose_recipe(recipe)
+        self.recipe = recipe
+
+    def read(self, source: Source) -> None:
+        """On an error the graph stays, and so does the source, for its options to be changed."""
+        self.source = source
+        try:
+            source.reading = read_bytes(source.data, source.name, source.options, source.coordinates)
+        except InputError as error:
+            source.problem = str(error)
+        else:
+            source.problem = ""
+            self.choose(source.reading.graph, source.origin)
+
+
+def open_desk() -> Desk:
+    """The session's desk, showing the graph that the address names."""
+    desk: Desk = st.session_state.setdefault("desk", Desk())
+    if desk.recipe != state.get("graph"):
+        desk.recipe = state.get("graph")
+        desk.show(chosen.chosen_graph() or cook(EXAMPLE), "elsewhere")
+    return desk

@@ -1,0 +1,68 @@
+"""The drawing editor as a Streamlit component."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs.editing import is_drawable, positioned
+from apsp_viz.graphs.model import Graph
+from apsp_viz.graphs.packing import from_lists, to_lists
+from apsp_viz.player.bundle import component_script
+from apsp_viz.ui.graph_desk import Desk
+from apsp_viz.ui.text import complain
+
+_EDITOR = Path(__file__).parents[1] / "editor"
+PAGE_STYLE = _EDITOR / "page.css"
+_MAX_OUTLINED = 30_000  # vertices and edges
+
+
+@cache
+def _stylesheet() -> str:
+    return (_EDITOR / "editor.css").read_text(encoding="utf-8")
+
+
+@lru_cache(maxsize=4)
+def _outline(graph: Graph) -> dict[str, Any]:
+    edges = sorted({(min(u, v), max(u, v)) for u, v, _ in graph.edges})
+    return {"edges": edges, "positions": positioned(graph).positions}
+
+
+def _drawing(graph: Graph) -> dict[str, Any]:
+    if is_drawable(graph):
+        lists = to_lists(positioned(graph))
+        return lists | {"positions": lists["positions"] or []}
+    blank = {"labels": [], "edges": [], "positions": [], "directed": graph.directed, "locked": True}
+    return blank | (_outline(graph) if graph.n + len(graph.edges) <= _MAX_OUTLINED else {})
+
+
+def draw(desk: Desk) -> None:
+    def edited() -> None:
+        edit = st.session_state["drawing"].get("edit")
+        # An edit of an older drawing has crossed a new graph on its way here.
+        if not isinstance(edit, dict) or edit.get("stamp") != desk.stamp:
+            return
+        lists = edit.get("drawing")
+        try:
+            cleared = isinstance(lists, dict) and lists.get("labels") == []
+            graph = Graph((), (), bool(lists and lists.get("directed"))) if cleared else from_lists(lists)
+        except InputError as error:
+            desk.show(desk.graph, "elsewhere")
+            desk.problems["drawing"] = str(error)
+            return
+        if edit.get("tidy"):
+            desk.choose(replace(graph, positions=None), "elsewhere")
+        else:
+            desk.choose(graph, "drawing")
+
+    script = component_script(_EDITOR / "main.js")
+    component = st.components.v2.component("apsp_viz_editor", js=script, css=_stylesheet())
+    data = {"stamp": desk.stamp, "drawing": _drawing(desk.graph)}
+    component(key="drawing", data=data, on_edit_change=edited)
+    if problem := desk.problems.get("drawing"):
+        complain(problem)

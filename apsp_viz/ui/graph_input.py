@@ -1,0 +1,173 @@
+"""The Graph page's text, table and file, with what was understood of them."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from apsp_viz.errors import InputError
+from apsp_viz.graphs.editing import from_table, to_table
+from apsp_viz.graphs.limits import MAX_BYTES
+from apsp_viz.graphs.model import Graph
+from apsp_viz.graphs.reading import FORMATS, ReadOptions
+from apsp_viz.graphs.resolving import UNWEIGHTED
+from apsp_viz.ui import state
+from apsp_viz.ui.graph_desk import MAX_LISTED, Desk, Origin, Source
+from apsp_viz.ui.text import complain, literal
+
+_COLUMNS = ("From", "To", "Weight")
+_TOO_LONG = f"This graph has more than {MAX_LISTED:,} arcs or vertices, too many to list here."
+_WAYS = (
+    "`A -> B: 2.5`, `A -- B 3` or `A B 4` on each line, a matrix from a spreadsheet, "
+    "or a dictionary of dictionaries."
+)
+
+
+def type_text(desk: Desk) -> None:
+    def typed(text: str) -> None:
+        # Overrides last while the same text is being edited, not once another is pasted.
+        old = desk.source if desk.source and desk.source.origin == "text" else None
+        same = old and text.partition("\n")[0] == desk.text.partition("\n")[0]
+        desk.text = text
+        if text.strip():
+            options = old.options if old and same else ReadOptions()
+            desk.read(Source("text", text.encode(errors="replace"), options=options))
+        else:
+            desk.source = None
+            desk.choose(Graph((), (), desk.graph.directed), "text")
+
+    st.text_area(
+        "Type or paste a graph",
+        height=270,
+        placeholder="A -> B: 2.5" if desk.listable else f"{_TOO_LONG} Type here to start another.",
+        label_visibility="collapsed",
+        **state.controlled("text", desk.text, typed),
+    )
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.caption(_WAYS)
+        # Leaving the field is what sends the text, so the button only has to be somewhere to go.
+        st.button("Draw it", help="Or press Ctrl+Enter in the text")
+    _understood(desk, "text")
+
+
+def edit_table(desk: Desk) -> None:
+    if not desk.listable:
+        st.info(_TOO_LONG)
+        return
+    import pandas as pd  # slow to import, and only this tab needs it
+
+    key, rows = desk.table = desk.table or (f"table {secrets.token_hex(4)}", to_table(desk.graph))
+
+    def edited() -> None:
+        changes = st.session_state[key]
+        records = [
+            dict(zip(_COLUMNS, row, strict=True)) | changes["edited_rows"].get(r, {})
+            for r, row in enumerate(rows)
+            if r not in changes["deleted_rows"]
+        ]
+        cells = [
+            [str(record.get(name) or "") for name in _COLUMNS] for record in records + changes["added_rows"]
+        ]
+        try:
+            desk.choose(from_table(((a, b, w) for a, b, w in cells), desk.graph.directed), "table")
+        except InputError as error:
+            desk.problems["table"] = f"{error}. The previous graph stays"
+
+    st.data_editor(
+        pd.DataFrame(rows, columns=list(_COLUMNS), dtype="string"),
+        height=min(500, 35 * len(rows) + 108),
+        hide_index=True,
+        num_rows="dynamic",
+        placeholder="",
+        key=key,
+        on_change=edited,
+    )
+    if problem := desk.problems.get("table"):
+        complain(problem)
+    st.caption("The last row adds an arc. To delete a row, select it at its left and press Delete.")
+
+
+def open_file(desk: Desk) -> None:
+    # A new key empties the widget, so that the next file replaces this one.
+    key = f"file {st.session_state.setdefault('files', 0)}"
+
+    def opened() -> None:
+        files = sorted(st.session_state[key], key=lambda file: file.name.endswith((".co", ".co.gz")))
+        st.session_state["files"] += 1
+        desk.problems.pop("file", None)
+        arcs, *others = files or [None]
+        if others and (len(others) > 1 or not others[0].name.endswith((".co", ".co.gz"))):
+            desk.problems["file"] = (
+                "open one graph at a time; only a .co file of coordinates may come with it"
+            )
+        elif arcs:
+            desk.read(Source("file", arcs.getvalue(), arcs.name, others[0].getvalue() if others else None))
+
+    st.file_uploader(
+        "Open a graph file",
+        accept_multiple_files=True,
+        key=key,
+        on_change=opened,
+        label_visibility="collapsed",
+    )
+    if problem := desk.problems.get("file"):
+        complain(problem)
+    if not _understood(desk, "file"):
+        st.caption(
+            "Edge lists and matrices (CSV, text, Excel), GraphML, GML, GEXF, DOT, JSON, Pajek, TSPLIB, "
+            "Matrix Market, Sedgewick and Wayne's format, and DIMACS (choose the .gr and its .co together). "
+            f"Plain or gzipped, up to {MAX_BYTES // 10**6} MB."
+        )
+
+
+def _understood(desk: Desk, origin: Origin) -> bool:
+    source = desk.source
+    if not source or source.origin != origin:
+        return False
+    with st.container(border=True, gap="xsmall", key="understood"):
+        if source.name:
+            st.markdown(f"**{literal(source.name)}**")
+        if source.problem:
+            complain(f"{source.problem}. The previous graph stays")
+        elif reading := source.reading:
+            st.markdown(literal(reading.notices[0]))
+            if reading.guesses:
+                st.warning("\n\n".join(map(literal, reading.guesses)))
+            st.caption(literal(" ".join(line for line in reading.notices[1:] if line not in reading.guesses)))
+        with st.expander("Read it differently", origin == "file", type="compact"):
+            _overrides(desk, source)
+    return True
+
+
+def _overrides(desk: Desk, source: Source) -> None:
+    options, reading = source.options, source.reading
+
+    def override(name: str, value: Any) -> None:
+        source.options = replace(source.options, **{name: value})
+        desk.read(source)
+
+    def select(label: str, name: str, titles: Mapping[Any, str]) -> None:
+        values = list(titles)
+        value = getattr(options, name)
+        bound = state.controlled(
+            name, values.index(value) if value in values else 0, lambda i: override(name, values[i])
+        )
+        st.selectbox(label, range(len(values)), format_func=lambda i: titles[values[i]], **bound)
+
+    automatic = {None: "Automatic"}
+    weights = [*(reading.weight_choices if reading else ()), *filter(None, [options.weight])]
+    left, right = st.columns(2, gap="small")
+    with left:
+        select("Format", "format", automatic | {key: key for key in FORMATS})
+        select("Weight", "weight", automatic | {name: name for name in weights} | {UNWEIGHTED: "None: all 1"})
+    with right:
+        select("Direction", "directed", automatic | {True: "Directed", False: "Undirected"})
+        bound = state.controlled(
+            "no_edge", options.no_edge or "", lambda text: override("no_edge", text or None)
+        )
+        found = reading.no_edge if reading and reading.no_edge else "inf"
+        st.text_input("No-edge value", max_chars=40, placeholder=found, **bound)

@@ -1,0 +1,35 @@
+"""Bring your own graph: draw it, paste it, generate it or open it."""
+
+import streamlit as st
+
+from apsp_viz.ui.graph_choices import generate_graph, pick_example, ways_on
+from apsp_viz.ui.graph_desk import open_desk
+from apsp_viz.ui.graph_drawing import PAGE_STYLE, draw
+from apsp_viz.ui.graph_input import edit_table, open_file, type_text
+from apsp_viz.ui.shell import page
+
+TABS = {
+    "Type or paste": type_text,
+    "Table": edit_table,
+    "Open a file": open_file,
+    "Generate": generate_graph,
+    "Gallery": pick_example,
+}
+
+with page("Graph"):
+    st.html(PAGE_STYLE)
+    with st.container():  # a message about the link must not shift the editor, which would lose its history
+        desk = open_desk()
+    drawing, side = st.columns([61, 39], gap="small")
+    with drawing:
+        draw(desk)
+    with side, st.container(key="side", gap="xsmall"):
+        ways_on(desk)
+        for tab, (name, fill) in zip(
+            st.tabs(list(TABS), key="tab", on_change="rerun"), TABS.items(), strict=True
+        ):
+            if tab.open:
+                with tab, st.container(gap="xsmall"):
+                    fill(desk)
+            elif name == "Table":
+                desk.table = None  # a table that is out of sight forgets its edits

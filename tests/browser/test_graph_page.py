@@ -1,0 +1,199 @@
+"""The Graph page, used as a student would use it."""
+
+import re
+from urllib.parse import parse_qs, urlparse
+
+import pytest
+from playwright.sync_api import expect
+
+from apsp_viz.graphs.gallery import GALLERY
+from apsp_viz.graphs.reading import read_path
+from apsp_viz.graphs.recipes import cook
+
+
+@pytest.fixture
+def desk(app, new_page):
+    def opened(**options):
+        page = new_page(**options)
+        page.goto(f"{app}/Graph")
+        expect(page.locator("textarea")).to_have_value(re.compile("^A -> B: 7"))
+        expect(button(page, "Vertex A")).to_be_visible()
+        return page
+
+    return opened
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def centre(page, name):
+    box = button(page, name).bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=4)
+    page.mouse.up()
+
+
+def enter(page, text):
+    page.keyboard.type(text)
+    page.keyboard.press("Enter")
+
+
+def expect_text(page, *lines):
+    expect(page.locator("textarea")).to_have_value("".join(line + "\n" for line in lines))
+
+
+def linked_graph(page):
+    return cook(parse_qs(urlparse(page.url).query)["graph"][0])
+
+
+def test_draw_run_and_reload(desk):
+    page = desk()
+    button(page, "Clear").click()
+    a, b, c = (150, 400), (400, 200), (650, 400)
+    for point in (a, b, c):
+        page.mouse.click(*point)
+    for start, end, weight in ((a, b, "1.1"), (b, c, "2.2"), (a, c, "9")):
+        drag(page, start, end)
+        enter(page, weight)
+    drag(page, b, (400, 600))
+    page.mouse.dblclick(*c)
+    enter(page, "<b>End</b>")
+    expect_text(page, "A -> B: 1.1", 'B -> "<b>End</b>": 2.2', 'A -> "<b>End</b>": 9')
+    button(page, "Run on Explore").click()
+    for _ in range(2):
+        player = page.locator("[data-player][data-step]")
+        player.wait_for()
+        page.keyboard.press("End")
+        expect(player).to_contain_text("3.3")
+        expect(player).to_contain_text("<b>End</b>")
+        page.reload()
+    graph = linked_graph(page)
+    assert graph.positions[1][1] < graph.positions[0][1] == graph.positions[2][1]
+    page.get_by_role("link", name="Graph", exact=True).click()
+    expect(button(page, "Arc A to B, weight 1.1")).to_be_visible()
+
+
+def test_keyboard_alone_with_undo_and_redo(desk):
+    page = desk()
+    button(page, "Clear").press("Enter")
+    button(page, "Add vertex").press("Enter")
+    for key in ("n", "ArrowUp", "a", "Shift+Tab", "Enter"):
+        page.keyboard.press(key)
+    enter(page, "far")
+    expect(page.get_by_text("“far” is not a number")).to_be_visible()
+    page.keyboard.press("Control+a")
+    enter(page, "-2,5")
+    expect_text(page, "B -> A: -2.5")
+    for key, lines in (
+        ("r", ["A -> B: -2.5"]),
+        ("Delete", ["A", "B"]),
+        ("Control+z", ["A -> B: -2.5"]),
+        ("Control+z", ["B -> A: -2.5"]),
+        ("Control+z", ["A", "B"]),
+        ("Control+y", ["B -> A: -2.5"]),
+    ):
+        page.keyboard.press(key)
+        expect_text(page, *lines)
+    button(page, "Run on Explore").click()
+    expect(page.locator("[data-player][data-step]")).to_be_visible()  # under an algorithm that takes the arc
+
+
+def test_touch_on_a_phone(desk):
+    page = desk(viewport={"width": 390, "height": 800}, has_touch=True, is_mobile=True)
+    button(page, "Clear").tap()
+    page.touchscreen.tap(90, 300)
+    page.touchscreen.tap(300, 300)
+    touch = page.context.new_cdp_session(page)
+    for kind, xs in (("touchStart", [90]), ("touchMove", [200]), ("touchMove", [300]), ("touchEnd", [])):
+        touch.send(
+            "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": 300} for x in xs]}
+        )
+    enter(page, "4")
+    expect_text(page, "A -> B: 4")
+    button(page, "Arc A to B, weight 4").tap()
+    enter(page, "5")
+    page.get_by_role("switch", name="Directed").tap()
+    expect_text(page, "A -- B: 5")
+    button(page, "Vertex A").tap()
+    button(page, "Delete").tap()
+    expect_text(page, "B")
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_text_table_and_drawing_stay_in_step(desk):
+    page = desk()
+    text, before = page.locator("textarea"), centre(page, "Vertex D")
+    good = text.input_value().replace("A -> B: 7", "A → B 6")
+    text.fill(good + "B -> F: soon")
+    button(page, "Run on Explore").click()
+    expect(page.get_by_role("alert").filter(has_text=re.compile("Line 10.*'soon'"))).to_be_visible()
+    expect(text).to_have_value(good + "B -> F: soon")
+    expect(button(page, "Arc A to B, weight 7")).to_be_visible()
+    text.fill(good)
+    button(page, "Draw it").click()
+    expect(button(page, "Arc A to B, weight 6")).to_be_visible()
+    assert centre(page, "Vertex D") == before
+
+    page.get_by_role("tab", name="Table").click()
+    grid = page.get_by_test_id("stDataFrame")
+    expect(grid.locator("td", has_text="6")).to_be_attached()
+    box = grid.bounding_box()
+    page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 52)
+    page.keyboard.press("Enter", delay=200)
+    page.locator("#portal textarea").fill("0.5")
+    page.keyboard.press("Enter")
+    expect(button(page, "Arc A to B, weight 0.5")).to_be_visible()
+    button(page, "Undo").click()
+    expect(grid.locator("td", has_text="6")).to_be_attached()
+    page.get_by_role("tab", name="Type or paste").click()
+    expect(text).to_have_value(re.compile("^A -> B: 6"))
+
+
+def test_pasted_text_goes_to_explore_in_one_click(desk):
+    page = desk()
+    page.locator("textarea").fill("{'x': {'y': 41}}")
+    button(page, "Run on Explore").click()
+    page.locator("[data-player][data-step]").wait_for()
+    assert linked_graph(page).labels == ("x", "y")
+
+
+def test_open_a_file_and_override_what_was_understood(desk):
+    page = desk()
+    page.get_by_role("tab", name="Open a file").click()
+
+    def upload(name, content):
+        page.locator("input[type=file]").set_input_files(
+            {"name": name, "mimeType": "text/csv", "buffer": content}
+        )
+
+    upload("**roads**.csv", b"from;to;time;cost\n:red[a];b;3;1,5\n")
+    expect(page.get_by_text("The weight is 'cost', but could also be 'time'.")).to_be_visible()
+    expect(page.get_by_text("**roads**.csv")).to_be_visible()
+    page.get_by_role("combobox", name="Weight").click()
+    page.get_by_role("option", name="time").click()
+    expect(button(page, "Arc :red[a] to b, weight 3")).to_be_visible()
+    upload("huge.gr", b"p sp 9000000000 1\n")
+    expect(page.get_by_text("past the limit of 300,000")).to_be_visible()
+    expect(button(page, "Arc :red[a] to b, weight 3")).to_be_visible()
+
+
+def test_generate_choose_and_save(desk):
+    page = desk()
+    page.get_by_role("tab", name="Generate").click()
+    button(page, "Generate").click()
+    button(page, "Generate another").click()
+    expect(page).to_have_url(re.compile("geometric%3A12%3A1"))
+    expect(page.locator("[data-editor]")).to_have_attribute("data-vertices", "12")
+    page.get_by_role("tab", name="Gallery").click()
+    button(page, "Island roads").click()
+    expect(page.get_by_text("9 vertices, 14 edges, undirected")).to_be_visible()
+    page.get_by_test_id("stPopoverButton").click()
+    with page.expect_download() as download:
+        button(page, "GraphML").click()
+    assert read_path(download.value.path()).graph == GALLERY["island"].graph
