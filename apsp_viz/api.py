@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterator
+from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING, TypedDict, Unpack
 
@@ -22,6 +23,8 @@ from apsp_viz.solvers.run import Run, suitable
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
+
+    from apsp_viz.exports.animation import Animation
 
 
 class Options(TypedDict, total=False):
@@ -74,6 +77,27 @@ def steps(
 ) -> Iterator[Event]:
     """The events of a run, lazily. Each has a `kind`; vertices and arcs are indices into the graph's."""
     return prepare(graph, algorithm, source, heap, **options).steps()
+
+
+def animate(
+    graph: object,
+    algorithm: str | Algorithm | None = None,
+    source: object = None,
+    heap: str | type[Heap] | None = None,
+    *,
+    theme: str | None = None,
+    **options: Unpack[Options],
+) -> Animation:
+    """The run in the player. It shows itself in a notebook, and `.save(path)` writes it by extension.
+
+    With no source it starts at the first vertex, unless the algorithm is one for all pairs.
+    """
+    from apsp_viz.exports.animation import Animation  # Scenes are slow to import.
+
+    run = prepare(graph, algorithm, source, heap, **options)
+    if run.source is None and not run.algorithm.all_pairs:
+        run = replace(run, source=0)
+    return Animation(run, theme)
 
 
 def all_pairs(matrix: ArrayLike) -> NDArray[np.float64]:

@@ -1,0 +1,48 @@
+"""apsp-viz export"""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+import warnings
+from contextlib import redirect_stderr
+
+from apsp_viz.cli import Commands
+from apsp_viz.cli.arguments import add_run_arguments, run_from
+
+
+def add(commands: Commands) -> None:
+    parser = commands.add_parser("export", help="save a run as a player, a picture or a table")
+    add_run_arguments(parser, source="default: the first vertex, or all pairs for an all-pairs algorithm")
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="OUT",
+        help="by extension: .html the whole player, .svg or .png a frame, .gif the run, "
+        ".csv or .tex the trace table",
+    )
+    parser.add_argument(
+        "--frame",
+        type=int,
+        metavar="N",
+        help="from 0, or back from -1; default: the last in a picture, the first in the player",
+    )
+    parser.add_argument(
+        "--theme", choices=("light", "dark"), help="default: light, but the player follows the system"
+    )
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> None:
+    from apsp_viz.exports.animation import Animation
+
+    # What was understood is said only once all is well, so that an error stands alone.
+    with redirect_stderr(io.StringIO()) as understood:
+        chosen = run_from(args, first_vertex=True)
+    with warnings.catch_warnings(record=True) as left_out:
+        warnings.simplefilter("always", UserWarning)
+        Animation(chosen).save(args.output, frame=args.frame, theme=args.theme)
+    notices = [understood.getvalue().strip(), *(str(warning.message) for warning in left_out)]
+    print(*filter(None, notices), f"Wrote {args.output}.", sep="\n", file=sys.stderr)

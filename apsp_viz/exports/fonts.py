@@ -1,0 +1,59 @@
+"""The font of exported pictures. It is installed with the package, so a machine needs none of its own."""
+
+from __future__ import annotations
+
+import base64
+import io
+import re
+from functools import cache
+from importlib.resources import files
+
+from fontTools.subset import Options, Subsetter
+from fontTools.ttLib import TTFont
+
+FAMILY = "Source Sans Pro"
+FILES = {
+    weight: str(files("font_source_sans_pro") / "files" / f"SourceSansPro-{name}.ttf")
+    for weight, name in ((400, "Regular"), (700, "Bold"))
+}
+
+# The signs in our own sentences and pseudocode that the font lacks.
+_STAND_INS = {"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "●": "•", "✗": "×"}
+
+
+@cache
+def widths() -> list[dict[str, float]]:
+    """The width of every letter in ems: regular, then bold."""
+    return [
+        {
+            chr(code): font["hmtx"][glyph][0] / font["head"].unitsPerEm
+            for code, glyph in font.getBestCmap().items()
+        }
+        for font in map(TTFont, FILES.values())
+    ]
+
+
+def with_stand_ins(ascii_json: str) -> str:
+    for sign, stand_in in _STAND_INS.items():
+        ascii_json = re.sub(rf"(?<!\\)\\u{ord(sign):x}", stand_in, ascii_json)
+    return ascii_json
+
+
+def covers(text: str) -> bool:
+    return set(text) <= widths()[0].keys()
+
+
+def font_faces(text: str) -> str:
+    """CSS that carries the letters of this text, so that a browser draws the font that was measured."""
+    rules = []
+    for weight, file in FILES.items():
+        font, data = TTFont(file, recalcTimestamp=False), io.BytesIO()
+        options = Options(hinting=False, layout_features=[])
+        options.drop_tables += ["GPOS", "GSUB", "SVG "]
+        subsetter = Subsetter(options)
+        subsetter.populate(text=text)
+        subsetter.subset(font)
+        font.save(data)
+        source = f"url(data:font/ttf;base64,{base64.b64encode(data.getvalue()).decode()})"
+        rules.append(f'@font-face{{font-family:"{FAMILY}";font-weight:{weight};src:{source}}}')
+    return "".join(rules)

@@ -1,0 +1,68 @@
+"""What a player can show: one run, two side by side, or heaps at work. Each is hashable, for caches."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from apsp_viz.events import Level
+from apsp_viz.heaps.protocol import HeapOptions
+from apsp_viz.heaps.work import Operation
+from apsp_viz.scenes.compare import record_comparison
+from apsp_viz.scenes.heap_scene import record_heaps
+from apsp_viz.scenes.record import MAX_EVENTS, record
+from apsp_viz.scenes.recording import Recording
+from apsp_viz.solvers.run import Run
+
+
+@dataclass(frozen=True)
+class Solo:
+    run: Run
+    finest: Level | None = None
+    cap: int = MAX_EVENTS
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        return (self.run,)
+
+    def record(self) -> Recording:
+        return record(self.run, self.finest, self.cap)
+
+    def sides(self) -> list[Subject]:
+        return [self]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    left: Run
+    right: Run
+    align: str = "round"
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        return self.left, self.right
+
+    def record(self) -> Recording:
+        return record_comparison(self.left, self.right, self.align)
+
+    def sides(self) -> list[Subject]:
+        return [Solo(run) for run in self.runs]
+
+
+@dataclass(frozen=True)
+class Heaps:
+    heaps: tuple[tuple[str, HeapOptions], ...]
+    operations: tuple[Operation, ...]
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        return ()
+
+    def record(self) -> Recording:
+        return record_heaps(self.heaps, self.operations)
+
+    def sides(self) -> list[Subject]:
+        return [Heaps((heap,), self.operations) for heap in self.heaps]
+
+
+Subject: TypeAlias = Solo | Comparison | Heaps

@@ -1,0 +1,158 @@
+"""The trace table: a row a round, as Table 2.3 of Hashim 2013. The matrix methods have a matrix a round.
+
+A row shows the distances when its round has ended: after the arcs of the vertex that joined were tried.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from apsp_viz.errors import InputError
+from apsp_viz.events import Event
+from apsp_viz.exact import INF, Distance
+from apsp_viz.solvers.events import Join, Relax, Start
+from apsp_viz.solvers.negative.events import Cycle, Expand, HalfIteration, Pass, Search
+from apsp_viz.solvers.pairs.events import AddSource, Cell, Fill, Pivot, Restore, Shortcut, Squaring
+from apsp_viz.solvers.pairs.matrix import MATRIX_METHODS
+from apsp_viz.solvers.run import Run
+from apsp_viz.solvers.scanning.events import Draw
+
+MAX_CELLS, MAX_EVENTS = 500_000, 2_000_000
+
+
+class Row(NamedTuple):
+    about: dict[str, str]  # by heading: the round, and what happened in it
+    distances: Sequence[Distance]
+    changed: Sequence[bool]
+
+
+@dataclass(frozen=True)
+class TraceTable:
+    title: str
+    about: list[str]  # the headings of the first columns
+    vertices: list[str]  # the headings of the distances
+    rows: list[Row]
+    remark: str = ""
+
+    def words(self, row: Row) -> list[str]:
+        return [row.about.get(heading, "") for heading in self.about]
+
+
+def trace_table(run: Run, most: int = MAX_CELLS) -> TraceTable:
+    graph, cycles = run.graph, []
+
+    def events() -> Iterator[Event]:
+        steps = run.steps()
+        for happened in islice(steps, MAX_EVENTS):
+            if isinstance(happened, Cycle):
+                cycles.append(
+                    "→".join(graph.labels[graph.arcs[a].tail] for a in (*happened.arcs, happened.arcs[0]))
+                )
+            yield happened
+        if next(steps, None):
+            raise InputError(f"a trace table takes a run of up to {MAX_EVENTS:,} events, and this has more")
+
+    matrix = run.algorithm.name in MATRIX_METHODS
+    rows = list(islice((_matrices if matrix else _rounds)(run, events()), most // graph.n + 1))
+    if len(rows) * graph.n > most:
+        raise InputError(f"the trace table of this run has more than {most:,} cells, which is the limit")
+    start = "all pairs" if run.source is None or matrix else f"from {graph.labels[run.source]}"
+    return TraceTable(
+        f"{run.algorithm.title}, {start}",
+        sorted({heading for row in rows for heading in row.about}, key=_HEADINGS.index),
+        [label if matrix else f"d[{label}]" for label in graph.labels],
+        rows,
+        "".join(f"The run stops at the negative cycle {cycle}." for cycle in cycles),
+    )
+
+
+_HEADINGS = (
+    *("Phase", "Source", "Half-iteration", "Round", "Pass", "Search", "Pivot", "Squaring"),
+    *("From", "Relaxed", "Expanded", "Dirty draws", "S"),
+)
+
+
+def _rounds(run: Run, events: Iterator[Event]) -> Iterator[Row]:
+    graph, name = run.graph, run.graph.labels
+    d: list[Distance] = [INF] * graph.n
+    before = list(d)
+    context: dict[str, str] = {}  # what holds for several rows
+    begun: dict[str, str] = {}  # the row whose round has not ended yet
+    solved: list[str] = []
+    number = dirty = 0
+
+    def turn_to(about: dict[str, str]) -> Iterator[Row]:
+        nonlocal begun, before
+        if begun:
+            yield Row(begun, tuple(d), [old != new for old, new in zip(before, d, strict=True)])
+            before = list(d)
+        begun = about and context | about
+
+    for happened in events:
+        match happened:
+            case AddSource(vertices):
+                context["Phase"] = "heights h"
+                d = [0 if v in vertices else INF for v in range(graph.n)]
+                before = list(d)
+            case Start(source):
+                yield from turn_to({})
+                d = [0 if v == source else INF for v in range(graph.n)]
+                before, solved, number, dirty = list(d), [], 0, 0
+                context |= {"Source": name[source]} if run.source is None else {}
+                context |= {"Phase": "new weights"} if "Phase" in context else {}
+            case Relax(arc, offered) if happened.improved:
+                d[graph.arcs[arc].head] = offered
+            case Draw(clean=False):
+                dirty += 1
+            case HalfIteration():
+                context["Half-iteration"] = str(happened.number)
+            case Expand(v):
+                number += 1
+                yield from turn_to({"Round": str(number), "Expanded": name[v]})
+            case Join(v, distance):
+                solved.append(name[v])
+                draws = {"Dirty draws": str(dirty)} if run.algorithm.family == "scanning" else {}
+                yield from turn_to({"Round": str(len(solved)), **draws, "S": f"{{{', '.join(solved)}}}"})
+                d[v], dirty = distance, 0
+            case Search(_, _, arc):
+                relaxed = "none" if arc is None else graph.arc_name(arc)
+                yield from turn_to({"Search": str(happened.number), "Relaxed": relaxed})
+            case Pass():
+                begun = context | {"Pass": str(happened.number)}
+                yield from turn_to({})
+            case Restore(_, v, _, distance):
+                if begun["Phase"] != "true weights":
+                    yield from turn_to({"Phase": "true weights"})
+                d[v] = distance
+    yield from turn_to({})
+
+
+def _matrices(run: Run, events: Iterator[Event]) -> Iterator[Row]:
+    graph, every = run.graph, range(run.graph.n)
+    d: list[list[Distance]] = [[0 if u == v else INF for v in every] for u in every]
+    for u, v, weight in graph.arcs:
+        d[u][v] = min(d[u][v], weight)
+    heading = "Pivot" if run.algorithm.family == "floyd-warshall" else "Squaring"
+    begun, vertices, changed = "(start)", tuple(every), set[tuple[int, int]]()
+
+    def matrix() -> Iterator[Row]:
+        for u in vertices:
+            yield Row(
+                {heading: begun, "From": graph.labels[u]}, tuple(d[u]), [(u, v) in changed for v in every]
+            )
+        changed.clear()
+
+    for happened in events:
+        match happened:
+            case Fill():
+                vertices = happened.vertices
+            case Pivot() | Squaring():
+                yield from matrix()
+                begun = graph.labels[happened.vertex] if isinstance(happened, Pivot) else str(happened.number)
+            case Shortcut(u, v, _, value) | Cell(u, v, _, value) if value < d[u][v]:
+                d[u][v] = value
+                changed.add((u, v))
+    yield from matrix()
