@@ -61,7 +61,7 @@ class Results:
                 cells[column] = spelled(row.get(column))
                 if PUBLISHED + column in shown:
                     known = row.get(PUBLISHED + column)
-                    cells[PUBLISHED + column] = f"{spelled(known)} ({gap(row, column):+.1%})" if known else ""
+                    cells[PUBLISHED + column] = f"{spelled(known)} ({gap(row, column):+z.1%})" if known else ""
             table.append(cells)
         return table
 
@@ -82,7 +82,7 @@ class Results:
         )
         return (
             f"Within 5% of the published figure: {close} of {len(gaps)}. "
-            f"The widest gap is {worst:+.1%}, at {place}."
+            f"The widest gap is {worst:+z.1%}, at {place}."
         )
 
 
