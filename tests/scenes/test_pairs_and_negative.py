@@ -101,7 +101,7 @@ def test_questions_come_before_their_answers_and_can_be_answered(name):
 
 def test_every_middle_vertex_that_ties_is_right():
     recording = recorded("min-plus", "ties", None)
-    picks = [q for q in recording.questions if q.form == "pick" and q.prompt.startswith("D′[S,T]")]
+    picks = [q for q in recording.questions if q.form == "pick" and q.prompt.startswith("M′[S,T]")]
     # By the last squaring, every vertex splits some shortest path from S to T.
     assert {recording.names[answer] for answer in picks[0].answers} == set("SABCDT")
 

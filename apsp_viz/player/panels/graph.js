@@ -266,7 +266,8 @@ function paintWeights(pen, links, space, sparing) {
     places.sort((a, b) => a.crossed - b.crossed);
     const place = places.find((each) => space.claim(each, w - 2, 13)) ?? (lit ? places[0] : null);
     if (!place) continue;
-    const look = lit ? pen.look(lit) : { fill: pen.theme.panel, text: state ? pen.theme.ink : pen.theme.muted };
+    const ink = state && state !== "faint" ? pen.theme.ink : pen.theme.muted;
+    const look = lit ? pen.look(lit) : { fill: pen.theme.panel, text: ink };
     pen.rect(`w${e}.back`, place.x - w / 2, place.y - 7.5, w, 15, { fill: look.fill, radius: 6 });
     pen.text(`w${e}`, place.x, place.y, text, { fill: look.text, bold: Boolean(lit) });
   }

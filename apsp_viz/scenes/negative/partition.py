@@ -11,6 +11,7 @@ from apsp_viz.scenes.panels import StripPanel, box, column, ref, row
 from apsp_viz.scenes.recording import Json, Question
 from apsp_viz.scenes.scene import on
 from apsp_viz.scenes.words import counted
+from apsp_viz.solvers.answer import Answer
 from apsp_viz.solvers.events import Relax, Start
 from apsp_viz.solvers.negative.events import Expand, HalfIteration, Order, Partition
 from apsp_viz.solvers.problem import Problem
@@ -59,7 +60,12 @@ class PartitionScene(CorrectingScene):
         self.side_of = [self.sides[1]] * len(self.graph.arcs)
         self.working: _Side | None = None
         legend = self.stage.recording.legend
-        legend |= {"frontier": "in U1 or U2", "workspace": "in neither", "faint": "the side that waits"}
+        legend |= {
+            "frontier": "in U1 or U2",
+            "workspace": "in neither",
+            "active": "the side at work",
+            "faint": "the side that waits",
+        }
 
     def arrange(self) -> Json:
         first = box("heap", 1.3) if self.by_sign else box("u1", px=80)
@@ -73,13 +79,20 @@ class PartitionScene(CorrectingScene):
         return Level.STEP if isinstance(happened, Expand) else super().level(happened)
 
     def resting(self, a: int) -> str | None:
-        return None if self.working in (None, self.side_of[a]) else self.picture.faded
+        if self.working is None or self.picture.spec["dense"]:
+            return None
+        return "active" if self.working is self.side_of[a] else "faint"
 
     def paint_sides(self) -> None:
         for side in self.sides:
             side.arcs.length(len(side.members))
             for a, at in side.members.items():
-                self.list_arc(side.arcs, a, at, "plain" if self.working in (None, side) else "faint")
+                self.list_arc(
+                    side.arcs,
+                    a,
+                    at,
+                    "plain" if not self.working else "active" if side is self.working else "faint",
+                )
                 if self.parents[self.graph.arcs[a].head] != a:
                     self.picture.arc(a, self.resting(a))
 
@@ -166,3 +179,10 @@ class PartitionScene(CorrectingScene):
         for each in self.sides:
             each.put(v, True)
         return f"{say} {self.name[v]} {'returns to' if back else 'is now in'} both U1 and U2."
+
+    def closing(self, result: Answer) -> str:
+        self.working = None
+        for side in self.sides:
+            side.arcs.subtitle("")
+        self.paint_sides()
+        return super().closing(result)

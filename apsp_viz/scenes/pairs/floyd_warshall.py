@@ -43,7 +43,7 @@ class FloydWarshallScene(MatrixScene):
 
     def retire_pivot(self) -> None:
         for u, v in self.improved:
-            self.matrix.put(u, v, self.D[u][v])
+            self.matrix.put(u, v, self.M[u][v])
         self.improved = []
 
     @on(Fill)
@@ -69,8 +69,8 @@ class FloydWarshallScene(MatrixScene):
         self.matrix.follow(k, k)
         others = [v for v in self.vertices if v != k]
         for way, lengths in (
-            ("into", (self.D[v][k] for v in others)),
-            ("out of", (self.D[k][v] for v in others)),
+            ("into", (self.M[v][k] for v in others)),
+            ("out of", (self.M[k][v] for v in others)),
         ):
             if all(length == INF for length in lengths):
                 return f"{name} is the pivot, but no known path leads {way} it, so no cell can gain by it."
@@ -85,9 +85,9 @@ class FloydWarshallScene(MatrixScene):
         if not better and self.stage.recording.finest < Level.DETAIL:
             return ""
         first, second, cell = self.paths[i][k], self.paths[k][j], self.cell_name(i, j)
-        say = f"{self.cell_name(i, k)} + {self.cell_name(k, j)} = {plus(self.D[i][k], self.D[k][j])}, "
+        say = f"{self.cell_name(i, k)} + {self.cell_name(k, j)} = {plus(self.M[i][k], self.M[k][j])}, "
         if better:
-            self.D[i][j], self.paths[i][j] = e.offered, first + second
+            self.M[i][j], self.paths[i][j] = e.offered, first + second
             self.improved.append((i, j))
             self.matrix.put(i, j, e.offered, "good")
             say += (

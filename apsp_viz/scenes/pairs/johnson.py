@@ -210,7 +210,7 @@ class JohnsonScene(PairsScene):
             self.heights.light_vertex(end)
         worked = _sum(e.reweighted, self.h[e.vertex], self.h[e.source])
         say = (
-            f"Along a path all heights cancel but the two ends. So D[{s},{v}] = d + h[{v}] − h[{s}] = "
+            f"Along a path all heights cancel but the two ends. So M[{s},{v}] = d + h[{v}] − h[{s}] = "
             f"{worked}."
         )
         if self.h[e.source] != self.h[e.vertex]:

@@ -17,19 +17,19 @@ Path = tuple[int, ...]  # of arcs
 
 
 class MatrixScene(PairsScene):
-    matrix_title = "Matrix D, from row to column"
+    matrix_title = "Matrix M, from row to column"
 
     def __init__(self, run: Run, problem: Problem) -> None:
         super().__init__(run, problem)
         n = self.graph.n
         self.vertices: Sequence[int] = range(n)  # those that take part
-        self.D: list[list[Distance]] = [[0 if u == v else INF for v in range(n)] for u in range(n)]
+        self.M: list[list[Distance]] = [[0 if u == v else INF for v in range(n)] for u in range(n)]
         self.paths: list[list[Path]] = [[()] * n for _ in range(n)]
 
     def matrix_rows(self) -> Sequence[int]:
         return range(self.graph.n)
 
-    def cell_name(self, u: int, v: int, matrix: str = "D") -> str:
+    def cell_name(self, u: int, v: int, matrix: str = "M") -> str:
         return f"{matrix}[{self.name[u]},{self.name[v]}]"
 
     def joined(self, first: Path, second: Path) -> Path:
@@ -52,11 +52,11 @@ class MatrixScene(PairsScene):
         self.stage.band("Arcs")
         self.vertices = e.vertices
         for a, (u, v, weight) in enumerate(self.graph.arcs):
-            if weight < self.D[u][v]:
-                self.D[u][v], self.paths[u][v] = weight, (a,)
+            if weight < self.M[u][v]:
+                self.M[u][v], self.paths[u][v] = weight, (a,)
         for u in e.vertices:
             for v in e.vertices:
-                self.matrix.put(u, v, self.D[u][v])
+                self.matrix.put(u, v, self.M[u][v])
         say = "Each cell starts as the lightest arc from its row to its column, or ∞; staying put costs 0."
         if not (left := sorted(set(range(self.graph.n)) - set(e.vertices))):
             return say
@@ -66,7 +66,7 @@ class MatrixScene(PairsScene):
 
     @on(Cycle)
     def cycle(self, e: Cycle) -> str:
-        v = next(v for v in self.vertices if self.D[v][v] < 0)
-        self.matrix.put(v, v, self.D[v][v], "bad")
+        v = next(v for v in self.vertices if self.M[v][v] < 0)
+        self.matrix.put(v, v, self.M[v][v], "bad")
         self.matrix.point(v, v, "bad")
         return f"{self.cell_name(v, v)} is below 0, so a round trip gains. {super().cycle(e)}"

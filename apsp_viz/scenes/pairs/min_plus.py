@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from itertools import product
 
-from apsp_viz.events import Level
+from apsp_viz.events import Event, Level
 from apsp_viz.exact import INF, Distance, plus, show, spell
 from apsp_viz.scenes.pairs.matrix import MatrixScene, Path
 from apsp_viz.scenes.pairs.rows import MatrixView
@@ -21,12 +21,13 @@ from apsp_viz.solvers.run import Run
 
 
 class SquaringScene(MatrixScene):
-    matrix_title = "D"
+    matrix_title = "M"
     heavy = True
 
     def __init__(self, run: Run, problem: Problem) -> None:
         super().__init__(run, problem)
-        self.square = MatrixView(self, "square", "Its square D′", range(self.graph.n))
+        self.square = MatrixView(self, "square", "Its square M′", range(self.graph.n))
+        self.began = 0  # the first frame of the cell in hand, where it has several
         self.improved: dict[tuple[int, int], tuple[Distance, Path]] = {}
         self.stage.recording.legend = {
             "workspace": "row",
@@ -37,7 +38,7 @@ class SquaringScene(MatrixScene):
 
     def lists(self, i: int, j: int) -> tuple[list[Distance], list[Distance]]:
         """By place in `vertices`."""
-        return [self.D[i][x] for x in self.vertices], [self.D[x][j] for x in self.vertices]
+        return [self.M[i][x] for x in self.vertices], [self.M[x][j] for x in self.vertices]
 
     @abstractmethod
     def show_reading(self, e: Cell) -> str:
@@ -46,14 +47,13 @@ class SquaringScene(MatrixScene):
     def pose(self, e: Cell, why: str) -> None:
         if e.least == INF or e.row == e.column:
             return
-        cell = self.cell_name(e.row, e.column, "D′")
+        cell = self.cell_name(e.row, e.column, "M′")
         if (e.row + e.column + self.counts["squarings"]) % 2:
-            self.stage.ask(Question(f"{cell} is next. What is it?", "number", [spell(e.least)], why))
+            question = Question(f"{cell} is next. What is it?", "number", [spell(e.least)], why)
         else:
-            best = [ref(x) for x in self.vertices if self.D[e.row][x] + self.D[x][e.column] == e.least]
-            self.stage.ask(
-                Question(f"{cell} is next. Which vertex x gives the least sum?", "pick", best, why)
-            )
+            best = [ref(x) for x in self.vertices if self.M[e.row][x] + self.M[x][e.column] == e.least]
+            question = Question(f"{cell} is next. Which vertex x gives the least sum?", "pick", best, why)
+        self.stage.ask(question, at=self.began)
 
     @on(Squaring)
     def squaring(self, e: Squaring) -> str:
@@ -64,10 +64,10 @@ class SquaringScene(MatrixScene):
         for u in self.vertices:
             self.square.wipe(u)
             for v in self.vertices:
-                self.matrix.put(u, v, self.D[u][v])
+                self.matrix.put(u, v, self.M[u][v])
         return (
             f"Squaring {e.number}. A path of up to {2**e.number} arcs is two paths of up to {half} that meet "
-            "at some vertex x. D knows the best of both halves, so each cell only has to find its best x."
+            "at some vertex x. M knows the best of both halves, so each cell only has to find its best x."
         )
 
     @on(Cell)
@@ -81,7 +81,7 @@ class SquaringScene(MatrixScene):
             return ""
         self.matrix.cross(i, j)
         self.square.point(i, j, "good" if better else "hand")
-        say = f"{self.cell_name(i, j, 'D′')} "
+        say = f"{self.cell_name(i, j, 'M′')} "
         if e.least == INF:
             say += "stays ∞: no x is finite in both the row and the column."
         else:
@@ -90,27 +90,27 @@ class SquaringScene(MatrixScene):
             self.light_path(path, "good" if better else "hand")
             self.picture.light_vertex(x)
             gain = f"less than {show(e.before)}, by {self.way(path)}" if better else "as before"
-            say += f"is least through {self.name[x]}: {plus(self.D[i][x], self.D[x][j])}, {gain}."
+            say += f"is least through {self.name[x]}: {plus(self.M[i][x], self.M[x][j])}, {gain}."
         self.pose(e, say)
         return f"{say} {self.show_reading(e)}"
 
     @on(Squared)
     def squared(self, e: Squared) -> str:
         for (u, v), (distance, path) in self.improved.items():
-            self.D[u][v], self.paths[u][v] = distance, path
+            self.M[u][v], self.paths[u][v] = distance, path
             self.matrix.put(u, v, distance, "good")
         self.improved = {}
         self.matrix.cross(None)
         arcs, n = 2 ** self.counts["squarings"], len(self.vertices)
         self.matrix.subtitle(f"up to {arcs} arcs")
         if not e.improvements:
-            return "The square equals D: twice the arcs gained nothing, so no further squaring can."
-        say = f"D′ takes the place of D, with {counted(e.improvements, 'cell')} improved."
-        if any(self.D[v][v] < 0 for v in self.vertices):
+            return "The square equals M: twice the arcs gained nothing, so no further squaring can."
+        say = f"M′ takes the place of M, with {counted(e.improvements, 'cell')} improved."
+        if any(self.M[v][v] < 0 for v in self.vertices):
             return f"{say} The diagonal is no longer all 0."
         if arcs >= n:
             return (
-                f"{say} A simple path or cycle on {n} vertices needs no more than {arcs} arcs, so D is final."
+                f"{say} A simple path or cycle on {n} vertices needs no more than {arcs} arcs, so M is final."
             )
         return f"{say} It covers paths of up to {arcs} arcs, but a simple path or cycle may be longer."
 
@@ -154,7 +154,6 @@ class SortedScene(SquaringScene):
         self.dots: list[tuple[int, int]] = []
         for r, c in product(range(self.graph.n), repeat=2):
             self.ranks.cell(r, c, "", "faint")
-        self.dotless_at = 0  # the frame after the square of side 1, where its growth is shown
 
     def arrange(self) -> Json:
         return row(
@@ -162,6 +161,10 @@ class SortedScene(SquaringScene):
             column(box("ranks"), box("a", px=80), box("b", px=80), share=4.2),
             column(box("graph"), box("code", px=268), box("counters", px=92), share=4.4),
         )
+
+    def level(self, happened: Event) -> Level:
+        """The growing square is the point of this scene, so in a small graph it is no detail."""
+        return Level.STEP if isinstance(happened, Grow) and self.graph.n <= 10 else happened.level
 
     def draw_square(self, i: int, j: int, side: int) -> tuple[Ranked, Ranked]:
         a, b = map(ranked, self.lists(i, j))
@@ -192,20 +195,20 @@ class SortedScene(SquaringScene):
         if len(self.vertices) > MAX_DETAILED:
             self.stage.recording.notice = f"Past {MAX_DETAILED} vertices, the square's growth gets no steps."
         return (
-            f"Each row and column of D is sorted once, in {counted(e.comparisons, 'comparison')} in all. In "
+            f"Each row and column of M is sorted once, in {counted(e.comparisons, 'comparison')} in all. In "
             "the rank grid each vertex x will have a dot: down by its rank in the row, across by its rank "
             "in the column."
         )
 
     @on(Grow)
     def grown(self, e: Grow) -> str:
-        if self.stage.recording.finest < Level.DETAIL:
+        if self.stage.recording.finest < self.level(e):
             return ""
         self.matrix.cross(e.row, e.column)
         self.square.point(e.row, e.column)
         lines = self.draw_square(e.row, e.column, e.side)
         if e.side == 1:
-            self.dotless_at = self.stage.now + 1
+            self.began = self.stage.now
         x, y = (self.vertices[line.order[e.side - 1]] for line in lines)
         for strip, read in zip(self.strips, (x, y), strict=True):
             strip.light(ref(read))
@@ -213,7 +216,7 @@ class SortedScene(SquaringScene):
             self.light_path(self.paths[e.row][e.middle] + self.paths[e.middle][e.column], "hand")
         best = "No sum is finite yet" if e.least == INF else f"The least sum so far is {show(e.least)}"
         say = (
-            f"{self.cell_name(e.row, e.column, 'D′')}, side {e.side}: the row gives {self.name[x]}, the "
+            f"{self.cell_name(e.row, e.column, 'M′')}, side {e.side}: the row gives {self.name[x]}, the "
             f"column {self.name[y]}. {best}."
         )
         if met := self.met(e.side):
@@ -221,16 +224,16 @@ class SortedScene(SquaringScene):
                 f"{say} {self.name[met[0]]} has been read in both: any unread x is behind it twice, and "
                 "cannot win."
             )
-        if INF in (self.D[e.row][x], self.D[y][e.column]):
+        if INF in (self.M[e.row][x], self.M[y][e.column]):
             return f"{say} One list has reached ∞, so every unread sum is ∞ too."
         return f"{say} The square holds no dot, so it grows."
 
     def pose(self, e: Cell, why: str) -> None:
         side = self.reading(e).side
-        if self.dotless_at and side > 2 and (met := self.met(side)):
+        if self.began and side > 2 and (met := self.met(side)):
             prompt = "The square grows until it holds a dot. What is its side then?"
             why = f"{self.name[met[0]]} is the first x within the top {side} of both lists."
-            self.stage.ask(Question(prompt, "number", [str(side)], why), at=self.dotless_at)
+            self.stage.ask(Question(prompt, "number", [str(side)], why), at=self.began + 1)
         else:
             super().pose(e, why)
 

@@ -13,20 +13,20 @@ from apsp_viz.solvers.pairs.matrix import MAX_DETAILED, Matrix
 from apsp_viz.solvers.problem import Problem
 
 CODE = Pseudocode("""
-    fill             | D ← the arcs; 0 on the diagonal
+    fill             | M ← the arcs; 0 on the diagonal
     pivot            | for each pivot k:
-                     |   for each i ≠ k with D[i,k] < ∞:
-                     |     for each j ≠ k with D[k,j] < ∞:
-    detour unchanged |       if D[i,k] + D[k,j] < D[i,j]:
-    shortcut         |         D[i,j] ← D[i,k] + D[k,j]
-    negative-cycle   |     if D[i,i] < 0: negative cycle
+                     |   for each i ≠ k with M[i,k] < ∞:
+                     |     for each j ≠ k with M[k,j] < ∞:
+    detour unchanged |       if M[i,k] + M[k,j] < M[i,j]:
+    shortcut         |         M[i,j] ← M[i,k] + M[k,j]
+    negative-cycle   |     if M[i,i] < 0: negative cycle
 """)
 
 
 def floyd_warshall(problem: Problem, sources: Sequence[int]) -> Steps[Answer]:
-    """Invariant: D[i,j] is the length of the shortest path whose inner vertices have all been pivots.
+    """Invariant: M[i,j] is the length of the shortest path whose inner vertices have all been pivots.
 
-    The pivot's own row and column cannot change while D[k,k] = 0, so one matrix is enough.
+    The pivot's own row and column cannot change while M[k,k] = 0, so one matrix is enough.
     """
     matrix = Matrix(problem.graph, sources)
     d, walks, name, value = matrix.d, matrix.walks, matrix.vertices, matrix.value

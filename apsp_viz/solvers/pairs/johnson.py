@@ -31,7 +31,7 @@ CODE = Pseudocode("""
     start             | for each source s, Dijkstra on w′:
     extract join      |   settle the nearest u
     relax discover decrease ignore |   d[v] ← min(d[v], d[u] + w′)
-    restore           |   each D[s,v] ← d[v] + h[v] − h[s]
+    restore           |   each M[s,v] ← d[v] + h[v] − h[s]
     weights-back      | put the weights back
 """)
 

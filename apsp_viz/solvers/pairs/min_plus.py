@@ -16,16 +16,16 @@ from apsp_viz.solvers.pairs.matrix import MAX_DETAILED, Matrix
 from apsp_viz.solvers.problem import Problem
 
 _LISTING = """
-    fill           | D ← the arcs; 0 on the diagonal
+    fill           | M ← the arcs; 0 on the diagonal
     squaring       | repeat ⌈log n⌉ times:
     {cells}
-    squared        |   D ← D′; if it is the same: stop
-    negative-cycle |   if a D[i,i] < 0: negative cycle
+    squared        |   M ← M′; if it is the same: stop
+    negative-cycle |   if a M[i,i] < 0: negative cycle
 """
 _PLAIN = """
          |   for each i and j:
-    cell |     D′[i,j] ← the least, over all x,
-         |               of D[i,x] + D[x,j]
+    cell |     M′[i,j] ← the least, over all x,
+         |               of M[i,x] + M[x,j]
 """
 _SORTED = """
     sort |   sort each row and each column
@@ -33,7 +33,7 @@ _SORTED = """
     grow |     read the next x of row i, and of
          |       column j, until an x was read
          |       in both, or an entry is ∞
-    cell |     D′[i,j] ← least D[i,x] + D[x,j]
+    cell |     M′[i,j] ← least M[i,x] + M[x,j]
 """
 
 
@@ -77,7 +77,7 @@ def _square(matrix: Matrix, sort: bool) -> Steps[int]:
 
 
 def min_plus(problem: Problem, sources: Sequence[int], *, sort: bool = False) -> Steps[Answer]:
-    """Invariant: after squaring t, D[i,j] is the length of the shortest walk of up to 2^t arcs."""
+    """Invariant: after squaring t, M[i,j] is the length of the shortest walk of up to 2^t arcs."""
     matrix = Matrix(problem.graph, sources)
     yield Fill(matrix.vertices)
     number, improvements = 0, 1
