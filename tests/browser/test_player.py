@@ -1,0 +1,187 @@
+"""The player by itself, in an exported file."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from apsp_viz import Graph
+from apsp_viz.graphs.generators import generate
+from apsp_viz.graphs.recipes import cook
+from apsp_viz.scenes.examples import example_for
+from apsp_viz.scenes.record import record
+from apsp_viz.solvers.catalog import ALGORITHMS
+from apsp_viz.solvers.run import Run
+
+THERE_AND_BACK = """(most) => {
+  const root = document.querySelector("[data-player]");
+  const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  const look = () => [...root.querySelectorAll(".card > svg, .subtitle, .sentence")].map((part) => part.innerHTML).join();
+  const seen = [look()];
+  while (root.dataset.step !== root.dataset.steps && seen.length <= most) {
+    press("ArrowRight");
+    seen.push(look());
+  }
+  // The way back begins with a jump to the end, so that it has the whole run to undo.
+  press("End");
+  const slider = root.querySelector("[type=range]");
+  slider.value = seen.length - 1;
+  slider.dispatchEvent(new Event("input"));
+  const differing = [];
+  for (let step = seen.length - 1; step >= 0; step--) {
+    if (look() !== seen[step]) differing.push(step);
+    press("ArrowLeft");
+  }
+  return { differing, frames: seen.length, distinct: new Set(seen).size };
+}"""
+STILL = {"reduced_motion": "reduce"}
+
+
+def recorded(name, graph=None):
+    algorithm = ALGORITHMS[name]
+    return record(Run(graph or cook(example_for(algorithm)), algorithm, None if algorithm.all_pairs else 0))
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_each_frame_going_back_equals_the_frame_going_forward(show, name):
+    page = show(recorded(name), STILL, size=2)
+    found = page.evaluate(THERE_AND_BACK, 1000 if name in ("dijkstra", "buffer-zone", "fast-sp") else 120)
+    assert found["differing"] == []
+    assert found["distinct"] > 0.8 * found["frames"] > 8
+
+
+def test_buttons_keys_and_step_sizes(show):
+    page = show(recorded("fast-sp"))
+    root, sentence = page.locator("[data-player]"), page.locator(".sentence")
+    press(page, "Next step")
+    for key, step in [
+        ("ArrowRight", 2),
+        ("PageDown", 3),
+        ("PageUp", 2),
+        ("ArrowLeft", 1),
+        ("Home", 0),
+        ("ArrowLeft", 0),
+    ]:
+        page.keyboard.press(key)
+        expect(root).to_have_attribute("data-step", str(step))
+    page.keyboard.press("]")
+    expect(sentence).to_contain_text("Cleaning stage 1 of 2")
+    page.get_by_role("button", name="Jump to: Cleaning stage 2").click()
+    expect(sentence).to_contain_text("Cleaning stage 2 of 2")
+    page.keyboard.press("End")
+    expect(sentence).to_contain_text("Certified by the checker")
+    expect(page.locator("[aria-live]")).to_contain_text("Certified by the checker")
+    assert root.get_attribute("data-step") == root.get_attribute("data-steps")
+    press(page, "Round")
+    expect(root).to_have_attribute("data-steps", "17")
+    press(page, "Previous step")
+    expect(sentence).to_contain_text("joins S")
+    page.get_by_role("slider", name="Timeline").fill("2")
+    page.keyboard.press("Space")
+    expect(root).to_have_attribute("data-step", "4")
+    press(page, "Pause")
+    expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
+
+
+def test_keys_do_not_fire_in_a_field(show):
+    page = show(recorded("dijkstra"), step=30)
+    press(page, "More")
+    page.get_by_label("Show the path to this vertex").focus()
+    for key in ("Home", "End", "ArrowLeft", "Space", "PageDown"):
+        page.keyboard.press(key)
+    expect(page.locator("[data-player]")).to_have_attribute("data-frame", "30")
+
+
+def test_a_click_shows_the_path_and_pointing_lights_every_panel(show):
+    page = show(recorded("dijkstra"))
+    vertex = page.locator("[data-panel=graph] [data-ref=v5]")
+    vertex.click()
+    expect(page.locator("[data-panel=graph] .subtitle")).to_have_text("no path to F so far")
+    page.keyboard.press("End")
+    expect(page.locator("[data-panel=graph] .subtitle")).to_have_text("path A → C → B → D → E → F: 11")
+    expect(page.locator("[data-panel=distances] [data-ref=v5]").first).to_have_css("stroke-width", "3.5px")
+    expect(page.locator("[data-panel=distances] [data-ref=v4]").first).not_to_have_css(
+        "stroke-width", "3.5px"
+    )
+
+
+@pytest.mark.parametrize(("tied", "number", "score"), [("v1", "2,0", "3 of 3"), ("v2", "7", "2 of 3")])
+def test_a_predicted_run_with_a_tie(show, tied, number, score):
+    page = show(recorded("dijkstra", Graph.from_edges([("s", "a", 2), ("s", "b", 2)])))
+    question, sentence = page.get_by_role("form", name="Question"), page.locator(".sentence")
+
+    def next_question():
+        for _ in range(6):
+            if not question.is_visible():
+                press(page, "Next step")
+
+    press(page, "Predict")
+    for typed in (number, "2"):
+        next_question()
+        question.get_by_role("textbox").fill(typed)
+        page.keyboard.press("Enter")
+        expect(sentence).to_contain_text(
+            "Not quite: the answer is 2. s→a offers 0 + 2" if typed == "7" else "Right"
+        )
+    next_question()
+    expect(question).to_contain_text("Which vertex leaves the heap next?")
+    expect(page.locator("[data-panel=heap] [data-ref]")).to_have_count(0)
+    page.locator(f"[data-panel=graph] [data-ref={tied}]").click()
+    expect(sentence).to_contain_text("Right. A tie")
+    page.keyboard.press("End")
+    expect(sentence).to_contain_text(f"Score: {score} right")
+
+
+def test_things_glide_unless_motion_is_reduced(show):
+    for context, moving in ((None, True), (STILL, False)):
+        page = show(recorded("dijkstra"), context, step=6)
+        page.keyboard.press("ArrowRight")
+        duration = page.locator("[data-panel=graph] [data-ref=v0]").evaluate(
+            "e => getComputedStyle(e).transitionDuration"
+        )
+        assert (duration != "0s") == moving
+
+
+def test_present_mode_has_large_type_and_chosen_panels(show):
+    page = show(recorded("spira"))
+
+    def type_size():
+        return page.locator(".sentence").evaluate("e => parseFloat(getComputedStyle(e).fontSize)")
+
+    before = type_size()
+    press(page, "Present")
+    press(page, "More")
+    press(page, "Pseudocode")
+    expect(page.locator("[data-panel=code]")).to_be_hidden()
+    assert type_size() > before
+    page.keyboard.press("PageDown")
+    expect(page.locator("[data-player]")).to_have_attribute("data-step", "1")
+
+
+def test_a_large_graph_drops_its_labels_until_it_is_zoomed(show):
+    page = show(recorded("dijkstra", generate("grid", 900, 0)))
+    labels = page.locator("[data-panel=graph] > svg text")
+    expect(labels).to_have_count(0)
+    for _ in range(3):
+        press(page, "Zoom in")
+    assert 10 < labels.count() < 900
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_no_serious_accessibility_fault(show, scheme):
+    page = show(
+        recorded("moffat-takaoka"), {"color_scheme": scheme}, predict=True, link=True, actions=["note"]
+    )
+    for _ in range(4):
+        press(page, "Next step")
+    press(page, "More")
+    found = Axe().run(page).response
+    assert len(found["passes"]) > 15
+    assert [
+        (v["id"], v["nodes"][0]["html"])
+        for v in found["violations"]
+        if v["impact"] in ("serious", "critical")
+    ] == []
