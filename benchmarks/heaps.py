@@ -10,6 +10,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from playwright.sync_api import Page
+
 from apsp_viz.cli.output import print_table
 from apsp_viz.events import finish
 from apsp_viz.exact import Distance
@@ -21,25 +23,46 @@ from apsp_viz.scenes.heap_scene import record_heaps
 from apsp_viz.scenes.heap_work import Workload, make_work
 from scripts.driving import chromium
 
-KEYS, STEPS = 64, 200
-# A step's script, style and layout. Painting is left to the frame in between.
-_TIME_STEPS = """async (player, count) => {
-  const times = [];
-  for (let i = 0; i < count; i++) {
-    await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
-    const began = performance.now();
-    player.querySelector("[aria-label='Next step']").click();
-    player.getBoundingClientRect();
-    times.push(performance.now() - began);
-  }
-  return times;
+KEYS, STEPS = 64, 100
+_STEP = """(player) => {
+  const began = performance.now();
+  player.querySelector("[aria-label='Next step']").click();
+  player.getBoundingClientRect();
+  return performance.now() - began;
 }"""
+_REST = """() => {
+  for (const glide of document.getAnimations()) glide.finish();
+  return new Promise((rested) => requestAnimationFrame(() => setTimeout(rested)));
+}"""
+
+
+def time_steps(tab: Page) -> list[tuple[float, float]]:
+    """For each step from rest, the ms of script, style and layout: by the clock, and of the processor."""
+    player = tab.wait_for_selector("[data-player][data-step]")
+    assert player is not None
+    session = tab.context.new_cdp_session(tab)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def worked() -> float:
+        metrics = {each["name"]: each["value"] for each in session.send("Performance.getMetrics")["metrics"]}
+        return 1000 * float(
+            metrics["ScriptDuration"] + metrics["RecalcStyleDuration"] + metrics["LayoutDuration"]
+        )
+
+    times = []
+    for _ in range(STEPS):
+        tab.evaluate(_REST)
+        before = worked()
+        times.append((player.evaluate(_STEP), worked() - before))
+    return times
 
 
 def stepping() -> None:
     operations = make_work(Workload(size=KEYS)).operations
-    nearly_full = sizes(operations).index(KEYS - 4)
-    rows = [("heaps", "recording, s", "median step, ms", "95th percentile, ms")]
+    nearly_full = sizes(operations).index(KEYS - 2)
+    rows: list[Sequence[str]] = [
+        ("heaps", "recording, s", "clock median", "clock 95%", "processor median", "processor 95%")
+    ]
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:
         for at in range(0, len(VARIANTS), 4):
             names = list(VARIANTS)[at : at + 4]
@@ -50,18 +73,21 @@ def stepping() -> None:
             file.write_text(page(recording, step=operation_ends(recording)[nearly_full]), encoding="utf-8")
             tab = browser.new_page(viewport={"width": 1366, "height": 768})
             tab.goto(file.as_uri())
-            times = tab.locator("[data-player][data-step]").evaluate(_TIME_STEPS, STEPS)
+            times = time_steps(tab)
             tab.close()
-            cuts = statistics.quantiles(times, n=20)
-            rows.append((", ".join(names), f"{recorded:.2f}", f"{cuts[9]:.1f}", f"{cuts[18]:.1f}"))
-    print(f"{STEPS} steps, from when each heap holds {KEYS - 4} keys and grows to {KEYS}")
+            cuts = [statistics.quantiles(column, n=20) for column in zip(*times, strict=True)]
+            rows.append(
+                (", ".join(names), f"{recorded:.2f}", *(f"{cut[k]:.1f}" for cut in cuts for k in (9, 18)))
+            )
+    print(f"Milliseconds a step, over {STEPS} steps around the moment when each heap holds {KEYS} keys")
     print_table(rows)
 
 
 def with_heapq(operations: Sequence[Operation]) -> list[Distance]:
     """Decrease-key pushes a second entry, and delete-min skips the stale ones."""
     entries: list[tuple[Distance, int]] = []
-    keys, deleted = {}, []
+    keys: dict[int, Distance] = {}
+    deleted = []
     for verb, item, key, _ in operations:
         if verb == "delete-min":
             while keys.get(entries[0][1]) != entries[0][0]:

@@ -29,6 +29,7 @@ class DimensionalHeap(Forest):
     title = "Dimensional heap"
     idea = "A binomial heap that allows a second child in each dimension, so that a cut is mended nearby."
     paper = "Hashim 2013"
+    caveat = "Borrowing is this project's own: the thesis mends only a node that loses its top trunk."
     own_steps = ("borrow",)
     rank_word = "dimension"
     slot_caption = "T({})"

@@ -33,11 +33,11 @@ class FibonacciHeap(Forest):
     settings = ("eager",)
     code = Pseudocode("""
         insert       | insert: add x to the roots; update min
-        decrease-key | decrease-key: lower x
+        decrease-key | decrease-key: lower x; at last update min
         parent cut   |   if x < its parent: cut x
         cascade      |     while the parent is marked: cut it too
         mark         |     mark the next, unless it is a root
-        pointer      | update min: if x < min, min ← x
+        pointer      | update min: if the root x < min, min ← x
         delete-min   | delete-min: min's children become roots
         link         |   while two roots have one rank: link them
         minimum      |   scan the roots for the new min

@@ -61,7 +61,8 @@ class Heap(ABC):
     rank_word: ClassVar[str] = "rank"  # what its paper calls the measure by which trees are linked
     idea: ClassVar[str] = ""  # one sentence
     paper: ClassVar[str] = ""  # author and year
-    own_steps: ClassVar[tuple[str, ...]] = ()  # kinds of event that are this project's own, not the paper's
+    caveat: ClassVar[str] = ""  # what is this project's own and not the paper's
+    own_steps: ClassVar[tuple[str, ...]] = ()  # the kinds of event whose sentences say so
     settings: ClassVar[tuple[str, ...]] = ()  # the options that it reads, beside ties
 
     def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:

@@ -60,6 +60,7 @@ class TrinomialHeap(TrunkHeap):
     title = "Trinomial heap"
     idea = "Complete trees on trunks of three, in which a few active nodes may be smaller than their heads."
     paper = "Takaoka 2000"
+    caveat = "The exchange in a rearrangement and the limit on active nodes are this project's own."
     own_steps = ("rearrange",)
     code = _code(_PLAIN_INSERT, 3)
 

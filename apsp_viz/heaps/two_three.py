@@ -17,6 +17,9 @@ class TwoThreeHeap(TrunkHeap):
     title = "2-3 heap"
     idea = "Trunks of two or three nodes: the slack lets a cut be mended nearby, as in a 2-3 tree."
     paper = "Takaoka 1999"
+    caveat = (
+        "Borrow, fold, bend and shrink are this project's own: the thesis (Hashim 2013) omits the repair."
+    )
     own_steps = ("borrow", "fold", "bend", "shrink")
     code = Pseudocode(f"""
         insert       | insert: make x a run; add it

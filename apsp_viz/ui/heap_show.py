@@ -16,7 +16,6 @@ from apsp_viz.heaps.work import Operation, make_heap, parse_script
 from apsp_viz.scenes.heap_examples import EXAMPLES, first_frame, operation_ends
 from apsp_viz.scenes.heap_scene import MAX_HEAPS, record_heaps
 from apsp_viz.scenes.recording import Recording
-from apsp_viz.scenes.words import listed
 from apsp_viz.ui import state
 from apsp_viz.ui.heap_sandbox import note_click
 from apsp_viz.ui.player import Reel, chart, play, reel_of
@@ -124,8 +123,4 @@ def show_costs(show: Show, reel: Reel) -> None:
 
 def describe(show: Show) -> None:
     for kind in dict.fromkeys(HEAPS[name] for name, _ in show.heaps):
-        own = (
-            f" The thesis (Hashim 2013) leaves gaps, so this project supplies: {listed(kind.own_steps)}."
-            * bool(kind.own_steps)
-        )
-        st.markdown(f"**{kind.title}** ({kind.paper}). {literal(kind.idea + own)}")
+        st.markdown(f"**{kind.title}** ({kind.paper}). {literal(f'{kind.idea} {kind.caveat}')}")

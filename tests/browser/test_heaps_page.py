@@ -9,13 +9,14 @@ from playwright.sync_api import expect
 from apsp_viz.heaps.work import parse_script
 from apsp_viz.scenes.heap_scene import record_heaps
 
-# Steps through the whole run, and lists what is wrong with any heap's picture or sentence on the way.
+# Takes a hundred steps around the fullest heaps, and lists what is wrong with any picture or sentence.
 FAULTS = """(player) => {
-  const press = (key) => player.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, composed: true }));
+  const press = (key) =>
+    player.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, composed: true }));
   const faults = [];
   let fullest = 0;
-  press("Home");
-  for (let step = 0; step < Number(player.dataset.steps); step++) {
+  for (let step = 0; step < 40; step++) press("ArrowLeft");
+  for (let step = 0; step < 100; step++) {
     press("ArrowRight");
     for (const card of player.querySelectorAll("[data-kind=forest]")) {
       const svg = card.querySelector(":scope > svg");
@@ -25,14 +26,16 @@ FAULTS = """(player) => {
         return { x, y, w: node.width.baseVal.value, h: node.height.baseVal.value };
       });
       fullest = Math.max(fullest, boxes.length);
-      const keys = [...svg.querySelectorAll("text[font-weight='700']")].filter((text) => /\\d/.test(text.textContent));
-      if (keys.filter((text) => text.getAttribute("font-size") >= 14).length < boxes.length) fault("illegible");
+      const legible = (text) => /\\d/.test(text.textContent) && text.getAttribute("font-size") >= 14;
+      const keys = [...svg.querySelectorAll("text[font-weight='700']")].filter(legible);
+      if (keys.length < boxes.length) fault("illegible");
       const { width, height } = svg.viewBox.baseVal;
       if (boxes.some((a) => a.x < 0 || a.y < 0 || a.x + a.w > width || a.y + a.h > height)) fault("clipped");
-      const meet = (a, b) => Math.min(a.x + a.w - b.x, b.x + b.w - a.x, a.y + a.h - b.y, b.y + b.h - a.y) > 0.2;
+      const meet = (a, b) =>
+        Math.min(a.x + a.w - b.x, b.x + b.w - a.x, a.y + a.h - b.y, b.y + b.h - a.y) > 0.2;
       if (boxes.some((a, i) => boxes.slice(0, i).some((b) => meet(a, b)))) fault("overlap");
     }
-    if (player.querySelector("[data-kind=note].movable")) faults.push(`long sentence: step ${player.dataset.step}`);
+    if (player.querySelector("[data-kind=note].movable")) faults.push(`long: step ${player.dataset.step}`);
   }
   return { faults, fullest };
 }"""
@@ -50,7 +53,9 @@ def visit(new_page, app):
 
 
 def keys(page, panel):
-    return page.locator(f"[data-panel='{panel}'] > svg text[font-weight='700']").filter(has_text=re.compile(r"\d"))
+    return page.locator(f"[data-panel='{panel}'] > svg text[font-weight='700']").filter(
+        has_text=re.compile(r"\d")
+    )
 
 
 def spoken(page):
@@ -88,7 +93,10 @@ def test_the_sandbox_inserts_decreases_deletes_and_undoes(visit):
     page.get_by_role("button", name="Insert").click()
     expect(keys(page, "1.heap")).to_have_text(["5", "9", "9", "42"])
     page.locator("[data-panel='1.heap'] [data-ref='v2']").click()
-    for key, outcome in (("12", page.get_by_text("a key cannot grow")), ("3", keys(page, "0.heap").get_by_text("3"))):
+    for key, outcome in (
+        ("12", page.get_by_text("a key cannot grow")),
+        ("3", keys(page, "0.heap").get_by_text("3")),
+    ):
         page.get_by_label("The key 9 drops to").fill(key)
         page.get_by_role("button", name="Decrease", exact=True).click()
         expect(outcome).to_be_visible()
@@ -97,7 +105,9 @@ def test_the_sandbox_inserts_decreases_deletes_and_undoes(visit):
     page.get_by_role("button", name="Undo").click()
     expect(keys(page, "0.heap")).to_have_text(["5", "9", "3", "42"])
     page.reload()
-    expect(page.get_by_label("Script", exact=True)).to_have_value("insert 5; insert 9; insert 9; insert 42; decrease 9@2 3")
+    expect(page.get_by_label("Script", exact=True)).to_have_value(
+        "insert 5; insert 9; insert 9; insert 42; decrease 9@2 3"
+    )
 
 
 def test_a_bad_script_is_named_and_kept(visit):

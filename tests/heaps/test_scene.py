@@ -6,7 +6,9 @@ import pytest
 
 from apsp_viz.errors import InputError
 from apsp_viz.events import Level, finish
+from apsp_viz.heaps.array import ArrayHeap
 from apsp_viz.heaps.catalog import HEAPS, VARIANTS
+from apsp_viz.heaps.protocol import Heap
 from apsp_viz.heaps.work import Work, make_heap, most_held, parse_script, perform
 from apsp_viz.scenes.heap_examples import EXAMPLES, first_frame, operation_ends
 from apsp_viz.scenes.heap_scene import record_heaps
@@ -164,3 +166,14 @@ def test_long_work_is_coarse_and_too_much_is_refused():
     assert recording.frames[-1].work == 160 * 127
     with pytest.raises(InputError, match="128 keys"):
         record_heaps(["array"], parse_script(fill + "insert 1"))
+
+
+def test_a_heap_needs_only_its_four_methods():
+    class Plain(Heap):
+        insert, decrease_key = ArrayHeap.insert, ArrayHeap.decrease_key
+        delete_min, shape = ArrayHeap.delete_min, ArrayHeap.shape
+
+    recording = record_heaps([Plain, "binary"], parse_script("insert 5; insert 9; decrease 9 2; delete-min"))
+    *_, last = states(recording)
+    assert drawn(last, "0.heap") == {"v0": "5"}
+    assert recording.samples[-1] == {"Heap": 1, "Binary heap": 2}

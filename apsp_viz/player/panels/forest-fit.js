@@ -40,9 +40,12 @@ export function fit(trees, room, looks) {
     }
   }
   const placed = trees.map((tree) => packed(tree, 0));
-  for (let column = 22; column > 0.01; column *= 0.85) {
-    const found = attempt(placed, room, { w: column * 0.8, h: column * 0.8, size: 0, subs: false }, column, column);
-    if (found) return found;
+  /** @param {number} column */
+  const dots = (column) =>
+    attempt(placed, room, { w: column * 0.8, h: column * 0.8, size: 0, subs: false }, column, column * 1.15);
+  for (let column = 20; column > 0.01; column *= 0.8) {
+    const found = dots(column);
+    if (found) return [found, dots(column * 0.8)].find((each) => each?.lines.length === 1) ?? found;
   }
 }
 
@@ -53,7 +56,9 @@ function attempt(trees, room, look, column, lowest) {
   const depths = lines.reduce((sum, line) => sum + line.height, 0);
   const spare = room.h - lines.length * (room.top + look.h + MARGIN);
   if (spare < depths * lowest || lines.some((line) => line.width > room.w)) return undefined;
-  return { lines, column, between, look, level: Math.min(spare / (depths || 1), 2.1 * look.h) };
+  // Dots are many, so they keep one spacing: a tree that grows then moves no other.
+  const level = Math.min(spare / (depths || 1), look.size ? 2.1 * look.h : lowest);
+  return { lines, column, between, look, level };
 }
 
 /**

@@ -124,10 +124,12 @@ function fan(children, outlineOf, lean) {
  */
 function slope(firsts, outlineOf, lean) {
   const whole = { left: [0], right: [0] };
+  let step = 0;
   for (const first of firsts) {
     const members = trunkFrom(first);
     const parts = members.map(outlineOf);
-    let step = Math.max(SLANT, lean);
+    // At half the slope of the trunk before it, a trunk passes over that one's nodes.
+    step = Math.max(SLANT, lean, 2 * step);
     if (first === firsts[0] && parts.every((part) => part.left.length === 1)) step = -step;
     else {
       parts.forEach((part, i) => {

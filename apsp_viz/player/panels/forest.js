@@ -24,7 +24,7 @@ export function paintForest(pen, _spec, slots) {
   const captions = slots.get("groups") ?? [];
   const binary = Boolean(slots.get("binary"));
   const headed = captions.some(Boolean) || nodes.some((node) => node.edge === "list");
-  const large = pen.h > 300 && pen.w > 600;
+  const large = pen.h > 300;
   const top = (headed ? CAPTION : MARGIN) + (large ? 8 : 2);
   const room = { w: pen.w - 2 * PAD, h: pen.h - 2, top, captions: captions.map((text) => pen.width(text)), binary };
 
@@ -33,7 +33,7 @@ export function paintForest(pen, _spec, slots) {
     const words = nodes.reduce((most, node) => Math.max(most, pen.span(node.text, subs ? node.sub : "")), 0);
     return { w: scale * widthFor(Math.min(words, 100)), h: scale * NODE, size: scale * SIZE, subs };
   };
-  const scales = large ? [1.6, 1.25, 1] : [1];
+  const scales = large ? [1.6, 1.25, 1].slice(pen.w > 600 ? 0 : 1) : [1];
   const looks = scales.map((scale) => look(scale, true));
   const found = fit(treesOf(nodes), room, nodes.some((node) => node.sub) ? [...looks, look(1, false)] : looks);
   if (!found) return pen.idle("too many trees to draw");
@@ -58,7 +58,8 @@ export function paintForest(pen, _spec, slots) {
     pen.token(name, x, y, w, h, { ...what, text: words, sub: second, size: scale * SIZE });
     if (!size) continue;
     if (edge === "list") pen.text("pointer", x, y - h / 2 - 11, badge, { fill: pen.theme.accent, bold: true });
-    else pen.text(`${name}.badge`, x + w / 2 + 1, y - h / 2 + 1, badge, { fill: pen.theme.muted, anchor: "start" });
+    else
+      pen.text(`${name}.badge`, x + w / 2 + (what.lit ? 7 : 3), y, badge, { fill: pen.theme.muted, anchor: "start" });
   }
 }
 
