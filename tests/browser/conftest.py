@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from apsp_viz.player.page import page as player_page
 from scripts.driving import chromium, serving
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")

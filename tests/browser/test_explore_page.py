@@ -1,0 +1,167 @@
+"""Explore and Compare, and what people do to any page by accident."""
+
+import pytest
+from playwright.sync_api import expect
+
+from apsp_viz import Graph
+from apsp_viz.graphs.packing import pack
+from apsp_viz.ui.shell import PAGES
+
+ADDRESSES = ["", "Explore", "Heaps", "Compare", "All_Pairs", "Graph", "Experiments", "Lessons"]
+MARKUP = "<img src=x onerror=alert(1)> **b** :red[c] $d$ http://localhost/e"
+
+
+def player(page):
+    return page.locator("[data-player][data-step]")
+
+
+def settled(page):
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
+def select(page, label, option):
+    settled(page)
+    box = page.get_by_role("combobox", name=label)
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def upload(page, name, text):
+    settled(page)
+    if not page.locator("input[type=file]").count():
+        page.get_by_role("button", name="Size or file").click()
+    page.locator("input[type=file]").set_input_files(
+        {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    )
+
+
+@pytest.mark.parametrize("address", ADDRESSES)
+def test_a_cold_link_opens_each_page_on_a_phone_with_a_graph_of_one_vertex(app, new_page, address):
+    page = new_page(viewport={"width": 390, "height": 800})
+    page.goto(f"{app}/{address}?graph={pack(Graph.from_edges([], vertices=['only']))}")
+    expect(page.locator(".st-key-navigation a")).to_have_count(len(PAGES))
+    expect(page.locator("[data-player], .js-plotly-plot, [data-editor]").first).to_be_visible()
+    settled(page)
+    expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+@pytest.mark.parametrize(
+    "address", ["Explore?algorithm=buffer-zone", "Compare", "Heaps", "All_Pairs", "Lessons"]
+)
+def test_the_whole_player_fits_a_projector(app, page, address):
+    page.goto(f"{app}/{address}")
+    expect(player(page)).to_be_visible()
+    box = player(page).bounding_box()
+    assert box["y"] + box["height"] <= 768
+
+
+def test_settings_change_the_run_while_it_plays_and_back_undoes_them(app, page):
+    page.goto(f"{app}/Explore")
+    page.get_by_role("button", name="Play", exact=True).click()
+    select(page, "Algorithm", "Fast-sp")
+    expect(page.locator(".sentence")).to_contain_text("Fast-sp, from A")
+    expect(page.locator(".js-plotly-plot")).to_have_count(3)
+    page.keyboard.press("ArrowRight")
+    expect(player(page)).to_have_attribute("data-step", "1")
+    page.locator("[data-panel=graph] [data-ref=v2]").dblclick()
+    expect(page.locator(".sentence")).to_contain_text("Fast-sp, from C")
+    page.go_back()
+    expect(page.locator(".sentence")).to_contain_text("Fast-sp, from A")
+    page.keyboard.press("End")
+    page.reload()
+    expect(page.locator(".sentence")).to_contain_text("Certified")
+
+
+def test_a_link_there_and_back(app, new_page):
+    page = new_page()
+    page.goto(f"{app}/Explore?algorithm=buffer-zone&k=0.5")
+    expect(player(page)).to_be_visible()
+    upload(page, "homework.csv", "from,to,weight\nÅs,b,1.5\nb,c,2\nc,Ås,4\nb,Ås,1\n")
+    expect(page.locator(".sentence")).to_contain_text("from Ås")
+    page.keyboard.press("Escape")
+    select(page, "Source", "b")
+    expect(page.locator(".sentence")).to_contain_text("from b")
+    page.get_by_role("slider", name="Timeline").fill("7")
+    page.get_by_role("button", name="More", exact=True).click()
+    page.get_by_role("button", name="Copy link").click()
+    other = new_page()
+    other.goto(page.get_by_label("Link to this step").input_value())
+    expect(player(other)).to_have_attribute("data-step", "7")
+    assert player(other).get_attribute("data-recording") == player(page).get_attribute("data-recording")
+    other.get_by_role("link", name="Compare").click()
+    expect(other.locator("[data-panel='0.graph']")).to_contain_text("Ås")
+
+
+def test_a_bad_file_is_explained_as_text_and_the_graph_stays(app, page):
+    page.goto(f"{app}/Explore?graph=example:table-2-3")
+    before = player(page).get_attribute("data-recording")
+    upload(page, "bad.csv", "from,to,weight\na,b,1\nb,c,**five** :red[x] www.a.b\n")
+    alert = page.get_by_test_id("stAlertContentError")
+    expect(alert).to_contain_text("line 3")
+    assert "**five** :red[x] www.a.b" in alert.inner_text().replace("\u2060", "")
+    expect(alert.locator("a, strong")).to_have_count(0)
+    expect(player(page)).to_have_attribute("data-recording", before)
+
+
+def test_a_graph_too_large_for_a_link_survives_a_reload_and_is_offered_as_a_file(app, new_page):
+    page = new_page()
+    page.goto(f"{app}/Explore")
+    expect(player(page)).to_be_visible()
+    upload(page, "big.txt", "".join(f"n{v} n{v * 7919 % 1499} {v * v % 997}\n" for v in range(1500)))
+    expect(page.locator(".sentence")).to_contain_text("from n0")
+    page.reload()
+    expect(page.locator(".sentence")).to_contain_text("from n0")
+    page.get_by_role("button", name="Size or file").click()
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="too large for a link").click()
+    assert '"n1499"' in saved.value.path().read_text()
+    stranger = new_page()
+    stranger.goto(f"{app}/Explore")
+    expect(stranger.locator(".sentence")).to_contain_text("from A")
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("graph=1.eNqrVspJTErNKV", "damaged"),
+        ("graph=1." + "A" * 7100, "limit"),
+        ("graph=kept:gone", "no longer has it"),
+        ("v=2&algorithm=spira", "newer release"),
+        ("algorithm=quick&step=-4", "is not valid here"),
+    ],
+    ids=["cut", "oversized", "forgotten", "newer", "unknown"],
+)
+def test_a_bad_link_gets_a_message_and_a_working_page(app, page, query, words):
+    page.goto(f"{app}/Explore?{query}")
+    expect(page.get_by_text(words).first).to_be_visible()
+    expect(page.locator(".sentence")).to_contain_text("Dijkstra, from A")
+
+
+def test_a_negative_arc_is_refused_with_two_ways_on(app, page):
+    graph = Graph.from_edges([("s", "a", 2), ("s", MARKUP, 3), (MARKUP, "a", -2), ("a", "t", 1)])
+    page.goto(f"{app}/Explore?graph={pack(graph)}")
+    alert = page.get_by_test_id("stAlertContentError")
+    assert f"{MARKUP}→a weighs −2" in alert.inner_text().replace("\u2060", "")
+    page.get_by_role("button", name="go wrong").click()
+    page.get_by_role("button", name="To the end").click()
+    expect(page.locator(".sentence")).to_contain_text(f"rejects this result: the arc {MARKUP}→a")
+    expect(page.locator("img[src=x]")).to_have_count(0)
+    page.get_by_role("button", name="Misused on purpose").click()
+    page.get_by_role("button", name="Use Bellman–Ford").click()
+    expect(page.locator(".sentence")).to_contain_text("Bellman–Ford")
+
+
+def test_the_result_alone(app, page):
+    page.goto(f"{app}/Explore?record=result")
+    expect(page.get_by_test_id("stAlertContentSuccess")).to_contain_text("Certified")
+    expect(player(page)).to_have_count(0)
+
+
+def test_compare_opens_on_spira_against_moffat_takaoka(app, page):
+    page.goto(f"{app}/Compare")
+    page.get_by_role("button", name="To the end").click()
+    expect(page.locator(".sentence")).to_contain_text("Spira has ended")
+    expect(page.locator(".sentence")).to_contain_text("Moffat–Takaoka has ended")
+    expect(page.get_by_role("cell", name="✓ certified")).to_have_count(19)
