@@ -38,7 +38,7 @@ def test_json_keeps_every_digit(run):
 
 
 def test_tables(run):
-    assert run("solve", "a b 2\n", "--source", "b")[1].split() == "vertex distance via a ∞ b 0".split()
+    assert run("solve", "a b 2\n", "--source", "b")[1] == "vertex  distance  via\na       ∞\nb       0\n"
     assert run("solve", "a b 2\n", "--undirected")[1].splitlines()[1:] == [
         "a          0  2",
         "b          2  0",
