@@ -155,7 +155,7 @@ class ScanningScene(PathScene):
     @on(Draw)
     def draw(self, e: Draw) -> str:
         u, v, weight = self.graph.arcs[e.arc]
-        say = f"The heap's smallest key is {self.name[u]}'s: {plus(self.d[u], weight)}, for {self.arc_name(e.arc)}. "
+        say = f"The heap's minimum is drawn. It is {self.name[u]}'s key, {plus(self.d[u], weight)}, for {self.arc_name(e.arc)}. "
         if e.clean:
             say += f"{self.name[v]} is outside S, so this candidate is clean."
         else:
@@ -242,7 +242,7 @@ class ScanningScene(PathScene):
         if e.clean:
             return f"{end} is outside S: a clean candidate."
         if e.allowance is not None:
-            return f"It is dirty, but the {counted(e.allowance, 'skip')} allowed in one move ran out."
+            return f"It is dirty, but the move has used up its {counted(e.allowance, 'skip')}."
         if self.zone:
             return f"It is dirty, but {end} is in the buffer zone, where that is tolerated."
         if "skip" in self.code.tags:
@@ -270,7 +270,7 @@ class ScanningScene(PathScene):
             len(present) > 6
         )
         if e.how == "rebuild":
-            return f"The heap is rebuilt from the bottom up, in linear time. Its {counted(len(heap), 'candidate')}: all clean."
+            return "The heap is rebuilt from the bottom up, in linear time. Every candidate in it is clean."
         if not present:
             return f"The heap goes on without {self.names(e.vertices)}: it holds {counted(len(heap), 'vertex', 'vertices')}."
         if len(present) == 1:
@@ -295,8 +295,8 @@ class ScanningScene(PathScene):
                 self.light_pointer(u)
         last = " This is the last stage." if e.number == e.stages else ""
         return (
-            f"Cleaning stage {e.number} of {e.stages}: S holds {e.size} of the {self.graph.n} vertices. Dirty "
-            f"candidates, each a wasted draw in waiting, number {self.tally['dirty']} of {self.tally.total()}.{last}"
+            f"Cleaning stage {e.number} of {e.stages}: S holds {e.size} of the {self.graph.n} vertices, so the "
+            f"heap is cleaned before its {counted(self.tally['dirty'], 'dirty candidate')} can waste a draw.{last}"
         )
 
     @on(CriticalPoint)
