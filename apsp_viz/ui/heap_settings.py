@@ -37,7 +37,7 @@ def pick_heaps() -> list[str]:
 
 
 def pick_workload(kind: str) -> Workload:
-    usual = Workload(kind)
+    usual = Workload(kind, seed=81)  # random work that opens with marked nodes, and has a cascade
     fields = KINDS[kind][1]
     values: dict[str, Any] = {}
     if "size" in fields:

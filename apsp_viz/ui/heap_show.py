@@ -116,8 +116,8 @@ def show_costs(show: Show, reel: Reel) -> None:
         with column:
             chart(drawn)
     st.caption(
-        "A spike on the right that cheap operations have paid for hardly bends the line "
-        "on the left: that is amortization."
+        "Amortization: one operation may cost much (right), but only after many that cost little, "
+        "so the total (left) stays low."
     )
 
 
