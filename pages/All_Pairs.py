@@ -2,16 +2,19 @@
 
 import streamlit as st
 
+from apsp_viz.exports.subjects import Solo
 from apsp_viz.scenes.examples import example_for
-from apsp_viz.scenes.record import MAX_EVENTS, TooLarge, record
+from apsp_viz.scenes.record import MAX_EVENTS, TooLarge
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.run import Run
 from apsp_viz.ui import state
+from apsp_viz.ui.lesson_notes import note_taker
 from apsp_viz.ui.pairs_result import show_pairs
 from apsp_viz.ui.player import play, reel_of
 from apsp_viz.ui.run_settings import pick_heap, pick_settings, refuses
 from apsp_viz.ui.shell import page, toolbar
 from apsp_viz.ui.sources import pick_graph, report_upload
+from apsp_viz.ui.takeaway import take_away
 from apsp_viz.ui.text import literal, sentence
 
 TITLES = {
@@ -33,8 +36,11 @@ def all_pairs() -> None:
     if refuses(algorithm, graph):
         return
     run = Run(graph, algorithm, None, settings)
+    subject = Solo(run, None, CAP)
     try:
-        play(reel_of((run, None, CAP), lambda: record(run, None, CAP)))
+        reel = reel_of(subject, subject.record)
+        play(reel, on=note_taker(subject, reel))
+        take_away(subject)
     except TooLarge as reason:
         st.info(sentence(f"{reason}, so here is the result alone"))
     about = literal(f"{algorithm.idea} {algorithm.caveat}")

@@ -3,15 +3,17 @@
 import streamlit as st
 
 from apsp_viz.charts import figure
-from apsp_viz.scenes.compare import record_comparison
+from apsp_viz.exports.subjects import Comparison
 from apsp_viz.scenes.examples import example_for
 from apsp_viz.solvers.run import Run
 from apsp_viz.ui import state
 from apsp_viz.ui.league import show_league
+from apsp_viz.ui.lesson_notes import note_taker
 from apsp_viz.ui.player import chart, play, reel_of
 from apsp_viz.ui.run_settings import pick_algorithm, pick_heap, pick_settings, pick_source, refuses
 from apsp_viz.ui.shell import page, toolbar
 from apsp_viz.ui.sources import pick_graph, report_upload
+from apsp_viz.ui.takeaway import take_away
 
 SIDES = ("left", "right")
 
@@ -44,8 +46,10 @@ def compare() -> None:
     left, right = (
         Run(graph, algorithm, source, each) for algorithm, each in zip(pair, settings, strict=True)
     )
-    reel = reel_of((left, right, align), lambda: record_comparison(left, right, align))
-    play(reel)
+    subject = Comparison(left, right, align)
+    reel = reel_of(subject, subject.record)
+    play(reel, on=note_taker(subject, reel))
+    take_away(subject)
     work = figure("Work as the rounds go by", "round", "comparisons so far", height=420)
     for i, algorithm in enumerate(pair):
         spent = [sample[str(i)] for sample in reel.samples if str(i) in sample]

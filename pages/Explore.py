@@ -6,17 +6,20 @@ from typing import Any
 import streamlit as st
 
 from apsp_viz.events import Level
+from apsp_viz.exports.subjects import Solo
 from apsp_viz.scenes.examples import example_for
 from apsp_viz.scenes.panels import ref
-from apsp_viz.scenes.record import MAX_EVENTS, TooLarge, record
+from apsp_viz.scenes.record import MAX_EVENTS, TooLarge
 from apsp_viz.solvers.run import Run, refusal
 from apsp_viz.ui import state
+from apsp_viz.ui.lesson_notes import note_taker
 from apsp_viz.ui.player import play, reel_of
 from apsp_viz.ui.result import show_result
 from apsp_viz.ui.run_charts import show_run_charts
 from apsp_viz.ui.run_settings import pick_algorithm, pick_heap, pick_settings, pick_source, refuses
 from apsp_viz.ui.shell import page, toolbar
 from apsp_viz.ui.sources import pick_graph, report_upload
+from apsp_viz.ui.takeaway import take_away
 from apsp_viz.ui.text import literal, sentence
 
 RECORD = {
@@ -52,9 +55,9 @@ def explore() -> None:
     run = Run(graph, algorithm, source, replace(settings, unchecked=wrong))
     if detail == "result":
         return show_result(run)
-    finest = None if detail == "auto" else Level[detail.upper()]
+    subject = Solo(run, None if detail == "auto" else Level[detail.upper()], cap)
     try:
-        reel = reel_of((run, finest, cap), lambda: record(run, finest, cap))
+        reel = reel_of(subject, subject.record)
     except TooLarge as reason:
         st.info(sentence(f"{reason}, so here is the result alone"))
         return show_result(run)
@@ -63,11 +66,12 @@ def explore() -> None:
         if label := {ref(v): label for v, label in enumerate(graph.labels)}.get(str(action.get("ref"))):
             state.put(source=label)
 
-    play(reel, on={"double-click": make_source})
+    play(reel, on={"double-click": make_source} | note_taker(subject, reel))
     st.markdown(
         f"**{algorithm.title}** ({algorithm.paper}). {literal(f'{algorithm.idea} {algorithm.caveat}')}"
     )
     st.caption("Click a vertex for its path so far. Double-click it to make it the source.")
+    take_away(subject)
     show_run_charts(
         reel, "size of S" if algorithm.accepts == "non-negative" and algorithm.heaps != "none" else "round"
     )

@@ -13,7 +13,7 @@ from typing import NoReturn, TypeAlias
 from apsp_viz.errors import InputError
 
 # Every command imports all of these, so they import what is slow only when they run.
-COMMANDS = ("serve", "listing", "solve", "trace", "export", "heap", "experiment")
+COMMANDS = ("serve", "listing", "solve", "trace", "export", "worksheet", "site", "heap", "experiment")
 
 Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
 

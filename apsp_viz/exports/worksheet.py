@@ -1,0 +1,199 @@
+"""Seeded variants of one exercise, to print: a graph and an empty trace table each, and an answer key."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from html import escape
+from random import Random
+from typing import NamedTuple
+
+from apsp_viz.errors import InputError
+from apsp_viz.events import Level
+from apsp_viz.exact import show
+from apsp_viz.exports.document import document
+from apsp_viz.exports.table_writers import to_html
+from apsp_viz.exports.trace_table import trace_table
+from apsp_viz.graphs.generators import generate
+from apsp_viz.graphs.model import Graph
+from apsp_viz.scenes.panels import box
+from apsp_viz.scenes.record import record
+from apsp_viz.scenes.recording import Recording
+from apsp_viz.solvers.catalog import algorithm_named
+from apsp_viz.solvers.events import Extract, Relax
+from apsp_viz.solvers.negative.events import Expand, Pass
+from apsp_viz.solvers.pairs.events import Shortcut, Squaring
+from apsp_viz.solvers.run import Run, negative_arc
+from apsp_viz.solvers.scanning.events import Draw
+
+MAX_VARIANTS = 100
+
+
+class Exercise(NamedTuple):
+    kind: str  # of random graph
+    sizes: range
+    n: int
+    task: str
+
+
+_ROWS = "Each row shows every d at the end of its round; write ∞ where no path is known."
+EXERCISES = {
+    "dijkstra": Exercise(
+        "sparse", range(5, 11), 7, f"In each round one vertex joins S, and its arcs are relaxed. {_ROWS}"
+    ),
+    "spira": Exercise(
+        "sparse",
+        range(5, 11),
+        7,
+        "Sort each vertex's arcs by weight first. In each round one vertex joins S and gets its d; the "
+        "others keep ∞. Count the dirty candidates that were drawn since the last join.",
+    ),
+    "bellman-ford": Exercise(
+        "negative",
+        range(5, 9),
+        6,
+        "A pass relaxes the arcs in the order listed, and uses each new d at once. Each row shows every d "
+        "after its pass; write ∞ where no path is known.",
+    ),
+    "dijkstra-reopen": Exercise(
+        "negative",
+        range(5, 9),
+        6,
+        "In each round the waiting vertex of least d is expanded: its arcs are relaxed. A vertex waits "
+        f"again whenever its d falls. {_ROWS}",
+    ),
+    "floyd-warshall": Exercise(
+        "negative", range(4, 6), 4, "Write the matrix at the start, and after each pivot; ∞ for no path."
+    ),
+    "min-plus": Exercise(
+        "sparse", range(4, 7), 5, "Write the matrix at the start, and after each squaring; ∞ for no path."
+    ),
+}
+
+_STYLE = """
+@page { margin: 12mm; }
+body { background: white; }
+main { max-width: 186mm; }
+section { break-after: page; padding-bottom: 2rem; }
+section:last-child { break-after: auto; }
+header { display: flex; justify-content: space-between; align-items: baseline; gap: 1rem; }
+h1 { margin: 0; font-size: 1.35rem; }
+p { margin: 0.4rem 0; }
+.arc { display: inline-block; margin-right: 1em; }
+figure { margin: 0.4rem 0; break-inside: avoid; }
+figure > svg { display: block; width: 100%; height: auto; }
+.trace { width: 100%; border-collapse: collapse; text-align: center; }
+.trace :is(td, th) { height: 1.6rem; padding: 0 0.3rem; border: 1px solid var(--line); }
+.trace th { background: var(--wash); }
+.trace .set { width: 30%; }
+.trace .block td { border-top: 2px solid var(--ink); }
+.trace:has(.block) td { height: 1.2rem; line-height: 1; }
+@media print { main, section { padding: 0; } }
+"""
+_WIDTH, _HEIGHT, _FOOTER = 700, 400, 80  # The painter's footer, with the sentence and the legend, is cut off.
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    """The same fields always give the same variants, and a larger count only adds more."""
+
+    algorithm: str = "dijkstra"
+    count: int = 4
+    seed: int = 0
+    n: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.algorithm not in EXERCISES:
+            raise InputError(
+                f"there is no worksheet for {self.algorithm!r}; choose from {', '.join(EXERCISES)}"
+            )
+        if not 1 <= self.count <= MAX_VARIANTS:
+            raise InputError(f"a worksheet has from 1 to {MAX_VARIANTS} variants, not {self.count}")
+        if self.n is not None and self.n not in (sizes := EXERCISES[self.algorithm].sizes):
+            raise InputError(
+                f"a {self.algorithm} worksheet has from {sizes[0]} to {sizes[-1]} vertices, not {self.n}"
+            )
+
+    def runs(self) -> list[Run]:
+        exercise, algorithm = EXERCISES[self.algorithm], algorithm_named(self.algorithm)
+        rng, runs = Random(f"worksheet {self.seed}"), list[Run]()
+        while len(runs) < self.count:
+            graph = generate(exercise.kind, self.n or exercise.n, int(rng.random() * 10**9))
+            run = Run(graph, algorithm, None if algorithm.all_pairs else 0)
+            if run not in runs and _has_one_trace(run) and _makes_its_point(run):
+                runs.append(run)
+        return runs
+
+    def html(self, *, key: bool = False) -> str:
+        """The sheets, or the answer key: a page for each variant."""
+        sheets = (self._sheet(number, run, key) for number, run in enumerate(self.runs(), 1))
+        title = f"{algorithm_named(self.algorithm).title}: {'answer key' if key else 'worksheet'}"
+        return document(title, _STYLE, "".join(sheets), paper=True)
+
+    def _sheet(self, number: int, run: Run, key: bool) -> str:
+        table = trace_table(run)
+        blank = () if key else ("Expanded", "Dirty draws", "S", *table.vertices)
+        aside = "<b>Answer key.</b> Changed values are bold." if key else "Name: " + "_" * 26
+        return (
+            f"<section><header><h1>{escape(table.title)}</h1><span>{aside}</span></header>"
+            f'<p class="muted">Variant {number} of set {self.seed}</p>'
+            f"<p>Run the algorithm by hand, and fill in the table. {EXERCISES[self.algorithm].task}"
+            f"{'' if run.source is None else ' Then mark the tree of shortest paths in the graph.'}</p>"
+            f"<figure>{_picture(run, key)}</figure><p><b>Arcs:</b> {' '.join(_arcs(run.graph))}</p>"
+            f"{to_html(table, blank)}</section>"
+        )
+
+
+def _has_one_trace(run: Run) -> bool:
+    """Whether no tie leaves a student a choice, in the order of the rounds or in the tree."""
+    graph, problem = run.graph, run.problem()
+    for happened in run.steps(problem):
+        keys = list(problem.heap.keys.values()) if problem.heap else []
+        if isinstance(happened, Extract | Draw) and keys.count(happened.key) > isinstance(happened, Draw):
+            return False
+    if run.source is None:
+        return True
+    d = trace_table(run).rows[-1].distances
+    tight = [v for u, v, weight in graph.arcs if d[u] + weight == d[v]]
+    sorts_alike = len({(u, weight) for u, _, weight in graph.arcs}) == len(graph.arcs)
+    return sorted(tight) == list(range(1, graph.n)) and sorts_alike
+
+
+def _makes_its_point(run: Run) -> bool:
+    """Whether the exercise needs the algorithm's idea, and is not too long for one page."""
+    events, n = list(run.steps()), run.graph.n
+    if (
+        run.algorithm.accepts == "any"
+        and run.algorithm.name != "min-plus"
+        and negative_arc(run.graph) is None
+    ):
+        return False
+    match run.algorithm.name:
+        case "dijkstra":
+            return sum(isinstance(e, Relax) and e.line == "decrease" for e in events) >= 1 + n // 8
+        case "spira":
+            return any(isinstance(e, Draw) and not e.clean for e in events)
+        case "bellman-ford":
+            return sum(isinstance(e, Pass) for e in events) >= 3
+        case "dijkstra-reopen":
+            return n < sum(isinstance(e, Expand) for e in events) <= n + 4
+        case "floyd-warshall":
+            return sum(isinstance(e, Shortcut) for e in events) >= n
+    return sum(isinstance(e, Squaring) for e in events) >= 2
+
+
+def _arcs(graph: Graph) -> Iterator[str]:
+    for a, arc in enumerate(graph.arcs):
+        yield f'<span class="arc">{escape(graph.arc_name(a))}&nbsp;{show(arc.weight)}</span>'
+
+
+def _picture(run: Run, solved: bool) -> str:
+    from apsp_viz.exports.pictures import painter  # Its libraries are slow to import.
+
+    whole = record(run, Level.ROUND)
+    silent = [frame._replace(say="") for frame in whole.frames]
+    panels = [spec | {"title": ""} for spec in whole.panels]
+    alone: Recording = replace(whole, layout=box("graph"), legend={}, frames=silent, panels=panels)
+    height = _HEIGHT - (110 if run.source is None else 0)
+    svg = painter(alone, size=(_WIDTH, height))(len(silent) - 1 if solved else 0)
+    return f'<svg viewBox="0 0 {_WIDTH} {height - _FOOTER}" role="img" aria-label="The graph">{svg}</svg>'

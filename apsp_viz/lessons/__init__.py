@@ -1,0 +1,1 @@
+"""Lessons as data: a graph, a run, and stops that are anchored to its events."""

@@ -1,0 +1,24 @@
+"""The lessons that come with the package, in the order of a course. Their names stand in links."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+
+from apsp_viz.lessons.model import Lesson
+from apsp_viz.lessons.reading import read_lesson
+
+NAMES = (
+    *("dijkstra", "negative-arcs", "reweighting", "floyd-warshall"),
+    *("spira-dantzig", "cleaning-stages", "critical-point", "buffer-zone"),
+    *("amortization", "thesis-heaps", "pettie"),
+)
+
+
+def source_of(name: str) -> bytes:
+    return (Path(__file__).with_name("library") / f"{name}.toml").read_bytes()
+
+
+@cache
+def library() -> dict[str, Lesson]:
+    return {name: read_lesson(source_of(name)) for name in NAMES}

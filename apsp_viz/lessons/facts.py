@@ -1,0 +1,133 @@
+"""What a stop can point at and quote: each side's frames, with their events and figures as plain text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import fields
+from functools import cache
+from typing import get_type_hints
+
+from apsp_viz.errors import InputError
+from apsp_viz.events import Event
+from apsp_viz.exact import show
+from apsp_viz.exports.subjects import Subject
+from apsp_viz.heaps.events import DecreaseKey, Insert
+from apsp_viz.lessons.model import Anchor
+from apsp_viz.scenes.recording import Json, Recording, Slot
+from apsp_viz.scenes.words import listed
+
+Facts = dict[str, str]
+
+
+class Side:
+    """One run or heap of a recording. Frames are its own, but for those called `shared`."""
+
+    def __init__(self, subject: Subject, own: Recording, shared: list[int]) -> None:
+        self.own, self.shared = own, shared
+        self.graph = subject.runs[0].graph if subject.runs else None
+
+    def find(self, anchor: Anchor) -> int:
+        if anchor.kind in ("opening", "closing"):
+            return 0 if anchor.kind == "opening" else len(self.shared) - 1
+        found = list(self._events(anchor.kind))
+        if not found:
+            kinds = sorted({frame.event.kind for frame in self.own.frames if frame.event})
+            raise InputError(
+                f"this run has no {anchor.kind[:40]!r}; it has opening, {', '.join(kinds)}, closing"
+            )
+        for name, value in anchor.where:
+            known = found[0][1]
+            if not any(name in facts for _, facts in found):
+                raise InputError(f"a {anchor.kind} has no field {name[:40]!r}; it has {', '.join(known)}")
+            if not (found := [(at, facts) for at, facts in found if facts.get(name) == value]):
+                raise InputError(f"this run has no such {anchor.kind} with {name} = {value[:40]!r}")
+        if not 0 < abs(anchor.nth) <= len(found):
+            raise InputError(
+                f"it asks for {anchor.kind} number {anchor.nth}, and this run has {len(found):,}"
+            )
+        return found[anchor.nth - (anchor.nth > 0)][0]
+
+    def anchor_of(self, frame: int, side: int) -> Anchor:
+        """The inverse of `find`."""
+        if (happened := self.own.frames[frame].event) is None:
+            return Anchor("closing" if frame else "opening", side=side)
+        earlier = (each.event for each in self.own.frames[: frame + 1] if each.event)
+        return Anchor(happened.kind, sum(each.kind == happened.kind for each in earlier), side=side)
+
+    def event_facts(self, frame: int) -> Facts:
+        happened = self.own.frames[frame].event
+        return dict(self._events(happened.kind))[frame] if happened else {}
+
+    def figures(self, frame: int) -> Facts:
+        """The counts and the distances that the panels show in this frame, and the counts at the end."""
+        now, last = self._slots(frame), self._slots(len(self.shared) - 1)
+        facts = {}
+        for panel, name in last:
+            if panel == "counters":
+                facts[f"count.{name}"] = f"{now.get((panel, name), 0):,}"
+                facts[f"total.{name}"] = f"{last[panel, name]:,}"
+        if potential := re.search(r"potential (\d+)", now.get(("heap", "subtitle")) or ""):
+            facts["potential"] = potential[1]
+        if self.graph:
+            facts |= {"n": str(self.graph.n), "m": str(len(self.graph.edges))}
+            facts |= {
+                f"d.{label}": now.get(("graph", f"n{v}")) or "∞" for v, label in enumerate(self.graph.labels)
+            }
+        return facts
+
+    def _slots(self, frame: int) -> dict[Slot, Json]:
+        return {slot: value for each in self.own.frames[: frame + 1] for slot, value in each.changes.items()}
+
+    def _events(self, kind: str) -> Iterator[tuple[int, Facts]]:
+        keys: dict[int, str] = {}  # Without a graph, an item goes by its key.
+        for at, frame in enumerate(self.own.frames):
+            if isinstance(frame.event, Insert | DecreaseKey):
+                keys[frame.event.item] = show(frame.event.key)
+            if frame.event and frame.event.kind == kind:
+                yield at, self._described(frame.event, keys)
+
+    def _described(self, happened: Event, keys: dict[int, str]) -> Facts:
+        graph = self.graph
+
+        def written(value: Json, meaning: str) -> str:
+            if type(value) is tuple:
+                return listed(written(each, meaning) for each in value) or "none"
+            if value is None or isinstance(value, bool):
+                return str(value).lower()
+            if meaning == "vertex":
+                return graph.labels[value] if graph else keys[value]
+            if meaning == "arc" and graph:
+                return graph.arc_name(value)
+            return str(value) if isinstance(value, str | tuple) else show(value)
+
+        facts = {}
+        for name, meaning in _meanings(type(happened)):
+            facts[name] = written(value := getattr(happened, name), meaning)
+            if name == "arc" and graph and value is not None:
+                tail, head, weight = graph.arcs[value]
+                facts |= {"tail": graph.labels[tail], "head": graph.labels[head], "weight": show(weight)}
+        return facts
+
+
+@cache
+def _meanings(kind: type[Event]) -> list[tuple[str, str]]:
+    """Each field, and whether its annotation says that it holds vertices or arcs."""
+    hints = get_type_hints(kind, include_extras=True)
+    return [
+        (field.name, next((word for word in ("vertex", "arc") if repr(word) in repr(hints[field.name])), ""))
+        for field in fields(kind)
+        if field.name != "line"
+    ]
+
+
+def sides_of(subject: Subject, recording: Recording) -> list[Side]:
+    parts = subject.sides()
+    if len(parts) == 1:
+        return [Side(subject, recording, list(range(len(recording.frames))))]
+    # A side speaks in exactly those shared frames in which it moves.
+    moves = (
+        [at for at, frame in enumerate(recording.frames) if (f"{i}.say", "text") in frame.changes]
+        for i in range(len(parts))
+    )
+    return [Side(part, part.record(), shared) for part, shared in zip(parts, moves, strict=True)]

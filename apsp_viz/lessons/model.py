@@ -1,0 +1,49 @@
+"""A lesson, as its file states it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from apsp_viz.exports.subjects import Subject
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """The nth event of a kind whose fields have these values, or the `opening` or `closing` frame."""
+
+    kind: str
+    nth: int = 1  # from 1, or back from −1
+    where: tuple[tuple[str, str], ...] = ()
+    side: int = 1  # of a comparison, or of several heaps
+
+
+@dataclass(frozen=True)
+class Quiz:
+    """A question in the author's words: a choice, or a number if it has no choices."""
+
+    question: str
+    answer: str
+    why: str
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class LessonStop:
+    anchor: Anchor
+    title: str
+    text: str
+    predict: bool = False  # stop just before the event, and ask the run's own question about it
+    quiz: Quiz | None = None
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    subject: Subject
+    stops: tuple[LessonStop, ...]
+    summary: str = ""
+    panels: tuple[str, ...] = ()  # none: all of them
+
+
+def stop_name(number: int, title: object) -> str:
+    return f"stop {number} ({title[:50]!r})" if isinstance(title, str) and title else f"stop {number}"

@@ -1,0 +1,200 @@
+"""Reads a lesson file, which is TOML (see docs/lessons.md). Nothing in it can name a path or run code."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from apsp_viz.errors import InputError
+from apsp_viz.events import Level
+from apsp_viz.exports.subjects import Comparison, Heaps, Solo, Subject
+from apsp_viz.graphs.model import Graph
+from apsp_viz.graphs.reading import ReadOptions, read_bytes
+from apsp_viz.graphs.recipes import cook
+from apsp_viz.heaps.protocol import HeapOptions
+from apsp_viz.heaps.work import parse_script
+from apsp_viz.lessons.model import Anchor, Lesson, LessonStop, Quiz, stop_name
+from apsp_viz.scenes.compare import ALIGNMENTS
+from apsp_viz.scenes.record import MAX_EVENTS
+from apsp_viz.solvers.catalog import algorithm_named
+from apsp_viz.solvers.problem import Settings
+from apsp_viz.solvers.run import Run
+
+VERSION = 1
+MAX_BYTES, MAX_STOPS, MAX_TEXT, MAX_SCRIPT = 10_000_000, 100, 1_500, 50_000
+LEVELS = {level.name.lower(): level for level in Level}
+
+_REQUIRED: Any = object()
+_KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool: "true or false"}
+_KINDS |= {list: "a list", dict: "a table"}
+
+
+class _Table:
+    """Hands out its values one by one, so that what is left over must be a slip."""
+
+    def __init__(self, values: object) -> None:
+        if not isinstance(values, dict):
+            raise InputError("it must be a table of keys and values")
+        self.values: dict[str, Any] = dict(values)
+        self.known: list[str] = []
+
+    def take(self, key: str, kind: type | tuple[type, ...], default: Any = _REQUIRED) -> Any:
+        self.known.append(key)
+        if key not in self.values:
+            if default is _REQUIRED:
+                raise InputError(f"{key!r} is missing")
+            return default
+        value, kinds = self.values.pop(key), kind if isinstance(kind, tuple) else (kind,)
+        if type(value) not in kinds:
+            raise InputError(f"{key!r} must be {_KINDS[kinds[0]]}")
+        return value
+
+    def words(self, key: str, default: str = _REQUIRED) -> str:
+        text = " ".join(self.take(key, str, default).split())
+        if len(text) > MAX_TEXT:
+            raise InputError(f"{key!r} is past the limit of {MAX_TEXT:,} characters")
+        return text
+
+    def one_of(self, key: str, options: Collection[str], default: str) -> Any:
+        if (value := self.take(key, str, default)) != default and value not in options:
+            raise InputError(f"{key!r} must be one of {', '.join(options)}")
+        return value
+
+    def within(self, key: str, low: int, high: int, default: int | None) -> Any:
+        if (value := self.take(key, int, default)) is not None and not low <= value <= high:
+            raise InputError(f"{key!r} must be from {low} to {high:,}")
+        return value
+
+
+@contextmanager
+def _table(place: str, values: object) -> Iterator[_Table]:
+    try:
+        yield (table := _Table(values))
+        for key in table.values:
+            raise InputError(f"{key[:40]!r} is not a key here; the keys are {', '.join(table.known)}")
+    except InputError as error:
+        raise InputError(f"{place}: {error}" if place else str(error)) from None
+
+
+def read_lesson(data: bytes) -> Lesson:
+    if len(data) > MAX_BYTES:
+        raise InputError(f"a lesson file has up to {MAX_BYTES // 10**6} MB")
+    try:
+        text = data.decode("utf-8-sig")
+        values = tomllib.loads(text)
+    except UnicodeDecodeError:
+        raise InputError("a lesson file is TOML text in UTF-8, and this is not") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{_stop_at(text, str(error))}this is not valid TOML: {str(error)[:150]}") from None
+    with _table("", values) as top:
+        if (version := top.take("version", int)) != VERSION:
+            raise InputError(f"this lesson is of format {version}, and this apsp-viz reads format {VERSION}")
+        title, summary = top.words("title"), top.words("summary", "")
+        panels = tuple(map(str, top.take("panels", list, [])))
+        subject = _heaps(top) if "heap" in values else _runs(top)
+        stops = top.take("stop", list)
+        if not 1 <= len(stops) <= MAX_STOPS:
+            raise InputError(f"a lesson has from 1 to {MAX_STOPS} stops, not {len(stops)}")
+        return Lesson(
+            title, subject, tuple(_stop(i, stop) for i, stop in enumerate(stops, 1)), summary, panels
+        )
+
+
+def _stop_at(text: str, complaint: str) -> str:
+    """Names the stop that holds the line of which the TOML parser complains."""
+    line = re.search(r"at line (\d+)", complaint)
+    above = text.split("\n")[: int(line[1]) if line else None]
+    number = sum(row.strip().startswith("[[stop]]") for row in above)
+    return f"stop {number}: " if number else ""
+
+
+def _runs(top: _Table) -> Subject:
+    with _table("[graph]", top.take("graph", dict)) as table:
+        graph = _graph(table)
+    runs = []
+    for values in top.take("run", list):
+        with _table("[[run]]", values) as table:
+            runs.append(_run(table, graph))
+    if len(runs) == 2:
+        return Comparison(runs[0], runs[1], top.one_of("align", ALIGNMENTS, "round"))
+    if len(runs) != 1:
+        raise InputError(f"a lesson has one [[run]], or two to compare, not {len(runs)}")
+    return Solo(
+        runs[0], LEVELS.get(top.one_of("record", LEVELS, "")), top.within("cap", 1, MAX_EVENTS, MAX_EVENTS)
+    )
+
+
+def _graph(table: _Table) -> Graph:
+    if recipe := table.take("recipe", str, ""):
+        return cook(recipe)
+    options = ReadOptions(directed=table.take("directed", bool, None))
+    return read_bytes(table.take("text", str).encode(), options=options).graph
+
+
+def _run(table: _Table, graph: Graph) -> Run:
+    algorithm = algorithm_named(table.take("algorithm", str))
+    source = table.take("source", (str, int), None)
+    settings = Settings(
+        table.take("heap", str, None),
+        _heap_options(table),
+        table.take("k", (float, int), None),
+        table.take("batch", bool, True),
+        table.take("seed", int, 0),
+        algorithm.name == "dijkstra" and table.take("unchecked", bool, False),
+    )
+    return Run(graph, algorithm, None if source is None else graph.vertex(str(source)), settings)
+
+
+def _heap_options(table: _Table) -> HeapOptions:
+    usual = HeapOptions()
+    return HeapOptions(
+        table.one_of("ties", ("keys", "index"), usual.ties),
+        table.one_of("counting", ("all", "thesis"), usual.counting),
+        table.within("degree", 2, 1000, usual.degree),
+        table.within("height", 1, 100, usual.height),
+        table.take("eager", bool, usual.eager),
+        table.take("cache", bool, usual.cache),
+    )
+
+
+def _heaps(top: _Table) -> Heaps:
+    heaps = []
+    for values in top.take("heap", list):
+        with _table("[[heap]]", values) as table:
+            heaps.append((table.take("name", str), _heap_options(table)))
+    if len(script := top.take("script", str)) > MAX_SCRIPT:
+        raise InputError(f"the script is past the limit of {MAX_SCRIPT:,} characters")
+    return Heaps(tuple(heaps), tuple(parse_script(script)))
+
+
+def _stop(number: int, values: Any) -> LessonStop:
+    with _table(stop_name(number, values.get("title") if isinstance(values, dict) else ""), values) as table:
+        where = table.take("where", dict, {})
+        anchor = Anchor(
+            table.take("at", str),
+            table.take("nth", int, 1),
+            tuple((name, _spelled(value)) for name, value in where.items()),
+            table.take("side", int, 1),
+        )
+        title, text, predict = (
+            table.words("title", ""),
+            table.words("text"),
+            table.take("predict", bool, False),
+        )
+        if not (question := table.words("question", "")):
+            return LessonStop(anchor, title, text, predict)
+        if predict:
+            raise InputError("it can ask the run's question or its own, but not both")
+        answer = _spelled(table.take("answer", (str, int, float)))
+        choices = tuple(map(_spelled, table.take("choices", list, [])))
+        return LessonStop(anchor, title, text, quiz=Quiz(question, answer, table.words("why"), choices))
+
+
+def _spelled(value: object) -> str:
+    """As a placeholder would show it."""
+    if isinstance(value, str):
+        return value[:MAX_TEXT]
+    return str(value).lower().replace("-", "−")

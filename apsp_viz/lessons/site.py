@@ -1,0 +1,74 @@
+"""Lessons as a static site: an index, and one self-contained page for each."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from html import escape
+from urllib.parse import quote
+
+from apsp_viz.errors import InputError
+from apsp_viz.exports.document import document
+from apsp_viz.lessons.model import Lesson
+from apsp_viz.lessons.staging import stage
+from apsp_viz.player.page import page
+from apsp_viz.scenes.glossary import GLOSSARY
+from apsp_viz.scenes.words import counted
+
+_STYLE = """
+main { max-width: 66rem; }
+ol { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr)); gap: 0.8rem; padding: 0; }
+li { position: relative; list-style: none; padding: 0.8rem 1rem; border: 1px solid var(--border);
+  border-radius: 0.5rem; background: var(--panel); }
+li:hover, li:focus-within { border-color: var(--accent); }
+li a { font-size: 1.15rem; font-weight: 700; text-decoration: none; }
+li a::after { content: ""; position: absolute; inset: 0; }
+li p { margin: 0.3rem 0; }
+dl { columns: 19rem; column-gap: 2rem; }
+dl div { break-inside: avoid; padding-bottom: 0.6rem; }
+dt { font-weight: 700; }
+dd { margin: 0; }
+"""
+_BAR = '<nav style="display:flex;justify-content:space-between;gap:1em;height:26px;font:15px sans-serif;color-scheme:light dark">'
+
+
+def lesson_page(lesson: Lesson, links: str = "") -> str:
+    """The lesson as one file. `links` is markup for a line above the player."""
+    recording, hidden = stage(lesson)
+    if not links:
+        return page(recording, hidden=hidden)
+    html = page(recording, hidden=hidden, height="max(560px, 100dvh - 42px)")
+    return html.replace("<main>", f"{_BAR}{links}</nav><main>", 1)
+
+
+def site(lessons: Mapping[str, Lesson]) -> dict[str, str]:
+    """The text of each file, by its name."""
+    files, cards, names = {}, [], list(lessons)
+    for number, (name, lesson) in enumerate(lessons.items(), 1):
+        onward = [_link(after, f"Next: {lessons[after].title}") for after in names[number : number + 1]]
+        try:
+            files[f"{name}.html"] = lesson_page(lesson, "".join([_link("index", "All lessons"), *onward]))
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+        size = f'<span class="muted">{size_of(lesson)}</span>'
+        cards.append(
+            f"<li>{_link(name, f'{number}. {lesson.title}')}<p>{escape(lesson.summary)}</p>{size}</li>"
+        )
+    terms = (
+        f"<div><dt>{escape(term)}</dt><dd>{escape(text)}</dd></div>"
+        for term, text in sorted(GLOSSARY.items())
+    )
+    body = (
+        "<h1>Shortest paths, step by step</h1>"
+        "<p>Each lesson plays a real run and pauses to explain or to ask. Step with the arrow keys or a clicker.</p>"
+        f"<ol>{''.join(cards)}</ol><h2>Glossary</h2><dl>{''.join(terms)}</dl>"
+    )
+    return files | {"index.html": document("Lessons", _STYLE, body)}
+
+
+def size_of(lesson: Lesson) -> str:
+    questions = sum(stop.predict or stop.quiz is not None for stop in lesson.stops)
+    return f"{counted(len(lesson.stops), 'stop')}, {counted(questions, 'question')}"
+
+
+def _link(name: str, label: str) -> str:
+    return f'<a href="{quote(name)}.html">{escape(label)}</a>'

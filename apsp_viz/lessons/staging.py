@@ -1,0 +1,111 @@
+"""Turns a lesson into a recording with stops, and says which stop is at fault if it cannot."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from dataclasses import replace
+from difflib import get_close_matches
+
+from apsp_viz.errors import InputError
+from apsp_viz.exact import parse_weight, spell
+from apsp_viz.lessons.facts import Facts, Side, sides_of
+from apsp_viz.lessons.model import Lesson, LessonStop, Quiz, stop_name
+from apsp_viz.scenes.recording import Question, Recording, Stop
+
+_PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
+
+
+def stage(lesson: Lesson) -> tuple[Recording, list[str]]:
+    """The recording, and the panels that start hidden."""
+    recording = lesson.subject.record()
+    sides = sides_of(lesson.subject, recording)
+    for number, written in enumerate(lesson.stops, 1):
+        try:
+            stop = _placed(written, sides)
+            if recording.stops and stop.at <= recording.stops[-1].at:
+                raise InputError(f"in the run it does not come after stop {number - 1}")
+        except InputError as error:
+            raise InputError(f"{stop_name(number, written.title)}: {error}") from None
+        recording.stops.append(stop)
+    asked = {stop.question.at for stop in recording.stops if stop.question}
+    recording.questions = [question for question in recording.questions if question.at not in asked]
+    recording.title = lesson.title
+    return recording, _hidden(lesson, recording)
+
+
+def fill(text: str, facts: Facts) -> str:
+    """A placeholder is a key in a flat table of strings: its dots are letters like any other."""
+
+    def value(match: re.Match[str]) -> str:
+        if (name := match[1]) is None:
+            return match[0][0]
+        if name not in facts:
+            near = get_close_matches(name, facts, 4, 0.5) or list(facts)[:8]
+            others = ", ".join(f"{{{each}}}" for each in near)
+            raise InputError(
+                f"{{{name[:40]}}} has no value here; try {others}, or write a brace twice to keep it"
+            )
+        return facts[name]
+
+    return _PLACEHOLDER.sub(value, text)
+
+
+def _placed(stop: LessonStop, sides: list[Side]) -> Stop:
+    if not 1 <= stop.anchor.side <= len(sides):
+        raise InputError(f"there is no side {stop.anchor.side}: this lesson has {len(sides)}")
+    side = sides[stop.anchor.side - 1]
+    frame = side.find(stop.anchor)
+    at, question = side.shared[frame], None
+    if stop.predict:
+        question = _own_question(side, frame, len(sides))
+        at = question.at - 1
+    facts = side.event_facts(frame)
+    for number, each in enumerate(sides, 1):
+        figures = each.figures(bisect_right(each.shared, at) - 1)
+        facts |= {f"{number}.{name}": value for name, value in figures.items()} if len(sides) > 1 else {}
+        facts = figures | facts if each is side else facts
+    if stop.quiz:
+        question = _asked(stop.quiz, facts, at)
+    return Stop(at, fill(stop.title, facts), fill(stop.text, facts), question)
+
+
+def _own_question(side: Side, frame: int, sides: int) -> Question:
+    question = next((each for each in side.own.questions if each.reveal == frame), None)
+    if question is None:
+        raise InputError("the run asks no question about this event; write one with 'question'")
+    if sides == 1:
+        return question
+    return replace(
+        question,
+        prompt=f"{side.own.title}: {question.prompt}",
+        hide=[f"{i}.{panel}" for i in range(sides) for panel in question.hide],
+        at=side.shared[question.at],
+        reveal=side.shared[frame],
+    )
+
+
+def _asked(quiz: Quiz, facts: Facts, at: int) -> Question:
+    prompt, answer, why = (fill(text, facts) for text in (quiz.question, quiz.answer, quiz.why))
+    if choices := [fill(choice, facts) for choice in quiz.choices]:
+        if answer not in choices:
+            raise InputError(f"the answer {answer[:40]!r} is not among its choices")
+        return Question(prompt, "choice", [answer], why, choices, at=at + 1, reveal=at)
+    try:
+        number = "inf" if answer in ("∞", "inf") else spell(parse_weight(re.sub(r",(?=\d{3})", "", answer)))
+    except InputError:
+        raise InputError(
+            f"the answer {answer[:40]!r} is not a number, so the question needs 'choices'"
+        ) from None
+    return Question(prompt, "number", [number], why, at=at + 1, reveal=at)
+
+
+def _hidden(lesson: Lesson, recording: Recording) -> list[str]:
+    """A name stands for that panel on every side. Notes hold the sentences, and always stay."""
+    names = {spec["id"]: spec["id"].rpartition(".")[2] for spec in recording.panels if spec["kind"] != "note"}
+    for name in lesson.panels:
+        if name not in names.values():
+            raise InputError(
+                f"there is no panel {name[:40]!r}; this run has {', '.join(dict.fromkeys(names.values()))}"
+            )
+    return [panel for panel, name in names.items() if lesson.panels and name not in lesson.panels]

@@ -1,0 +1,19 @@
+"""Guided lessons, worksheets and the glossary."""
+
+import streamlit as st
+
+from apsp_viz.ui.lesson_extras import offer_worksheets, show_glossary
+from apsp_viz.ui.lesson_picker import list_lessons, play_lesson
+from apsp_viz.ui.shell import page
+
+with page("Lessons"):
+    play_lesson()
+    st.subheader("All lessons")
+    list_lessons()
+    st.caption(
+        "To write your own, play any run, add notes under More in the player, and save them as a lesson."
+    )
+    st.subheader("Worksheets")
+    offer_worksheets()
+    st.subheader("Glossary")
+    show_glossary()
