@@ -42,6 +42,16 @@ function bends({ edges }) {
   });
 }
 
+const SAMPLES = Array.from({ length: 21 }, (_, i) => i / 20);
+
+/** Where a weight may stand, best first. At a crossing it could be either edge's. @param {Point[][]} curves @param {number} e */
+function spots(curves, e) {
+  const all = [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => along(curves[e], t));
+  if (curves.length > 40) return all;
+  const others = curves.flatMap((points, other) => (other === e ? [] : SAMPLES.map((t) => along(points, t))));
+  return [...all.filter((at) => others.every((p) => Math.hypot(p.x - at.x, p.y - at.y) > 24)), ...all];
+}
+
 export class Canvas {
   constructor() {
     this.svg = shape("svg", { class: "canvas", tabindex: 0, role: "application", "aria-label": "Drawing" });
@@ -122,7 +132,11 @@ export class Canvas {
     const space = new Space(Infinity, Infinity);
     space.taken.push(...this.bodies);
     this.weights = [];
-    const edges = bends(drawing).map((bend, e) => this.edge(drawing, e, bend, space));
+    const curves = bends(drawing).map((bend, e) => {
+      const [u, v] = drawing.edges[e];
+      return curve(this.bodies[u], this.bodies[v], bend);
+    });
+    const edges = curves.map((points, e) => this.edge(drawing, e, points, spots(curves, e), space));
     const vertices = drawing.labels.map((label, v) => this.vertex(label, v, band?.to === v));
     // Vertices come before weights for the Tab key, and both lie above every line.
     const parts = [...edges.map(([line]) => line), ...vertices, ...edges.map(([, weight]) => weight)];
@@ -146,14 +160,13 @@ export class Canvas {
     );
   }
 
-  /** @param {Drawing} drawing @param {number} e @param {number} bend @param {Space} space */
-  edge({ labels, edges, directed }, e, bend, space) {
+  /** @param {Drawing} drawing @param {number} e @param {Point[]} points @param {Point[]} wanted @param {Space} space */
+  edge({ labels, edges, directed }, e, points, wanted, space) {
     const [u, v, weight] = edges[e];
-    const points = curve(this.bodies[u], this.bodies[v], bend);
     const { shaft, head } = arrow(points, directed ? 12 : 0);
     const text = shortened(weight.replace("-", "−"));
     const [w, h] = [Math.max(22, 8.6 * text.length + 10), 22];
-    const spot = [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => along(points, t)).find((at) => space.claim(at, w, h));
+    const spot = wanted.find((at) => space.claim(at, w, h));
     const at = (this.weights[e] = spot ?? along(points, 0.5));
     const name = `${directed ? "Arc" : "Edge"} ${labels[u]} to ${labels[v]}, weight ${weight}`;
     const kind = weight.startsWith("-") ? " negative" : "";

@@ -31,7 +31,12 @@ const HINTS = {
 
 /** @param {string} label @param {string} key @param {() => void} onclick */
 const keyed = (label, key, onclick) =>
-  h("button", { type: "button", onclick, "aria-keyshortcuts": key }, label, h("kbd", { "aria-hidden": "true" }, key));
+  h(
+    "button",
+    { type: "button", onclick, "aria-keyshortcuts": key },
+    label,
+    h("kbd", { "aria-hidden": "true" }, key.replace("Delete", "Del")),
+  );
 
 export class Editor {
   /** @param {Drawing} drawing @param {(edit: {drawing: Drawing, tidy?: boolean}) => void} send */

@@ -83,7 +83,8 @@ def to_table(graph: Graph) -> list[TableRow]:
 
 def from_table(rows: Iterable[TableRow], directed: bool) -> Graph:
     """A row is filled in cell by cell, so a half-finished one is no error: a missing weight is 1."""
-    vertices, edges = [], []
+    vertices: list[str] = []
+    edges = []
     for r, (start, end, weight) in enumerate(rows, 1):
         tail, head = tidy(start), tidy(end)
         vertices += filter(None, (tail, head))

@@ -62,7 +62,7 @@ GALLERY = {
     ),
     "negative-arc": Example(
         "A negative arc",
-        "A looks settled at 2, until the arc from B lowers it and all that follows.",
+        "A looks settled at 2, until the arc from B lowers it.",
         _drawn(
             "S 0 1.5, A 2.2 3, B 2.2 0, C 4.6 3, D 4.6 0, T 6.6 1.5",
             "S A 2, S B 5, B A -4, A C 2, B D 4, C D 3, C T 6, D T -1",
@@ -70,7 +70,7 @@ GALLERY = {
     ),
     "negative-cycle": Example(
         "A negative cycle",
-        "Each lap of B, C and D gains 1, so they and T have no shortest path.",
+        "A lap of B, C and D weighs −1, so no path to them is shortest.",
         _drawn(
             "S 0 1.5, A 1.8 3, B 2.4 0.9, C 4 3, D 5 0.6, T 6.8 2",
             "S A 3, S B 6, A B 2, B C 2, C D 1, D B -4, C T 5, D T 3",

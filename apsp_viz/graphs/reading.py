@@ -28,6 +28,7 @@ FORMATS = {
     "edge-list": Format("an edge list", "table"),
     "matrix": Format("a matrix", "table"),
     "arrows": Format("a list of arrows", "arrows"),
+    "adjacency-list": Format("adjacency lists", "adjacency_list"),
     "sedgewick": Format("Sedgewick and Wayne's format", "table"),
     "dimacs": Format("DIMACS", "dimacs"),
     "tsplib": Format("TSPLIB", "tsplib"),

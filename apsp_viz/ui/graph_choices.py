@@ -15,7 +15,7 @@ from apsp_viz.graphs.writers import WRITERS
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.run import refusal, suitable
 from apsp_viz.ui import chosen, state
-from apsp_viz.ui.graph_desk import EXAMPLE, Desk
+from apsp_viz.ui.graph_desk import EXAMPLE, Desk, controlled
 from apsp_viz.ui.shell import PAGES
 from apsp_viz.ui.text import literal
 
@@ -24,7 +24,7 @@ _MAX_SEED = 999_999_999
 
 def ways_on(desk: Desk) -> None:
     graph = desk.graph
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="ways-on"):
         st.markdown(f"**{describe(graph)}**" if graph.n else "**No vertices yet**", width="stretch")
         with st.popover("Save", disabled=not graph.n):
             for writer in WRITERS.values():
@@ -33,10 +33,11 @@ def ways_on(desk: Desk) -> None:
             st.caption("Each opens again unchanged.")
         # A button, not a link: text that is typed and not yet sent must be read before we leave.
         leaving = st.button("Run on Explore", type="primary", icon=":material/play_arrow:")
-    if leaving and graph.n and not (desk.source and desk.source.problem):
+    mistyped = desk.source and desk.source.origin == "text" and desk.source.problem
+    if leaving and graph.n and not mistyped:
         _explore(desk)
     elif leaving:
-        st.toast("Mend the error first, or choose another graph." if graph.n else "Add a vertex first.")
+        st.toast("Mend the text first, or choose another graph." if graph.n else "Add a vertex first.")
     note = st.empty()  # always there, so that the tabs below keep their place
     if not chosen.fits_in_link():
         note.caption(
@@ -56,21 +57,21 @@ def _explore(desk: Desk) -> None:
 def generate_graph(desk: Desk) -> None:
     shown = ingredients(desk.recipe or "")
     valid = shown and shown[0] in KINDS and shown[3] in WEIGHTS and 1 <= shown[1] <= KINDS[shown[0]].most
-    kind, n, seed, weights = shown if shown and valid else ("geometric", 12, 0, "small")
+    kind, n, seed, weights = desk.generator = shown if shown and valid else desk.generator
 
     def make(kind: str = kind, n: int = n, seed: int = seed, weights: str = weights) -> None:
         desk.choose_recipe(random_recipe(kind, min(n, KINDS[kind].most), seed, weights))
 
     chosen_kind = KINDS[kind]
-    bound = state.controlled("kind", kind, make)
+    bound = controlled("kind", kind, make)
     st.selectbox("Kind", list(KINDS), format_func=lambda name: KINDS[name].title, **bound)
     st.caption(literal(chosen_kind.line))
     left, right = st.columns(2)
-    left.number_input("Vertices", 1, chosen_kind.most, **state.controlled("n", n, lambda new: make(n=new)))
-    bound = state.controlled("seed", seed, lambda new: make(seed=new))
+    left.number_input("Vertices", 1, chosen_kind.most, **controlled("n", n, lambda new: make(n=new)))
+    bound = controlled("seed", seed, lambda new: make(seed=new))
     right.number_input("Seed", 0, _MAX_SEED, disabled=not chosen_kind.takes_seed, **bound)
     if chosen_kind.takes_weights:
-        bound = state.controlled("weights", weights, lambda new: make(weights=new))
+        bound = controlled("weights", weights, lambda new: make(weights=new))
         st.selectbox("Weights", list(WEIGHTS), format_func=lambda name: WEIGHTS[name].title, **bound)
     if not valid:
         st.button("Generate", on_click=make, width="stretch")
@@ -100,10 +101,9 @@ def _thumbnail(name: str) -> str:
     wide, high = (max(point[axis] for point in unit) for axis in (0, 1))
     scale = min(84 / wide, 44 / high)
     points = [(48 + (x - wide / 2) * scale, 28 + (y - high / 2) * scale) for x, y in unit]
+    corners = [f"{x:.1f} {y:.1f}" for x, y in points]
     lines = "".join(
-        '<path d="M{:.1f} {:.1f}L{:.1f} {:.1f}" stroke="{}"/>'.format(
-            *points[u], *points[v], "#e8630f" if weight < 0 else "#8791a3"
-        )
+        f'<path d="M{corners[u]}L{corners[v]}" stroke="{"#e8630f" if weight < 0 else "#8791a3"}"/>'
         for u, v, weight in graph.edges
     )
     dots = "".join(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.6" fill="#2b8fcc"/>' for x, y in points)

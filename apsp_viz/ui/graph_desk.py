@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import secrets
+import time
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -18,6 +21,7 @@ from apsp_viz.ui import chosen, state
 
 EXAMPLE = "example:detour"
 MAX_LISTED = 3_000  # lines of text, or rows of the table
+_LAG = 3  # seconds for which a busy browser may still send the address from before an edit
 
 Origin = Literal["drawing", "text", "table", "file", "elsewhere"]
 
@@ -41,6 +45,9 @@ class Desk:
     recipe: str | None = ""  # the address's graph, when this one was last in step with it
     stamp: str = ""  # changes when the drawing has to follow
     text: str = ""
+    text_key: str = ""  # each text of ours gets a new widget, so that the old text cannot come back
+    generator: tuple[str, int, int, str] = ("geometric", 12, 0, "small")
+    replaced: dict[str | None, float] = field(default_factory=dict)  # addresses just left, and when
     table: tuple[str, list[TableRow]] | None = None  # the widget's key, and the rows that it began with
     source: Source | None = None
     problems: dict[Origin, str] = field(default_factory=dict)
@@ -59,6 +66,7 @@ class Desk:
         self.problems = {}
         if origin != "text":
             self.text = to_arrows(graph) if self.listable else ""
+            self.text_key = f"text {secrets.token_hex(4)}"
         if origin != "table":
             self.table = None
         if self.source and origin != self.source.origin:
@@ -69,12 +77,17 @@ class Desk:
         self.show(carried_over(self.graph, graph) if origin in ("text", "table") else graph, origin)
         if graph.n:
             chosen.choose_graph(self.graph)
-        self.recipe = state.get("graph")
+            self._addressed()
 
     def choose_recipe(self, recipe: str) -> None:
         self.show(cook(recipe), "elsewhere")
         chosen.choose_recipe(recipe)
-        self.recipe = recipe
+        self._addressed()
+
+    def _addressed(self) -> None:
+        now = time.monotonic()
+        self.replaced = {old: at for old, at in self.replaced.items() if now - at < _LAG} | {self.recipe: now}
+        self.recipe = state.get("graph")
 
     def read(self, source: Source) -> None:
         """On an error the graph stays, and so does the source, for its options to be changed."""
@@ -88,10 +101,18 @@ class Desk:
             self.choose(source.reading.graph, source.origin)
 
 
+def controlled(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """A busy browser repeats the value of a widget that has just left the page, which is no change."""
+    return state.controlled(key, value, lambda new: None if new == value else on_change(new))
+
+
 def open_desk() -> Desk:
     """The session's desk, showing the graph that the address names."""
     desk: Desk = st.session_state.setdefault("desk", Desk())
-    if desk.recipe != state.get("graph"):
-        desk.recipe = state.get("graph")
+    linked = state.get("graph")
+    if linked != desk.recipe and time.monotonic() - desk.replaced.get(linked, -math.inf) < _LAG:
+        chosen.choose_recipe(desk.recipe)
+    elif linked != desk.recipe:
+        desk.recipe, desk.replaced = linked, {}
         desk.show(chosen.chosen_graph() or cook(EXAMPLE), "elsewhere")
     return desk

@@ -15,8 +15,7 @@ from apsp_viz.graphs.limits import MAX_BYTES
 from apsp_viz.graphs.model import Graph
 from apsp_viz.graphs.reading import FORMATS, ReadOptions
 from apsp_viz.graphs.resolving import UNWEIGHTED
-from apsp_viz.ui import state
-from apsp_viz.ui.graph_desk import MAX_LISTED, Desk, Origin, Source
+from apsp_viz.ui.graph_desk import MAX_LISTED, Desk, Origin, Source, controlled
 from apsp_viz.ui.text import complain, literal
 
 _COLUMNS = ("From", "To", "Weight")
@@ -45,12 +44,12 @@ def type_text(desk: Desk) -> None:
         height=270,
         placeholder="A -> B: 2.5" if desk.listable else f"{_TOO_LONG} Type here to start another.",
         label_visibility="collapsed",
-        **state.controlled("text", desk.text, typed),
+        **controlled(desk.text_key, desk.text, typed),
     )
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.caption(_WAYS)
         # Leaving the field is what sends the text, so the button only has to be somewhere to go.
-        st.button("Draw it", help="Or press Ctrl+Enter in the text")
+        st.button("Draw it")
     _understood(desk, "text")
 
 
@@ -63,6 +62,8 @@ def edit_table(desk: Desk) -> None:
     key, rows = desk.table = desk.table or (f"table {secrets.token_hex(4)}", to_table(desk.graph))
 
     def edited() -> None:
+        if not desk.table or desk.table[0] != key:
+            return
         changes = st.session_state[key]
         records = [
             dict(zip(_COLUMNS, row, strict=True)) | changes["edited_rows"].get(r, {})
@@ -79,7 +80,7 @@ def edit_table(desk: Desk) -> None:
 
     st.data_editor(
         pd.DataFrame(rows, columns=list(_COLUMNS), dtype="string"),
-        height=min(500, 35 * len(rows) + 108),
+        height=min(500, 35 * len(rows) + 143),
         hide_index=True,
         num_rows="dynamic",
         placeholder="",
@@ -153,7 +154,7 @@ def _overrides(desk: Desk, source: Source) -> None:
     def select(label: str, name: str, titles: Mapping[Any, str]) -> None:
         values = list(titles)
         value = getattr(options, name)
-        bound = state.controlled(
+        bound = controlled(
             name, values.index(value) if value in values else 0, lambda i: override(name, values[i])
         )
         st.selectbox(label, range(len(values)), format_func=lambda i: titles[values[i]], **bound)
@@ -166,8 +167,6 @@ def _overrides(desk: Desk, source: Source) -> None:
         select("Weight", "weight", automatic | {name: name for name in weights} | {UNWEIGHTED: "None: all 1"})
     with right:
         select("Direction", "directed", automatic | {True: "Directed", False: "Undirected"})
-        bound = state.controlled(
-            "no_edge", options.no_edge or "", lambda text: override("no_edge", text or None)
-        )
+        bound = controlled("no_edge", options.no_edge or "", lambda text: override("no_edge", text or None))
         found = reading.no_edge if reading and reading.no_edge else "inf"
         st.text_input("No-edge value", max_chars=40, placeholder=found, **bound)

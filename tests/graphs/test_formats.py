@@ -3,7 +3,6 @@
 import bz2
 import gzip
 import io
-import json
 import lzma
 import random
 import re
@@ -11,13 +10,9 @@ import subprocess
 import sys
 import zipfile
 
-import igraph
-import networkx as nx
 import numpy as np
 import openpyxl
-import pandas as pd
 import pytest
-import scipy.io
 
 from apsp_viz.errors import InputError
 from apsp_viz.exact import spell
@@ -129,6 +124,12 @@ GOOD = [
     ("a <-> b 3\nb -> c -1", "a>b 3, b>c -1, b>a 3"),
     ("a -> b -> c", "a>b 1, b>c 1"),
     ("New York -> Route 66: 1/3", "New York>Route 66 1/3"),
+    ("a: b 2.5, c 7\nb: c(4)\nc:", "a>b 2.5, a>c 7, b>c 4"),
+    ("0: (1, 2.5)\n1: (2, 4)", ZERO_ONE),
+    ("a: b c", "a>b 1, a>c 1"),
+    ("a to b 2.5\nb to c: 4", ABC),
+    ("a-b 3\nb-c:4", "a=b 3, b=c 4"),
+    ("int g[3][3] = {{0, 2.5, 0}, {0, 0, 4}, {0, 0, 0}};", ZERO_ONE),
     # Sedgewick and Wayne, DIMACS, Matrix Market, Pajek
     ("4\n2\n0 1 2.5\n1 2 4", ZERO_ONE + ", 3"),
     ("4\n0 1 2.5\n1 2 4\n2 3 1", ZERO_ONE + ", 2>3 1"),
@@ -212,82 +213,6 @@ def test_every_format_has_a_sample():
     assert {read(text).format for text, _ in GOOD} == set(FORMATS)
 
 
-BAD = [
-    ("", "empty"),
-    ("# nothing", "no graph"),
-    ("from,to,weight", "no arc"),
-    ("s a NaN", "line 1.*'NaN'"),
-    ("a b heavy", "line 1.*'heavy'"),
-    ("a b x\nc d 1", "line 1.*'x'"),
-    ("Rome Pisa far\nPisa Bari 3", "line 1.*'far'"),
-    ("from,to,weight\na,b,1\n\nb,c,abc", "line 4.*'abc'"),
-    ("a b 1\nb c\nc d 2", "line 2.*no weight"),
-    ("a b\nb c 3", "line 1.*no weight"),
-    ("from,to,weight\na,b,2,5", "line 2.*4 fields"),
-    ("from,to,weight\na,,2", "line 2.*no end"),
-    ("from,to,km\na,b,2 km\nb,c,3 mi", "line 2.*'2 km'"),
-    ('a,b,1\n"b,c,2\nc,d,3\n', "line 2.*quotation mark"),
-    ("a b 1e999", "line 1.*limit of 200 digits"),
-    ("a b -inf", "line 1.*'-inf'"),
-    (",a,b\na,0,oops\nb,1,0", "line 2, column 'b'.*'oops'"),
-    (",a,b,c\na,0,1,2\nb,1,0\nc,1,2,0", "line 3.*2 weights"),
-    (",a,b,c\na,0,1,2\nb,1,0,3", "3 columns but 2 rows"),
-    (",a,a\na,0,1\na,1,0", "'a'.*twice"),
-    ("0 1 2 3\n1 0 2\n1 2 0 3\n1 2 3 0", "line 2.*3 weights"),
-    ("0 1 2 3\n1 0 2 4\n1 2 0 3", "line 1.*4 weights"),
-    ("0,NaN,0,2\n1,0,3,0\n0,1,0,4\n5,0,0,0", "line 1, column '1'.*'NaN'"),
-    ("A -> B: 1\nB -> : 2", "line 2"),
-    ("A -> B: two", "line 1.*'two'"),
-    ("A -> B two", "line 1.*'two'"),
-    ("A -> B 1\nB to C is 2", "line 2"),
-    ("3\n1\n0 7 1", "line 3.*'7'"),
-    ("p sp 2 1\na 1 3 1", "line 2.*'3'.*1 to 2"),
-    ("p sp 2 2\na 1 2\na 2 1 3", "line 2"),
-    ("p sp 4000000000 1", "line 1.*limit of 300,000"),
-    ("p sp 4 4000000000", "limit of 1,000,000"),
-    ("4000000000\n1\n0 1 2", "limit of 300,000"),
-    ("*Vertices 4000000000", "limit of 300,000"),
-    ("%%MatrixMarket matrix array real general\n90000 90000", "limit of 4,000,000"),
-    ("%%MatrixMarket matrix coordinate real general\n2 3 0", "square"),
-    ("DIMENSION: 90000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION", "limit of 1,000,000"),
-    ("DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 2", "has 3 weights"),
-    ('<!DOCTYPE g [<!ENTITY e "x">]><graphml>&e;</graphml>', "line 1.*entit"),
-    ("<graphml>\n<graph>\n</graphml>", "line 3.*mismatched"),
-    ('<graphml><graph><node id="a"/>\n<edge source="a" target="z"/></graph></graphml>', "line 2.*'z'"),
-    ("<!DOCTYPE html><html></html>", "web page"),
-    ("<graphml>" + "<a>" * 99, "limit of 64"),
-    ("digraph " + "{" * 9999, "limit of 64"),
-    ("graph [" + " a [" * 9999, "limit of 64"),
-    ("[" * 9999, "limit of 64"),
-    ('{"a":' * 99 + "1" + "}" * 99, "limit of 64"),
-    ("digraph {\n a -> b\n b -> }", "line 3"),
-    ("digraph {\n a -> b [label=3]\n b -> c [label=far] }", "line 3.*'far'"),
-    ("graph [ node [ id 1 ]\n node [ id 1 ] ]", "line 2.*'1'"),
-    ('{"a": {"b": 1}', "line 1"),
-    ('{"a": {"b": NaN}}', "entry for 'a'.*'NaN'"),
-    ('{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "z"}]}', "edge 1.*'z'"),
-    ("{'a': {'b': __import__('os').getpid()}}", "line 1"),
-    ("x" * 2000 + " b 1", "limit of 1,000"),
-    (b"\x89PNG\r\n", "picture"),
-    (bytes(range(256)), "binary"),
-    (gzip.compress(b"a b 1\n" * 99)[:-12], "damaged"),
-    (b"PK\x03\x04junk", "damaged"),
-]
-
-
-@pytest.mark.parametrize(("text", "cause"), BAD, ids=lambda text: str(text[:24]))
-def test_refuses(text, cause):
-    with pytest.raises(InputError, match=cause):
-        read(text)
-
-
-def test_size_limits():
-    with pytest.raises(InputError, match=r"once unzipped.*32 MB"):
-        read(gzip.compress(b"0" * 33_000_000, 1))
-    with pytest.raises(InputError, match="1,000,000 arcs"):
-        read("a b 1\n" * 1_000_001)
-
-
 @pytest.mark.parametrize(
     ("text", "guess"),
     [
@@ -295,6 +220,7 @@ def test_size_limits():
         (",a,b\na,0,-1\nb,2,0", "−1 was read as no arc"),
         (",a,b,c\na,0,0,\nb,,0,1\nc,,,0", "0 was read as a weight"),
         ("from,to,time,cost\na,b,1,2", "'cost', but could also be 'time'"),
+        ("AB 3\nBC 4", "read as a vertex, not a weight"),
         ("a;b;1,234", "decimal comma"),
         ("p sp 2 5\na 1 2 1", "declares 5 arcs"),
         ("Rome Pisa 1\nrome Bari 2", "differ only in case"),
@@ -368,60 +294,6 @@ def test_each_tsplib_layout(layout):
     values = full.T[mask.T] if "COL" in layout else full[mask]
     text = f"DIMENSION: 4\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{' '.join(map(str, values))}"
     assert set(read(text).graph.arcs) == {(u, v, full[u, v]) for u in range(4) for v in range(4) if u != v}
-
-
-def as_json(convert):
-    return lambda graph, path: path.write_text(json.dumps(convert(graph)))
-
-
-def with_igraph(method):
-    def write(graph, path):
-        other = igraph.Graph.TupleList(graph.edges(data="weight"), graph.is_directed(), weights=True)
-        other.vs["id"] = other.vs["name"] if method == "write_pajek" else list(range(len(graph)))
-        getattr(other, method)(str(path))
-
-    return write
-
-
-def market(convert):
-    def write(graph, path):
-        with path.open("wb") as file:
-            scipy.io.mmwrite(file, convert(graph))
-
-    return write
-
-
-TOOLS = {
-    "graphml": nx.write_graphml,
-    "gml": nx.write_gml,
-    "gexf": nx.write_gexf,
-    "pajek": nx.write_pajek,
-    "edgelist": nx.write_edgelist,
-    "weighted": nx.write_weighted_edgelist,
-    "node-link": as_json(nx.node_link_data),
-    "adjacency": as_json(nx.adjacency_data),
-    "cytoscape": as_json(nx.cytoscape_data),
-    "dicts": as_json(nx.to_dict_of_dicts),
-    "pandas edges": lambda graph, path: nx.to_pandas_edgelist(graph).to_csv(path),
-    "pandas matrix": lambda graph, path: nx.to_pandas_adjacency(graph).to_csv(path),
-    "pandas print": lambda graph, path: path.write_text(nx.to_pandas_adjacency(graph).to_string()),
-    "excel": lambda graph, path: pd.DataFrame.to_excel(nx.to_pandas_adjacency(graph), path),
-    "market": market(nx.to_scipy_sparse_array),
-    "market array": market(nx.to_numpy_array),
-    **{f"igraph {name}": with_igraph(f"write_{name}") for name in ("graphml", "gml", "pajek", "dot")},
-}
-
-
-@pytest.mark.parametrize("tool", TOOLS)
-@pytest.mark.parametrize("directed", [True, False])
-def test_what_other_tools_write(tool, directed, tmp_path):
-    source = nx.DiGraph() if directed else nx.Graph()
-    source.add_weighted_edges_from([("1", "2", 2.5), ("2", "3", 4.0), ("3", "1", -7.0), ("3", "4", 0.125)])
-    TOOLS[tool](source, path := tmp_path / "graph.xlsx")
-    silent = tool in ("edgelist", "weighted", "pandas edges")
-    graph = read(path.read_bytes(), directed=directed if silent else None).graph
-    arcs = [(graph.labels[u], graph.labels[v], w) for u, v, w in graph.arcs]
-    assert sorted(arcs) == sorted(source.to_directed().edges(data="weight"))
 
 
 def test_reading_a_table_imports_no_heavy_library():

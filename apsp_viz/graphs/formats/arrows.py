@@ -12,6 +12,8 @@ from apsp_viz.graphs.formats.scanning import lines, without_comments
 from apsp_viz.graphs.labels import tidy
 
 ARROW = re.compile(r"<-{1,2}>|<=>|[↔⟷⇄]|(?<!-)-{1,3}>|[–—=]>|[→⟶⇒➔➜]|<-{1,2}|[←⟵]|(?<!-)--(?!-)|—| [-–] ")
+# A hyphen or a word may be part of a name, so they only count in a line of exactly this shape.
+WORDED = re.compile(r"(\w++)([-–]| to )(\w++)[ :=]++([-−]?[\d.]++)")
 _PLAIN = re.compile(r"(\w+) (-[->]) (\w+):? (-?[\d.]+)", re.ASCII)
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?')  # an unclosed one takes the rest, and is refused
 _INLINE = re.compile(r"(?<=\s)-{1,2}[(\[ ]?([-−]?[\d.,]+)[)\] ]?(-{1,2}>|--)")
@@ -45,6 +47,8 @@ def _statements(line: str) -> list[str]:
 
 
 def _read_statement(statement: str, names: list[str], at: int, draft: Draft) -> None:
+    if worded := WORDED.fullmatch(statement):
+        statement = f"{worded[1]} {'->' if worded[2] == ' to ' else '--'} {worded[3]}: {worded[4]}"
     inline = _INLINE.findall(statement)
     bare = _INLINE.sub(r"\2", statement) if inline else statement
     arrows, ends = ARROW.findall(bare), ARROW.split(bare)

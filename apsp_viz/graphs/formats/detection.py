@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from apsp_viz.errors import InputError
-from apsp_viz.graphs.formats.arrows import ARROW
+from apsp_viz.graphs.formats.arrows import ARROW, WORDED
 from apsp_viz.graphs.formats.draft import quoted
 from apsp_viz.graphs.formats.literal import OPENING
 
@@ -16,7 +16,7 @@ _SIGNS = {
     "dot": rf'\A{_GAP}(?:strict\s++)?(?:di)?graph\b{_GAP}(?:"[^"]*+"|[^\s{{=]++)?{_GAP}\{{',
     "gml": r'\A(?:\s*+(?:#.*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\w.]++)))*+\s*+graph\s*+\[',
     "pajek": r"^[ \t]*+\* ?vertices\b",
-    "tsplib": r"^[ \t]*+(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION|DIMENSION *+:)",
+    "tsplib": r"^[ \t]*+(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION|DIMENSION *+:|TYPE *+: *+A?TSP)",
     "dimacs": r"\A(?:\s*+(?:c\b|[#%]).*+)*+\s*+"
     r"p[ \t]++(?:aux\b|(?:sp\b|edge\b|[a-z]\S++[ \t]++\d++[ \t]++\d++))",
     "networkx-edges": r"\A(?:\s*+#.*+)*+\s*+[^\s{=:]++[ \t,][^\s{=:,]++[ \t,]\{(?:\}|'\w++':)",
@@ -48,8 +48,10 @@ def detect(text: str, name: str) -> str:
     sample = [line[:2000] for line in head.split("\n") if line.strip() and line.lstrip()[0] not in "#%/"][
         :100
     ]
-    if _has_arrows(sample):
+    if _has_arrows(sample) or 2 * sum(bool(WORDED.fullmatch(line.strip())) for line in sample) > len(sample):
         return "arrows"
+    if sample and all(re.match(r"\s*+\w++ ?:(?:\s++[\w(]|\s*+$)", line) for line in sample):
+        return "adjacency-list"
     opening = OPENING.match(head)
     # `(0, 1),(0, 2),5` is a row of a table whose names have brackets.
     if opening and not re.match(

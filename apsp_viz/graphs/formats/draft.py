@@ -145,9 +145,8 @@ class Draft:
     def remark_on_lone_vertices(self) -> None:
         """In typed text, a line that was not understood as an arc ends up as one of these."""
         if lone := self._lone_vertices():
-            self.notices.append(
-                f"{counted(len(lone), 'vertex has', 'vertices have')} no arcs: {listed(lone)}."
-            )
+            say = self.guess if any(" " in vertex for vertex in lone) else self.notices.append
+            say(f"{counted(len(lone), 'vertex has', 'vertices have')} no arcs: {listed(lone)}.")
 
     def compare_count(self, declared: int, found: int, what: str = "arc") -> None:
         if declared != found:

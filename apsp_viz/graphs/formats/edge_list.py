@@ -134,6 +134,8 @@ def read(rows: list[Row], draft: Draft) -> None:
         say = draft.notices.append if is_header(header) else draft.guess
         place = draft.place(rows[start - 1][0])
         say(f"The header is {place}; each arc goes from {quoted(names[tail])} to {quoted(names[head])}.")
+    elif {tuple(map(is_numeric, cells)) for cells in sample} == {(False, True)}:
+        draft.guess("Each line has a name and a number, and the number was read as a vertex, not a weight.")
     _read_arcs(body, names, tail, head, draft)
 
 

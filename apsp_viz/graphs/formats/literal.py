@@ -15,7 +15,7 @@ from apsp_viz.graphs.formats.scanning import Tokens
 from apsp_viz.graphs.limits import check_cells, check_nesting
 
 # What may stand before the data: comments, `const graph =`, `np.array(`.
-OPENING = re.compile(r"(?:\s*+(?:#|//).*+)*+\s*+(?:(?:\w++ )?\w++ *+= *+)?(?:[\w.]*array\()?\s*+(?=[\[{(])")
+OPENING = re.compile(r"(?:\s*+(?:#|//).*+)*+\s*+(?:\w[\w\[\] ]*+= *+)?(?:[\w.]*array\()?\s*+(?=[\[{(])")
 _STRING = r""""(?:[^"\\\n]++|\\.)*+\""""
 _TOKEN = re.compile(
     rf"""\s*+(?:\#.*|//.*|({_STRING}?|'(?:[^'\\\n]++|\\.)*+'?|[“‘][^”’\n]{{0,1000}}+[”’]
