@@ -7,7 +7,7 @@ from apsp_viz.scenes.record import record
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.run import Run
 from apsp_viz.ui.player import play, reel_of
-from apsp_viz.ui.shell import HOME, PAGES, link_to, page
+from apsp_viz.ui.shell import HOME, link_to, page
 
 WAYS_IN = {
     "Explore": "Play any of twenty algorithms forwards and backwards.",
@@ -28,10 +28,9 @@ with page(HOME):
             "Floyd–Warshall to Johnson, Moffat and Takaoka, Pettie, McAuley and Caetano, and Hashim."
         )
         for name, line in WAYS_IN.items():
-            if name in PAGES:
-                with st.container(horizontal=True, vertical_alignment="center", key=f"way-{name}"):
-                    link_to(name, f"**{name}** →")
-                    st.markdown(line, width="stretch")
+            with st.container(horizontal=True, vertical_alignment="center", key=f"way-{name}"):
+                link_to(name, f"**{name}** →")
+                st.markdown(line, width="stretch")
     with picture:
         run = Run(cook("random:geometric:18:3:small"), ALGORITHMS["dijkstra"], 0)
         hidden = ["code", "counters", "array", "distances", "heap"]

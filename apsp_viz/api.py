@@ -6,14 +6,14 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from os import PathLike
-from typing import TYPE_CHECKING, TypedDict, Unpack
+from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
 
-from apsp_viz.errors import InputError
 from apsp_viz.events import Event, finish
 from apsp_viz.graphs.convert import as_graph
 from apsp_viz.graphs.model import Graph
 from apsp_viz.graphs.reading import ReadOptions, read_path
-from apsp_viz.heaps.protocol import Heap, HeapOptions, Ties
+from apsp_viz.heaps.catalog import heap_named, options_for
+from apsp_viz.heaps.protocol import Heap, Ties
 from apsp_viz.solvers.algorithm import Algorithm
 from apsp_viz.solvers.catalog import algorithm_named
 from apsp_viz.solvers.problem import Settings
@@ -33,6 +33,14 @@ class Options(TypedDict, total=False):
     ties: Ties
     batch: bool
     seed: int
+    counting: Literal["all", "thesis"] | None
+    degree: int | None
+    height: int | None
+    eager: bool | None
+    cache: bool | None
+
+
+HEAP_OPTIONS = ("counting", "degree", "height", "eager", "cache")
 
 
 def read_graph(
@@ -117,8 +125,8 @@ def prepare(
     """Check the arguments that the public functions share, and fill in what they leave open."""
     if unknown := sorted(options.keys() - Options.__annotations__):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
-    if (ties := options.get("ties", "keys")) not in ("keys", "index"):
-        raise InputError(f"ties must be 'keys' or 'index', not {ties!r}")
+    kind = heap if isinstance(heap, type) else heap_named(heap or "binary")
+    heap_options = options_for(kind, **{name: options.get(name) for name in ("ties", *HEAP_OPTIONS)})
     model = as_graph(graph, options.get("weight"))
     start = None if source is None else model.vertex(source)
     if algorithm is None:
@@ -126,4 +134,4 @@ def prepare(
     elif isinstance(algorithm, str):
         algorithm = algorithm_named(algorithm)
     batch, seed = options.get("batch", True), options.get("seed", 0)
-    return Run(model, algorithm, start, Settings(heap, HeapOptions(ties), options.get("k"), batch, seed))
+    return Run(model, algorithm, start, Settings(heap, heap_options, options.get("k"), batch, seed))

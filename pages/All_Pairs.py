@@ -13,7 +13,7 @@ from apsp_viz.ui.pairs_result import show_pairs
 from apsp_viz.ui.player import play, reel_of
 from apsp_viz.ui.run_settings import pick_heap, pick_settings, refuses
 from apsp_viz.ui.shell import page, toolbar
-from apsp_viz.ui.sources import pick_graph, report_upload
+from apsp_viz.ui.sources import pick_graph, report_picking
 from apsp_viz.ui.takeaway import take_away
 from apsp_viz.ui.text import literal, sentence
 
@@ -32,7 +32,7 @@ def all_pairs() -> None:
         with st.popover("Settings", disabled=not algorithm.settings):
             settings = pick_settings(algorithm, graph, heap)
         st.markdown("[Heat map and paths ↓](#result)", width="content")
-    report_upload()
+    report_picking()
     if refuses(algorithm, graph):
         return
     run = Run(graph, algorithm, None, settings)

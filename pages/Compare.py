@@ -12,7 +12,7 @@ from apsp_viz.ui.lesson_notes import note_taker
 from apsp_viz.ui.player import chart, play, reel_of
 from apsp_viz.ui.run_settings import pick_algorithm, pick_heap, pick_settings, pick_source, refuses
 from apsp_viz.ui.shell import page, toolbar
-from apsp_viz.ui.sources import pick_graph, report_upload
+from apsp_viz.ui.sources import pick_graph, report_picking
 from apsp_viz.ui.takeaway import take_away
 
 SIDES = ("left", "right")
@@ -40,7 +40,7 @@ def compare() -> None:
                     settings.append(
                         pick_settings(algorithm, graph, pick_heap(algorithm, f"heap-{side}"), f"-{side}")
                     )
-    report_upload()
+    report_picking()
     if any(refuses(algorithm, graph, side) for side, algorithm in zip(SIDES, pair, strict=True)):
         return
     left, right = (

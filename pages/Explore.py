@@ -18,7 +18,7 @@ from apsp_viz.ui.result import show_result
 from apsp_viz.ui.run_charts import show_run_charts
 from apsp_viz.ui.run_settings import pick_algorithm, pick_heap, pick_settings, pick_source, refuses
 from apsp_viz.ui.shell import page, toolbar
-from apsp_viz.ui.sources import pick_graph, report_upload
+from apsp_viz.ui.sources import pick_graph, report_picking
 from apsp_viz.ui.takeaway import take_away
 from apsp_viz.ui.text import literal, sentence
 
@@ -49,7 +49,7 @@ def explore() -> None:
             st.button(
                 "⚠ Misused on purpose: stop", type="primary", on_click=state.put, kwargs={"wrong": None}
             )
-    report_upload()
+    report_picking()
     if not wrong and refuses(algorithm, graph, offer_mistake=True):
         return
     run = Run(graph, algorithm, source, replace(settings, unchecked=wrong))

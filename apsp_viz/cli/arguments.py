@@ -5,10 +5,24 @@ from __future__ import annotations
 import argparse
 import sys
 from dataclasses import replace
+from typing import Any
 
-from apsp_viz.api import prepare
+from apsp_viz.api import HEAP_OPTIONS, prepare
 from apsp_viz.graphs.reading import FORMATS, ReadOptions, read_path
 from apsp_viz.solvers.run import Run
+
+
+def add_heap_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--counting", choices=("all", "thesis"), help="thesis: as Hashim 2013 counts")
+    shape = parser.add_mutually_exclusive_group()
+    shape.add_argument("--degree", type=int, help="d-ary: the children of a node; default: 4")
+    shape.add_argument("--height", type=int, help="d-ary: a fixed height, which gives the degree")
+    parser.add_argument("--eager", action="store_const", const=True, help="fibonacci: link at once")
+    parser.add_argument("--no-cache", dest="cache", action="store_const", const=False, help="quaternary")
+
+
+def heap_options(args: argparse.Namespace) -> dict[str, Any]:
+    return {name: getattr(args, name) for name in HEAP_OPTIONS}
 
 
 def add_run_arguments(parser: argparse.ArgumentParser, *, source: str = "default: all pairs") -> None:
@@ -16,6 +30,7 @@ def add_run_arguments(parser: argparse.ArgumentParser, *, source: str = "default
     parser.add_argument("--algorithm", metavar="NAME", help="default: one that suits the weights")
     parser.add_argument("--source", metavar="VERTEX", help=f"a label, else an id; {source}")
     parser.add_argument("--heap", metavar="NAME", help="default: binary")
+    add_heap_options(parser)
     parser.add_argument("--k", type=float, help="the buffer factor, or Pettie's k")
     parser.add_argument(
         "--ties", choices=("keys", "index"), default="keys", help="index: the smaller vertex wins"

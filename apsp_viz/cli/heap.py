@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import argparse
-from dataclasses import fields
 
 from apsp_viz.cli import Commands
+from apsp_viz.cli.arguments import add_heap_options, heap_options
 from apsp_viz.cli.output import exact_json, print_table
-from apsp_viz.errors import InputError
 from apsp_viz.events import Counted
 from apsp_viz.exact import show
-from apsp_viz.heaps.catalog import HEAPS, heap_named
-from apsp_viz.heaps.protocol import HeapOptions
+from apsp_viz.heaps.catalog import HEAPS, heap_named, options_for
 from apsp_viz.heaps.work import Done, make_heap, parse_script, perform
 
 
@@ -22,28 +20,15 @@ def add(commands: Commands) -> None:
         "script", metavar="SCRIPT", help='such as "insert 5; insert 9; decrease 9 2; delete-min"'
     )
     parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
-    parser.add_argument("--counting", choices=("all", "thesis"), help="thesis: as Hashim 2013 counts")
-    shape = parser.add_mutually_exclusive_group()
-    shape.add_argument("--degree", type=int, help="d-ary: the children of a node; default: 4")
-    shape.add_argument("--height", type=int, help="d-ary: a fixed height, which gives the degree")
-    parser.add_argument("--eager", action="store_const", const=True, help="fibonacci: link at once")
-    parser.add_argument("--no-cache", dest="cache", action="store_const", const=False, help="quaternary")
+    add_heap_options(parser)
     parser.set_defaults(run=run)
 
 
 def run(args: argparse.Namespace) -> None:
     kind = heap_named(args.name)
-    given = {
-        spec.name: value
-        for spec in fields(HeapOptions)
-        if (value := getattr(args, spec.name, None)) is not None
-    }
-    for option in given:
-        if option not in (*kind.settings, "counting"):
-            owner = next(name for name, other in HEAPS.items() if option in other.settings)
-            raise InputError(f"{option} is an option of the {owner} heap, not of {args.name}")
+    options = options_for(kind, **heap_options(args))
     operations = parse_script(args.script)
-    running = Counted(perform(make_heap((kind, HeapOptions(**given)), operations), operations))
+    running = Counted(perform(make_heap((kind, options), operations), operations))
     rows, paid = [("operation", "returns", "comparisons")], 0
     for happened in running:
         if isinstance(happened, Done):

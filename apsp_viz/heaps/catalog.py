@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from apsp_viz.errors import InputError
 from apsp_viz.heaps.array import ArrayHeap
 from apsp_viz.heaps.binary import BinaryHeap
@@ -26,6 +28,15 @@ HEAPS: dict[str, type[Heap]] = {
     "quaternary": QuaternaryHeap,
     "dimensional": DimensionalHeap,
 }
+
+
+def options_for(kind: type[Heap], **given: Any) -> HeapOptions:
+    """None stands for an option's default. One that belongs to another heap is refused."""
+    chosen = {name: value for name, value in given.items() if value is not None}
+    for option in sorted(chosen.keys() - {*kind.settings, "counting", "ties"}):
+        owner = next(name for name, other in HEAPS.items() if option in other.settings)
+        raise InputError(f"{option} is an option of the {owner} heap, not of the {kind.title.lower()}")
+    return HeapOptions(**chosen)
 
 
 def heap_named(name: str) -> type[Heap]:

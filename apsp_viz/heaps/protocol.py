@@ -27,6 +27,10 @@ class HeapOptions:
     cache: bool = True  # quaternary
 
     def __post_init__(self) -> None:
+        if self.ties not in ("keys", "index"):
+            raise InputError(f"ties must be 'keys' or 'index', not {self.ties!r}")
+        if self.counting not in ("all", "thesis"):
+            raise InputError(f"counting must be 'all' or 'thesis', not {self.counting!r}")
         if self.degree < 2:
             raise InputError(f"the degree of a heap must be 2 or more, not {self.degree}")
         if self.height is not None and self.height < 1:

@@ -55,7 +55,8 @@ export function stack(box, width, specs) {
     else if (part.column) part.column.forEach((inner) => visit(inner, inner.px));
     else {
       const spec = specs.find((each) => each.id === part.panel);
-      const h = px || STACKED[spec?.kind ?? ""] || 130;
+      // Words that had a wide box need more lines in a narrow one.
+      const h = (spec?.kind === "note" ? 2 * px : px) || STACKED[spec?.kind ?? ""] || 130;
       found.set(part.panel ?? "", { x: 0, y, w: width, h });
       y += h + GAP;
     }

@@ -8,6 +8,7 @@ from __future__ import annotations
 import secrets
 import threading
 from collections import OrderedDict
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -57,8 +58,8 @@ def fits_in_link() -> bool:
     return not (state.get("graph") or "").startswith("kept:")
 
 
-def chosen_graph() -> Graph | None:
-    """None if the user has chosen none, or if the link's is damaged, which is then said on the page."""
+def chosen_graph(report: Callable[[str], None] = complain) -> Graph | None:
+    """None if the user has chosen none, or if the link's is damaged, which is then reported."""
     if not (recipe := state.get("graph")):
         return None
     if recipe == own_recipe():
@@ -67,7 +68,7 @@ def chosen_graph() -> Graph | None:
     try:
         graph = _from_memory(recipe) if recipe.startswith("kept:") else cook(recipe)
     except InputError as error:
-        complain(f"{error}. Here is an example instead")
+        report(f"{error}. Here is an example instead")
         return None
     if is_own(recipe):
         st.session_state["own graph"] = recipe, graph

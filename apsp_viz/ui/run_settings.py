@@ -54,9 +54,13 @@ def pick_settings(algorithm: Algorithm, graph: Graph, heap: str | None, suffix: 
         ties = state.choice("Equal keys", f"ties{suffix}", _TIES, widget=st.radio)
     if "batch" in algorithm.settings:
         batch = state.flag("Increase keys in one batch", f"batch{suffix}", True)
+    fixed = heap == "d-ary" and state.flag("Fix the height, as Johnson 1977 does", f"fixed{suffix}")
     options = HeapOptions(
+        height=state.number("Height", f"height{suffix}", 1, 6, 2) if fixed else None,
         ties="index" if ties == "index" else "keys",
-        degree=state.number("Children a node", f"degree{suffix}", 2, 8, 4) if heap == "d-ary" else 4,
+        degree=state.number("Children a node", f"degree{suffix}", 2, 8, 4)
+        if heap == "d-ary" and not fixed
+        else 4,
         eager=heap == "fibonacci" and state.flag("Link eagerly, as Hashim 2013 does", f"eager{suffix}"),
         cache=heap != "quaternary" or state.flag("Insertion cache", f"cache{suffix}", True),
     )

@@ -50,8 +50,6 @@ def page(title: str) -> Iterator[None]:
 
 def link_to(name: str, label: str | None = None, **settings: str) -> None:
     """A link to a page as the user left it, with their graph, and with these settings in its address."""
-    if not (Path(__file__).parents[2] / PAGES[name]).exists():
-        return
     st.page_link(PAGES[name], label=label or name, query_params=state.address_of(name) | settings)
 
 

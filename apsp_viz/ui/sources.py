@@ -21,7 +21,7 @@ _NOT_RANDOM = ("ford-worst-case", "reopen-worst-case")
 
 def pick_graph(example: str, *, size: int = 16) -> Graph:
     """Draw the picker into the present toolbar. `example` is the recipe for when the user has chosen none."""
-    graph = chosen.chosen_graph()
+    graph = chosen.chosen_graph(_tell_later)
     recipe = (state.get("graph") or "") if graph else ""
     graph = graph or cook(example)
     kind, n, seed, weights = ingredients(recipe or example) or ("", size, 0, "small")
@@ -59,13 +59,17 @@ def pick_graph(example: str, *, size: int = 16) -> Graph:
     return graph
 
 
-def report_upload() -> None:
-    """Say once, under the toolbar, how the last upload went."""
-    problem, guesses = st.session_state.pop("upload outcome", (None, ()))
+def report_picking() -> None:
+    """Say once, under the toolbar, what went wrong with a file or a link, or what had to be guessed."""
+    problem, guesses = st.session_state.pop("picker news", (None, ()))
     if problem:
-        complain(f"{problem}. The previous graph stays")
+        complain(problem)
     elif guesses:
-        st.info(literal(" ".join(guesses)))
+        st.info(literal(f"{' '.join(guesses)} To read it otherwise, open the file on the Graph page."))
+
+
+def _tell_later(problem: str | None, guesses: tuple[str, ...] = ()) -> None:
+    st.session_state["picker news"] = problem, guesses
 
 
 def _title(kind: str) -> str:
@@ -87,10 +91,9 @@ def _upload() -> None:
             coordinates = files[1].getvalue() if len(files) > 1 else None
             reading = read_bytes(files[0].getvalue(), files[0].name, coordinates=coordinates)
         except InputError as error:
-            st.session_state["upload outcome"] = f"Cannot open {files[0].name}: {error}", ()
-            return
+            return _tell_later(f"Cannot open {files[0].name}: {error}. The previous graph stays")
         chosen.choose_graph(reading.graph)
-        st.session_state["upload outcome"] = None, reading.guesses
+        _tell_later(None, reading.guesses)
         st.toast(sentence(" ".join(reading.notices)), duration="long")
 
     st.file_uploader("Open a graph file", accept_multiple_files=True, key=key, on_change=opened)

@@ -51,6 +51,16 @@ def test_an_algorithm_is_chosen_to_suit_the_weights(run, flags):
     assert (status, json.loads(out)["distances"]["s"]["t"]) == (0, 2)
 
 
+def test_a_heaps_options_reach_it(run):
+    star = "".join(f"s v{v} {20 - v}\n" for v in range(9))
+    flags = ("--source", "s", "--json", "--heap")
+    binary, as_binary, flat = (
+        json.loads(run("solve", star, *flags, *heap)[1])["counts"]
+        for heap in (["binary"], ["d-ary", "--degree", "2"], ["d-ary", "--height", "1"])
+    )
+    assert binary == as_binary != flat
+
+
 def test_a_negative_cycle_is_printed_with_status_1(run):
     assert run("solve", "a b 3\nb b -1\n")[:2] == (1, "Negative cycle: b → b\n")
     status, out, _ = run("solve", "a b 3\nb b -1\n", "--json")
@@ -70,6 +80,7 @@ def test_a_negative_cycle_is_printed_with_status_1(run):
         ("a b 1\n", ("--algorithm", "spira", "--heap", "pairing"), "increase-key"),
         ("a b 1\n", ("--algorithm", "ford", "--heap", "pairing"), "no heap"),
         ("a b 1\nb a 1\n", ("--algorithm", "topological"), "is a cycle"),
+        ("a b 1\n", ("--eager",), "option of the fibonacci heap"),
         ("a b 1\n", ("--k", "nan"), "k must be"),
         ("a b 1\n", ("--colour",), "--colour"),
     ],

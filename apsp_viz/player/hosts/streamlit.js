@@ -48,7 +48,7 @@ export function main({ parentElement, data, setTriggerValue }) {
       /** @type {Options} */
       const options = {
         ...data.options,
-        step: data.options.step ?? (old ? 0 : place(data.id)),
+        step: (reloaded && !old ? place(data.id) : undefined) ?? data.options.step,
         theme: themeAround(parentElement.host),
         emit: (name, value) => seat.send("action", { name, .../** @type {object} */ (value) }),
       };
@@ -68,6 +68,9 @@ export function main({ parentElement, data, setTriggerValue }) {
     seats.delete(parentElement);
   };
 }
+
+const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+const reloaded = arrival?.type === "reload";
 
 let byPointer = false;
 addEventListener("pointerdown", () => (byPointer = true), true);
