@@ -88,6 +88,8 @@ export function paintGrid(pen, spec, slots, view) {
     if (right > x + 1 && bottom > y + 1)
       pen.rect(`f${name}`, x, y, right - x, bottom - y, { stroke, dash, width: 2.5 });
   }
+  // When a large window turns a page, gliding its thousands of shapes would take many frames.
+  if (rows * columns > 400) for (const shape of pen.shapes) shape.attrs.class = "still";
   scrollBar(pen, "dx", left, columns, spec.width);
   scrollBar(pen, "dy", top, rows, spec.rows.length);
 }
