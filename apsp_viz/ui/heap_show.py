@@ -10,6 +10,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from apsp_viz.charts import figure
+from apsp_viz.exports.subjects import Heaps
 from apsp_viz.heaps.catalog import HEAPS, VARIANTS
 from apsp_viz.heaps.protocol import HeapOptions
 from apsp_viz.heaps.work import Operation, make_heap, parse_script
@@ -18,7 +19,9 @@ from apsp_viz.scenes.heap_scene import MAX_HEAPS, record_heaps
 from apsp_viz.scenes.recording import Recording
 from apsp_viz.ui import state
 from apsp_viz.ui.heap_sandbox import note_click
+from apsp_viz.ui.lesson_notes import note_taker
 from apsp_viz.ui.player import Reel, chart, play, reel_of
+from apsp_viz.ui.takeaway import take_away
 from apsp_viz.ui.text import literal
 
 _JUMPS = "Heaps.jumps"
@@ -62,7 +65,10 @@ def play_heaps(show: Show, after: int, *, sandbox: bool) -> Reel:
     step = _landmarks(show).ends[after]
     # The player keeps its place for as long as it is given the same id.
     cued = replace(reel, id=f"{reel.id}.{st.session_state.get(_JUMPS, 0)}")
-    play(cued, above=143 if sandbox else 96, on={"click": note_click} if sandbox else None, step=step)
+    subject = Heaps(show.heaps, show.operations)
+    actions = note_taker(subject, reel) | ({"click": note_click} if sandbox else {})
+    play(cued, above=143 if sandbox else 96, on=actions, step=step)
+    take_away(subject)
     return reel
 
 
