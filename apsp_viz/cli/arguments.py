@@ -66,6 +66,7 @@ def run_from(args: argparse.Namespace, *, first_vertex: bool = False) -> Run:
         ties=args.ties,
         batch=batch,
         seed=args.seed,
+        **heap_options(args),
     )
     if first_vertex and run.source is None and not run.algorithm.all_pairs:
         run = replace(run, source=0)
