@@ -61,7 +61,9 @@ class Results:
                 cells[column] = spelled(row.get(column))
                 if PUBLISHED + column in shown:
                     known = row.get(PUBLISHED + column)
-                    cells[PUBLISHED + column] = f"{spelled(known)} ({gap(row, column):+z.1%})" if known else ""
+                    cells[PUBLISHED + column] = (
+                        f"{spelled(known)} ({gap(row, column):+z.1%})" if known else ""
+                    )
             table.append(cells)
         return table
 

@@ -35,7 +35,7 @@ def complete_lists(plan: Plan, n: int, sample: int) -> SortedLists:
     return presort(np.floor(1000 * matrix) + 1 if plan["weights"] == "integers" else matrix, rng)
 
 
-def small_complete(plan: Plan, algorithm: str, n: int = 16, **settings: Any) -> Run:
+def small_complete(plan: Plan, algorithm: str, n: int = 12, **settings: Any) -> Run:
     """A case for the player."""
     graph, chosen = generate("complete", n, plan["seed"], weights="medium"), algorithm_named(algorithm)
     return Run(graph, chosen, None if chosen.all_pairs else 0, Settings(**settings))

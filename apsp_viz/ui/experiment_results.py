@@ -7,6 +7,7 @@ import re
 import plotly.io
 import streamlit as st
 
+from apsp_viz.charts import figure
 from apsp_viz.errors import InputError
 from apsp_viz.experiments.experiment import Experiment, Plan
 from apsp_viz.experiments.figures import draw
@@ -68,6 +69,9 @@ def _watch(live: bool) -> None:
         complain(job.status())
     if results.rows:
         _show_results(results, "So far. " if job.done < job.total else "")
+    elif job.running:  # The browser loads Plotly while the workers start.
+        hidden = {"visible": False}
+        player.chart(figure("Waiting for the first trial…", "", "").update_layout(xaxis=hidden, yaxis=hidden))
 
 
 def _show_results(results: Results, prefix: str) -> None:
