@@ -66,7 +66,7 @@ def gif_frames(recording: Recording) -> tuple[list[int], str]:
 def gif(recording: Recording, theme: str = "light") -> bytes:
     paint, (frames, _) = painter(recording, theme), gif_frames(recording)
     first, *rest = (
-        Image.open(io.BytesIO(rasterize(paint(at)))).convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE)
+        Image.open(io.BytesIO(rasterize(paint(at)))).convert("RGB").quantize(255, Image.Quantize.FASTOCTREE)
         for at in frames
     )
     data = io.BytesIO()

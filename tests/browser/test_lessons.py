@@ -1,0 +1,81 @@
+import pytest
+from playwright.sync_api import expect
+
+from apsp_viz.cli import main
+from apsp_viz.lessons.catalog import NAMES, library, source_of
+from apsp_viz.lessons.staging import stage
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    assert main(["site", str(folder)]) == 0
+    return folder
+
+
+def answer(page, question, names):
+    right = question.answers[0]
+    if question.form == "choice":
+        page.locator(".quiz").get_by_role("button", name=right, exact=True).click()
+    else:
+        page.locator(".quiz input").fill(names[right] if question.form == "pick" else right)
+        page.keyboard.press("Enter")
+    expect(page.locator(".sentence")).to_contain_text("✓ Right.")
+
+
+def open_file(page, text):
+    if not page.locator("input[type=file]").count():
+        page.get_by_role("button", name="Open a lesson file").click()
+    page.locator("input[type=file]").set_input_files(
+        {"name": "my.toml", "mimeType": "text/plain", "buffer": text}
+    )
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_lesson_plays_from_the_site_with_a_clicker(site, new_page, name):
+    recording, _ = stage(library()[name])
+    page = new_page(offline=True, reduced_motion="reduce")
+    page.goto((site / "index.html").as_uri())
+    page.get_by_role("link", name=recording.title).click()
+    page.wait_for_selector("[data-player][data-step]")
+    for stop in recording.stops:
+        if stop.at:
+            page.keyboard.press("PageDown")
+        expect(page.locator("[data-player]")).to_have_attribute("data-frame", str(stop.at))
+        expect(page.locator(".guide")).to_contain_text(stop.text)
+        if stop.question:
+            answer(page, stop.question, recording.names)
+    asked = sum(bool(stop.question) for stop in recording.stops)
+    expect(page.locator(".sentence")).to_contain_text(f"Score: {asked} of {asked}")
+    assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
+
+
+def test_a_link_opens_its_lesson_and_a_faulty_file_leaves_it(app, page):
+    page.goto(f"{app}/Lessons?lesson=pettie")
+    expect(page.locator(".guide")).to_contain_text("Sorting is more than we need")
+    open_file(page, source_of("dijkstra").replace(b"nth = 3", b"nth = 30"))
+    expect(page.get_by_test_id("stAlert")).to_contain_text("stop 4 ('Who is next?')")
+    expect(page.locator(".guide")).to_contain_text("Sorting is more than we need")
+
+
+@pytest.mark.parametrize("address", ["Explore", "Heaps"])
+def test_a_note_is_saved_as_a_lesson_and_opens_on_its_frame(app, page, address):
+    note = "<b>Look</b> at {S} and *this*"
+    page.goto(f"{app}/{address}")
+    for _ in range(3):
+        page.get_by_role("button", name="Next step").click()
+    frame = page.locator("[data-player]").get_attribute("data-frame")
+    page.get_by_role("button", name="More").click()
+    page.get_by_label("Note for this step").fill(note)
+    page.get_by_role("button", name="Add note").click()
+    expect(page.get_by_text(f"Frame {frame}: {note}")).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save as a lesson").click()
+    page.goto(f"{app}/Lessons")
+    expect(page.locator(".guide")).to_be_visible()
+    open_file(page, download.value.path().read_bytes())
+    expect(page.locator(".guide")).to_contain_text("My lesson")
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Next step").click()
+    expect(page.locator(".guide")).to_contain_text(note)
+    expect(page.locator("[data-player]")).to_have_attribute("data-frame", frame)
