@@ -3,84 +3,34 @@
 from __future__ import annotations
 
 import heapq
-import statistics
-import tempfile
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
-
-from playwright.sync_api import Page
 
 from apsp_viz.cli.output import print_table
 from apsp_viz.events import finish
 from apsp_viz.exact import Distance
 from apsp_viz.heaps.catalog import VARIANTS
 from apsp_viz.heaps.work import Operation, make_heap, perform, sizes
-from apsp_viz.player.page import page
 from apsp_viz.scenes.heap_examples import operation_ends
 from apsp_viz.scenes.heap_scene import record_heaps
 from apsp_viz.scenes.heap_work import Workload, make_work
+from benchmarks.stepping import report, time_moves
 from scripts.driving import chromium
 
-KEYS, STEPS = 64, 100
-_STEP = """(player) => {
-  const began = performance.now();
-  player.querySelector("[aria-label='Next step']").click();
-  player.getBoundingClientRect();
-  return performance.now() - began;
-}"""
-_REST = """() => {
-  for (const glide of document.getAnimations()) glide.finish();
-  return new Promise((rested) => requestAnimationFrame(() => setTimeout(rested)));
-}"""
-
-
-def time_steps(tab: Page) -> list[tuple[float, float]]:
-    """For each step from rest, the ms of script, style and layout: by the clock, and of the processor."""
-    player = tab.wait_for_selector("[data-player][data-step]")
-    assert player is not None
-    session = tab.context.new_cdp_session(tab)
-    session.send("Performance.enable", {"timeDomain": "threadTicks"})
-
-    def worked() -> float:
-        metrics = {each["name"]: each["value"] for each in session.send("Performance.getMetrics")["metrics"]}
-        return 1000 * float(
-            metrics["ScriptDuration"] + metrics["RecalcStyleDuration"] + metrics["LayoutDuration"]
-        )
-
-    times = []
-    for _ in range(STEPS):
-        tab.evaluate(_REST)
-        before = worked()
-        times.append((player.evaluate(_STEP), worked() - before))
-    return times
+KEYS = 64
 
 
 def stepping() -> None:
+    """Around the moment when the heaps are fullest."""
     operations = make_work(Workload(size=KEYS)).operations
     nearly_full = sizes(operations).index(KEYS - 2)
-    rows: list[Sequence[str]] = [
-        ("heaps", "recording, s", "clock median", "clock 95%", "processor median", "processor 95%")
-    ]
-    with chromium() as browser, tempfile.TemporaryDirectory() as folder:
+    with chromium() as browser:
         for at in range(0, len(VARIANTS), 4):
             names = list(VARIANTS)[at : at + 4]
-            began = time.process_time()
             recording = record_heaps([VARIANTS[name] for name in names], operations)
-            recorded = time.process_time() - began
-            file = Path(folder, f"{at}.html")
-            file.write_text(page(recording, step=operation_ends(recording)[nearly_full]), encoding="utf-8")
-            tab = browser.new_page(viewport={"width": 1366, "height": 768})
-            tab.goto(file.as_uri())
-            times = time_steps(tab)
-            tab.close()
-            cuts = [statistics.quantiles(column, n=20) for column in zip(*times, strict=True)]
-            rows.append(
-                (", ".join(names), f"{recorded:.2f}", *(f"{cut[k]:.1f}" for cut in cuts for k in (9, 18)))
-            )
-    print(f"Milliseconds a step, over {STEPS} steps around the moment when each heap holds {KEYS} keys")
-    print_table(rows)
+            times = time_moves(browser, recording, start=operation_ends(recording)[nearly_full])
+            report(f"step: {', '.join(names)}; {KEYS} keys", times)
 
 
 def with_heapq(operations: Sequence[Operation]) -> list[Distance]:

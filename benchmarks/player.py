@@ -6,58 +6,20 @@ python -m benchmarks.player [LARGE_GRAPH_FILE]
 from __future__ import annotations
 
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
-from statistics import median, quantiles
 
 import psutil
 from playwright.sync_api import Browser, Page
 
 from apsp_viz.events import Level
 from apsp_viz.graphs.generators import generate
-from apsp_viz.player.page import page as player_page
 from apsp_viz.scenes.record import record
-from apsp_viz.scenes.recording import Recording
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.run import Run
+from benchmarks.stepping import report, time_moves
 from scripts.driving import chromium, serving
-
-# Script, style and layout for each move. The browser paints between moves, on its own threads.
-_MOVES = """async (targets) => {
-  const slider = document.querySelector("[type=range]");
-  const times = [];
-  for (const target of targets) {
-    await new Promise(requestAnimationFrame);
-    const began = performance.now();
-    if (target === null) document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
-    else {
-      slider.value = target * slider.max;
-      slider.dispatchEvent(new Event("input"));
-    }
-    document.body.getBoundingClientRect();
-    times.push(performance.now() - began);
-  }
-  return times;
-}"""
-
-
-def report(what: str, times: list[float]) -> None:
-    p95 = quantiles(times, n=20, method="inclusive")[-1]
-    print(f"{what:<64} median {median(times):7.1f} ms   95th {p95:7.1f} ms   worst {max(times):7.1f} ms")
-
-
-def time_moves(browser: Browser, recording: Recording, targets: list[float | None]) -> list[float]:
-    """A target is a share of the timeline to jump to, or None for one step. It starts at the middle."""
-    with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder, "run.html")
-        file.write_text(player_page(recording, step=len(recording.frames) // 2, size=2), encoding="utf-8")
-        with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
-            page.goto(file.as_uri())
-            page.wait_for_selector("[data-step]")
-            times: list[float] = page.evaluate(_MOVES, targets)
-    return times
 
 
 def until_new_run(page: Page, act: Callable[[], object]) -> float:
@@ -111,9 +73,9 @@ def main() -> None:
             ("buffer-zone", "complete", 100),
         ]:
             recording = record(Run(generate(kind, n), ALGORITHMS[name], 0))
-            report(f"step: {name}, {kind}, {n} vertices", time_moves(browser, recording, [None] * 300))
+            report(f"step: {name}, {kind}, {n} vertices", time_moves(browser, recording))
         long = record(Run(generate("complete", 420, weights="large"), ALGORITHMS["dantzig"], 0), Level.DETAIL)
-        jumps: list[float | None] = [0, 1, 0, 1, *(i * 0.618 % 1 for i in range(40))]
+        jumps: list[float | None] = [0, 1, 0, 1, *(i * 0.618 % 1 for i in range(1, 40))]
         report(f"jump: dantzig, 420 vertices, {len(long.frames):,} frames", time_moves(browser, long, jumps))
         in_the_app(browser, Path(sys.argv[1]) if len(sys.argv) > 1 else None)
 

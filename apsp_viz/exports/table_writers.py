@@ -9,7 +9,6 @@ from html import escape
 
 from apsp_viz.exact import show, spell
 from apsp_viz.exports.trace_table import Row, TraceTable
-from apsp_viz.graphs.formats.rows import FORMULA
 
 _TEX = str.maketrans(
     {c: f"\\{c}" for c in "#$%&_{}"}
@@ -30,7 +29,7 @@ def to_csv(table: TraceTable) -> str:
     """A label that a spreadsheet would run as a formula gets an apostrophe in front."""
 
     def inert(words: list[str]) -> list[str]:
-        return ["'" + word if FORMULA.match(word) else word for word in words]
+        return [inert(word) for word in words]
 
     text = io.StringIO()
     writer = csv.writer(text)

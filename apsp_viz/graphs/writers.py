@@ -9,7 +9,7 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from apsp_viz.exact import Weight, spell
-from apsp_viz.graphs.formats.rows import FORMULA
+from apsp_viz.graphs.formats.rows import inert
 from apsp_viz.graphs.formats.version import VERSION
 from apsp_viz.graphs.model import Arc, Graph
 
@@ -68,7 +68,7 @@ def to_csv(graph: Graph) -> str:
     """Gephi's columns. A label that a spreadsheet would run as a formula gets an apostrophe in front."""
 
     def cell(label: str) -> str:
-        text = "'" + label if FORMULA.match(label) else label
+        text = inert(label)
         return text if text.isalnum() else '"' + text.replace('"', '""') + '"'
 
     names, points = [cell(label) for label in graph.labels], _points(graph)

@@ -26,7 +26,7 @@ def palette() -> dict[str, Any]:
 
 @cache
 def stylesheet() -> str:
-    return (HERE / "player.css").read_text(encoding="utf-8")
+    return "".join(path.read_text(encoding="utf-8") for path in sorted(HERE.glob("styles/*.css")))
 
 
 @cache

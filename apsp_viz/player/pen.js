@@ -23,6 +23,9 @@ export function prefixed(slots, prefix) {
 }
 const WORDS = new Set(["subtitle", "follow", "lit"]);
 
+/** Side by side, 4 and 2 would read as 42. @param {string} text @param {string} sub */
+const runTogether = (text, sub) => /\d$/.test(text) && /^[\d−]/.test(sub);
+
 export class Pen {
   /** @param {Kit} kit @param {number} w @param {number} h */
   constructor(kit, w, h) {
@@ -118,7 +121,7 @@ export class Pen {
 
   /** The width of a token's words. @param {string} text @param {string} sub */
   span(text, sub = "", size = SIZE) {
-    return this.width(text, true, size) + (sub ? this.width(sub, false, size) + 3 : 0);
+    return this.width(text, true, size) + (sub ? this.width(sub, false, size) + (runTogether(text, sub) ? 7 : 3) : 0);
   }
 
   /**
@@ -156,8 +159,10 @@ export class Pen {
         { x: left + w - 3, y: top + 3 },
         { stroke: look.stroke },
       );
-    const start = x - this.span(text, sub, size) / 2;
     if (!sub) return this.text(`${id}.text`, x, y, text, { fill: ink, bold, size });
+    const start = x - this.span(text, sub, size) / 2;
+    const between = start + this.width(text, true, size) + 3;
+    if (runTogether(text, sub)) this.rect(`${id}.divider`, between, y - 6, 1, 12, { fill: ink, radius: 0 });
     this.text(`${id}.text`, start + this.width(text, true, size) / 2, y, text, { fill: ink, bold, size });
     this.text(`${id}.sub`, 2 * x - start - this.width(sub, false, size) / 2, y, sub, { fill: ink, size });
   }

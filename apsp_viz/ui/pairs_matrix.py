@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 
 from apsp_viz.charts import Figure, figure, literal
 from apsp_viz.exact import INF, show, spell
-from apsp_viz.graphs.formats.rows import FORMULA
+from apsp_viz.graphs.formats.rows import inert
 from apsp_viz.solvers.answer import Tree
 
 MOST_TICKS = 30
@@ -50,7 +50,7 @@ def heat_map(labels: Sequence[str], trees: Sequence[Tree], pair: tuple[int, int]
 
 def matrix_csv(labels: Sequence[str], trees: Sequence[Tree]) -> bytes:
     """Exact numbers, and inf for no path. An apostrophe keeps a spreadsheet from running a label."""
-    names = ["'" + label if FORMULA.match(label) else label for label in labels]
+    names = [inert(label) for label in labels]
     text = io.StringIO()
     rows = ([name, *map(spell, tree.distances)] for name, tree in zip(names, trees, strict=True))
     csv.writer(text).writerows([["", *names], *rows])

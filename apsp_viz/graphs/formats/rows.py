@@ -13,6 +13,11 @@ Row = tuple[int, list[str]]  # the line's number, and its cells
 FORMULA = re.compile(r"'*[=+\-@]")
 
 
+def inert(label: str) -> str:
+    """A label that a spreadsheet will not take for a formula."""
+    return "'" + label if FORMULA.match(label) else label
+
+
 def filled(cells: list[str]) -> list[str]:
     """The cells up to the last that holds something."""
     end = len(cells)

@@ -66,7 +66,7 @@ export function paintGraph(pen, spec, slots, view) {
   const drawn = crowded ? links.filter((link) => link.lit || (link.onPath && path.arcs.size < CROWD)) : links;
   bend(drawn, vertices);
 
-  paintOutlines(pen, outlines, at, h);
+  paintOutlines(pen, outlines, at, h, space);
   if (crowded) paintCrowdedLinks(pen, links, at);
   for (const link of drawn) paintLink(pen, link, room >= 36);
   const many = shown.length > CROWD;
@@ -273,8 +273,9 @@ function paintWeights(pen, links, space, sparing) {
   }
 }
 
-/** @param {Pen} pen @param {[number[], string, string, number][]} outlines @param {Point[]} at @param {number} size */
-function paintOutlines(pen, outlines, at, size) {
+/** @param {Pen} pen @param {[number[], string, string, number][]} outlines
+ * @param {Point[]} at @param {number} size @param {Space} space */
+function paintOutlines(pen, outlines, at, size, space) {
   for (const [members, name, state, rings] of outlines.sort((a, b) => b[3] - a[3])) {
     if (!members.length || members.length > CROWD) continue;
     const points = members.map((v) => at[v]);
@@ -290,6 +291,7 @@ function paintOutlines(pen, outlines, at, size) {
     const w = pen.width(name, true) + 10;
     const x = clamp(end.x + side * (width / 2.6 + w / 4), w / 2 + 1, pen.w - w / 2 - 1);
     const y = clamp(end.y + down * (width / 2.6 + 4), 10, pen.h - 11);
+    space.taken.push({ x, y, w, h: 19 });
     pen.token(`o${name}.name`, x, y, w, 19, { state, text: name, cell: true });
   }
 }

@@ -31,6 +31,7 @@ export function paintGrid(pen, spec, slots, view) {
   /** @param {number} r */
   const yOf = (r) => 2 + (r - top + headRows + 0.5) * h;
   const lit = slots.get("lit") ?? {};
+  const crowded = rows * columns > 260;
 
   /** @param {string} key @param {number} x @param {number} y @param {number} room @param {string} label */
   const heading = (key, x, y, room, label) => {
@@ -46,6 +47,10 @@ export function paintGrid(pen, spec, slots, view) {
     if (!value) return;
     const [text, sub, state, ref] = value;
     const words = pen.clip(text, w - 4 - (sub ? pen.width(sub) + 2 : 0), Boolean(sub));
+    // In a crowded matrix, boxes that say nothing would double the cost of every step.
+    if (crowded && !ref && !lit[key] && (state === "plain" || state === "faint")) {
+      return pen.text(`${key}.text`, xOf(c), yOf(r), words, { fill: pen.theme.states[state].text });
+    }
     const what = { state, text: words, sub, ref, lit: lit[key], cell: true, bold: Boolean(sub), size };
     pen.token(key, xOf(c), yOf(r), w - 2, h - 2, what);
   };
@@ -89,7 +94,7 @@ export function paintGrid(pen, spec, slots, view) {
       pen.rect(`f${name}`, x, y, right - x, bottom - y, { stroke, dash, width: 2.5 });
   }
   // When a large window turns a page, gliding its thousands of shapes would take many frames.
-  if (rows * columns > 400) for (const shape of pen.shapes) shape.attrs.class = "still";
+  if (crowded || top + rows < spec.rows.length || top > 0) for (const shape of pen.shapes) shape.attrs.class = "still";
   scrollBar(pen, "dx", left, columns, spec.width);
   scrollBar(pen, "dy", top, rows, spec.rows.length);
 }

@@ -70,7 +70,7 @@ class JohnsonScene(PairsScene):
         return row(
             column(box("graph", 1.9), box("heights"), share=5),
             column(box("weights"), matrix, share=3.5),
-            column(box("code", px=290), box("heap"), box("counters", px=76), share=3.7),
+            column(box("code", px=290), box("heap"), box("counters", px=92), share=3.7),
         )
 
     def level(self, happened: Event) -> Level:
