@@ -27,14 +27,10 @@ _TEX_START = r"""\documentclass{article}
 
 def to_csv(table: TraceTable) -> str:
     """A label that a spreadsheet would run as a formula gets an apostrophe in front."""
-
-    def inert(words: list[str]) -> list[str]:
-        return [inert(word) for word in words]
-
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(inert(table.about + table.vertices))
-    writer.writerows([*inert(table.words(row)), *map(spell, row.distances)] for row in table.rows)
+    writer.writerow(map(inert, table.about + table.vertices))
+    writer.writerows([*map(inert, table.words(row)), *map(spell, row.distances)] for row in table.rows)
     if table.remark:
         writer.writerow([table.remark])
     return text.getvalue()
