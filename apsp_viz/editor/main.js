@@ -22,6 +22,8 @@ export function main({ parentElement, data, setStateValue }) {
     seat.editor.receive(data.drawing);
   }
   return () => {
+    // Streamlit also cleans up after a call that a newer one overtook, while the editor is still on the page.
+    if (parentElement.host.isConnected) return;
     seat.watch.disconnect();
     seat.editor.root.remove();
     seats.delete(parentElement);

@@ -27,7 +27,11 @@ _WAYS = (
 
 
 def type_text(desk: Desk) -> None:
-    def typed(text: str) -> None:
+    key, shown = desk.text_key, desk.text
+
+    def typed() -> None:
+        if (text := st.session_state[key]) == shown:  # see `controlled`
+            return
         # Overrides last while the same text is being edited, not once another is pasted.
         old = desk.source if desk.source and desk.source.origin == "text" else None
         same = old and text.partition("\n")[0] == desk.text.partition("\n")[0]
@@ -41,10 +45,12 @@ def type_text(desk: Desk) -> None:
 
     st.text_area(
         "Type or paste a graph",
+        shown,
         height=270,
         placeholder="A -> B: 2.5" if desk.listable else f"{_TOO_LONG} Type here to start another.",
         label_visibility="collapsed",
-        **controlled(desk.text_key, desk.text, typed),
+        key=key,
+        on_change=typed,
     )
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.caption(_WAYS)

@@ -16,7 +16,7 @@ def desk(app, new_page):
     def opened(**options):
         page = new_page(**options)
         page.goto(f"{app}/Graph")
-        expect(page.locator("textarea")).to_have_value(re.compile("^A -> B: 7"))
+        expect(page.locator("textarea:visible")).to_have_value(re.compile("^A -> B: 7"))
         expect(button(page, "Vertex A")).to_be_visible()
         return page
 
@@ -45,7 +45,7 @@ def enter(page, text):
 
 
 def expect_text(page, *lines):
-    expect(page.locator("textarea")).to_have_value("".join(line + "\n" for line in lines))
+    expect(page.locator("textarea:visible")).to_have_value("".join(line + "\n" for line in lines))
 
 
 def linked_graph(page):
@@ -128,7 +128,7 @@ def test_touch_on_a_phone(desk):
 
 def test_text_table_and_drawing_stay_in_step(desk):
     page = desk()
-    text, before = page.locator("textarea"), centre(page, "Vertex D")
+    text, before = page.locator("textarea:visible"), centre(page, "Vertex D")
     good = text.input_value().replace("A -> B: 7", "A → B 6")
     text.fill(good + "B -> F: soon")
     button(page, "Run on Explore").click()
@@ -157,7 +157,7 @@ def test_text_table_and_drawing_stay_in_step(desk):
 
 def test_pasted_text_goes_to_explore_in_one_click(desk):
     page = desk()
-    page.locator("textarea").fill("{'x': {'y': 41}}")
+    page.locator("textarea:visible").fill("{'x': {'y': 41}}")
     button(page, "Run on Explore").click()
     page.locator("[data-player][data-step]").wait_for()
     assert linked_graph(page).labels == ("x", "y")
