@@ -22,10 +22,11 @@ def add(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> None:
     from apsp_viz.exports.animation import write
     from apsp_viz.lessons.catalog import library
+    from apsp_viz.lessons.model import Lesson
     from apsp_viz.lessons.reading import read_lesson
     from apsp_viz.lessons.site import site
 
-    lessons = {}
+    lessons: dict[str, Lesson] = {}
     for path in args.lessons:
         if path.stem.lower() in ("index", *map(str.lower, lessons)):
             raise InputError(f"{path}: the site has another page named {path.stem}.html; rename this file")

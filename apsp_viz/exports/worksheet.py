@@ -87,7 +87,8 @@ figure > svg { display: block; width: 100%; height: auto; }
 .trace th { background: var(--wash); }
 .trace .set { width: 30%; }
 .trace .block td { border-top: 2px solid var(--ink); }
-.trace:has(.block) td { height: 1.2rem; line-height: 1; }
+.trace:has(.block) td { height: 1.15rem; line-height: 1; }
+.trace:has(tr:nth-child(25)) td { height: 1rem; }
 @media print { main, section { padding: 0; } }
 """
 _WIDTH, _HEIGHT, _FOOTER = 700, 400, 80  # The painter's footer, with the sentence and the legend, is cut off.
@@ -184,7 +185,7 @@ def _makes_its_point(run: Run) -> bool:
 
 def _arcs(graph: Graph) -> Iterator[str]:
     for a, arc in enumerate(graph.arcs):
-        yield f'<span class="arc">{escape(graph.arc_name(a))}&nbsp;{show(arc.weight)}</span>'
+        yield f'<span class="arc">{escape(graph.arc_name(a))}:&nbsp;{show(arc.weight)}</span>'
 
 
 def _picture(run: Run, solved: bool) -> str:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import fields
 from functools import cache
-from typing import get_type_hints
+from typing import cast, get_type_hints
 
 from apsp_viz.errors import InputError
 from apsp_viz.events import Event
@@ -102,7 +102,7 @@ class Side:
             return str(value) if isinstance(value, str | tuple) else show(value)
 
         facts = {}
-        for name, meaning in _meanings(type(happened)):
+        for name, meaning in _meanings(cast(type, type(happened))):
             facts[name] = written(value := getattr(happened, name), meaning)
             if name == "arc" and graph and value is not None:
                 tail, head, weight = graph.arcs[value]
@@ -111,7 +111,7 @@ class Side:
 
 
 @cache
-def _meanings(kind: type[Event]) -> list[tuple[str, str]]:
+def _meanings(kind: type) -> list[tuple[str, str]]:
     """Each field, and whether its annotation says that it holds vertices or arcs."""
     hints = get_type_hints(kind, include_extras=True)
     return [

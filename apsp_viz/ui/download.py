@@ -9,12 +9,13 @@ import streamlit as st
 
 from apsp_viz.exports.animation import MEDIA_TYPES
 
-_busy = threading.Semaphore(2)  # A class that clicks at once takes turns.
+# A class that clicks at once takes turns, and nobody waits for a small file behind a GIF.
+_slow, _quick = threading.Semaphore(1), threading.Semaphore(2)
 
 
 def offer(label: str, name: str, make: Callable[[], bytes], about: str | None = None) -> None:
     def in_turn() -> bytes:
-        with _busy:
+        with _slow if name.endswith(".gif") else _quick:
             return make()
 
     media_type = MEDIA_TYPES.get(name[name.rindex(".") :], "text/plain")

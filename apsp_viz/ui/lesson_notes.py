@@ -43,11 +43,15 @@ def show_notes(subject: Subject, file_name: str) -> None:
         for frame, text in sorted(notes.items()):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.text(f"Frame {frame}: {text}", width="stretch")
-                st.button("Remove", key=f"remove note {frame}", on_click=notes.pop, args=(frame, None))
+                st.button("Remove", key=f"remove note {frame}", on_click=_remove, args=(notes, frame))
         with st.container(horizontal=True, vertical_alignment="bottom"):
             title = st.text_input("Title of the lesson", "My lesson", max_chars=100, width=420)
             offer("Save as a lesson", file_name, lambda: lesson_file(subject, title, notes).encode())
         st.caption("Open the file on the Lessons page. It is plain text, to which you can add questions.")
+
+
+def _remove(notes: dict[int, str], frame: int) -> None:
+    notes.pop(frame, None)
 
 
 def _kept() -> dict[Subject, dict[int, str]]:

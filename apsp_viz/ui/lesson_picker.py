@@ -15,7 +15,7 @@ from apsp_viz.lessons.staging import stage
 from apsp_viz.ui import state
 from apsp_viz.ui.download import offer
 from apsp_viz.ui.player import play, reel_of
-from apsp_viz.ui.shell import link_to, toolbar
+from apsp_viz.ui.shell import toolbar
 from apsp_viz.ui.text import complain, literal
 
 OWN = "file"
@@ -64,8 +64,18 @@ def list_lessons() -> None:
         for number, place in enumerate(st.columns(3)[: len(lessons) - first], first):
             name, lesson = lessons[number]
             with place.container(border=True, height="stretch", gap="xsmall"):
-                link_to("Lessons", f"**{number + 1}\\. {literal(lesson.title)}**", lesson=name)
+                label = f"**{number + 1}\\. {literal(lesson.title)}**"
+                st.button(label, type="tertiary", icon=":material/play_arrow:", on_click=_go_up, args=(name,))
                 st.caption(literal(f"{lesson.summary} {size_of(lesson)}."))
+    if clicks := st.session_state.get("lesson clicks"):
+        # The number makes it a new script, which the browser then runs again.
+        script = f"document.querySelector('.st-key-navigation').scrollIntoView({{block: 'end'}}) // {clicks}"
+        st.html(f"<script>{script}\n</script>", unsafe_allow_javascript=True)
+
+
+def _go_up(name: str) -> None:
+    state.put(lesson=name)
+    st.session_state["lesson clicks"] = st.session_state.get("lesson clicks", 0) + 1
 
 
 def _open() -> None:

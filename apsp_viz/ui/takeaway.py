@@ -8,6 +8,7 @@ import streamlit as st
 
 from apsp_viz.errors import InputError
 from apsp_viz.exports.animation import render, table_file
+from apsp_viz.exports.gif_worker import gif_apart
 from apsp_viz.exports.subjects import Subject
 from apsp_viz.exports.table_writers import to_html
 from apsp_viz.exports.trace_table import trace_table
@@ -35,7 +36,7 @@ def take_away(subject: Subject) -> None:
         st.markdown("**Take it away**", width="content")
         about = "The whole player, questions included, in one file that needs no network."
         offer("Player as HTML", f"{name}.html", lambda: render(subject.record(), ".html"), about)
-        offer("Run as GIF", f"{name}.gif", lambda: render(subject.record(), ".gif", theme=theme), _GIF)
+        offer("Run as GIF", f"{name}.gif", lambda: gif_apart(subject.record(), theme), _GIF)
         st.caption(
             "Under More in the player: this frame as SVG or PNG, a link, and notes for a lesson.",
             width="content",

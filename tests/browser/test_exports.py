@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import apsp_viz
 from apsp_viz.exports import fonts
+from apsp_viz.exports.worksheet import EXERCISES, Worksheet
 from apsp_viz.graphs.packing import pack
 
 MARKUP = ["</script><img src=x onerror=alert(1)>", "<b>&amp;\"'", "=1+1"]
@@ -75,6 +76,12 @@ def test_explore_gives_the_table_and_every_file(app, page, new_page, tmp_path):
     offline = new_page(offline=True)
     offline.goto(saved(page, "Player as HTML", tmp_path).as_uri())
     expect(offline.locator(".sentence")).to_contain_text(MARKUP[0])
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_the_largest_exercise_fits_one_page(page, name):
+    page.set_content(Worksheet(name, 2, 0, EXERCISES[name].sizes[-1]).html(key=True))
+    assert page.pdf(format="Letter").count(b"/Type /Page\n") == 2
 
 
 def test_a_worksheet_and_its_key_print_a_page_a_variant(app, page, new_page, tmp_path):

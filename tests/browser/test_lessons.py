@@ -58,6 +58,18 @@ def test_a_link_opens_its_lesson_and_a_faulty_file_leaves_it(app, page):
     expect(page.locator(".guide")).to_contain_text("Sorting is more than we need")
 
 
+def test_a_card_brings_its_lesson_into_view(app, page):
+    page.goto(f"{app}/Lessons")
+    for title, name, first in (
+        ("Pettie's", "pettie", "Sorting is more"),
+        ("3. Rew", "reweighting", "A tempting"),
+    ):
+        page.get_by_role("button", name=title).click()
+        expect(page.locator(".guide")).to_contain_text(first)
+        expect(page.locator(".guide")).to_be_in_viewport(ratio=1)
+        assert f"lesson={name}" in page.url
+
+
 @pytest.mark.parametrize("address", ["Explore", "Heaps"])
 def test_a_note_is_saved_as_a_lesson_and_opens_on_its_frame(app, page, address):
     note = "<b>Look</b> at {S} and *this*"
