@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import secrets
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -63,6 +64,10 @@ def draw(desk: Desk) -> None:
     script = component_script(_EDITOR / "main.js")
     component = st.components.v2.component("apsp_viz_editor", js=script, css=_stylesheet())
     data = {"stamp": desk.stamp, "drawing": _drawing(desk.graph)}
+    if is_drawable(desk.graph):
+        # Streamlit sends a message that it has sent before as a reference to the browser's cache. Quick edits
+        # age it out of that cache on the way, which ends the connection. So no two messages are the same.
+        data["run"] = secrets.token_hex(4)
     component(key="drawing", data=data, on_edit_change=edited)
     if problem := desk.problems.get("drawing"):
         complain(problem)
