@@ -54,32 +54,32 @@ GALLERY = {
     ),
     "ties": Example(
         "Ties everywhere",
-        "Three routes to T are equally short, and one arc costs nothing.",
+        "Three routes to t are equally short, and one arc costs nothing.",
         _drawn(
-            "S 0 1.5, A 2 3, B 2 0, C 4.4 3, D 4.4 0, T 6.4 1.5",
-            "S A 2, S B 2, A C 3, A D 4, B D 3, C D 0, C T 2, D T 2",
+            "s 0 1.5, A 2 3, B 2 0, C 4.4 3, D 4.4 0, t 6.4 1.5",
+            "s A 2, s B 2, A C 3, A D 4, B D 3, C D 0, C t 2, D t 2",
         ),
     ),
     "negative-arc": Example(
         "A negative arc",
         "A looks settled at 2, until the arc from B lowers it.",
         _drawn(
-            "S 0 1.5, A 2.2 3, B 2.2 0, C 4.6 3, D 4.6 0, T 6.6 1.5",
-            "S A 2, S B 5, B A -4, A C 2, B D 4, C D 3, C T 6, D T -1",
+            "s 0 1.5, A 2.2 3, B 2.2 0, C 4.6 3, D 4.6 0, t 6.6 1.5",
+            "s A 2, s B 5, B A -4, A C 2, B D 4, C D 3, C t 6, D t -1",
         ),
     ),
     "negative-cycle": Example(
         "A negative cycle",
         "A lap of B, C and D weighs −1, so no path to them is shortest.",
         _drawn(
-            "S 0 1.5, A 1.8 3, B 2.4 0.9, C 4 3, D 5 0.6, T 6.8 2",
-            "S A 3, S B 6, A B 2, B C 2, C D 1, D B -4, C T 5, D T 3",
+            "s 0 1.5, A 1.8 3, B 2.4 0.9, C 4 3, D 5 0.6, t 6.8 2",
+            "s A 3, s B 6, A B 2, B C 2, C D 1, D B -4, C t 5, D t 3",
         ),
     ),
     "zero-cycle": Example(
         "A cycle of weight zero",
         "0.2 + 1.4 − 1.6 is exactly 0, so the cycle does no harm.",
-        _drawn("S 0 0.6, A 2 0.6, B 3.3 3, C 4.6 0.6, T 6.6 0.6", "S A 1, A B 0.2, B C 1.4, C A -1.6, C T 2"),
+        _drawn("s 0 0.6, A 2 0.6, B 3.3 3, C 4.6 0.6, t 6.6 0.6", "s A 1, A B 0.2, B C 1.4, C A -1.6, C t 2"),
     ),
     "acyclic": Example(
         "No way back",

@@ -15,8 +15,9 @@ from apsp_viz.graphs.writers import WRITERS
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.run import refusal, suitable
 from apsp_viz.ui import chosen, state
-from apsp_viz.ui.graph_desk import EXAMPLE, Desk, controlled
+from apsp_viz.ui.graph_desk import EXAMPLE, Desk
 from apsp_viz.ui.shell import PAGES
+from apsp_viz.ui.state import controlled
 from apsp_viz.ui.text import literal
 
 _MAX_SEED = 999_999_999

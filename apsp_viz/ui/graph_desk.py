@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 import secrets
 import time
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Literal
 
 import streamlit as st
 
@@ -99,11 +98,6 @@ class Desk:
         else:
             source.problem = ""
             self.choose(source.reading.graph, source.origin)
-
-
-def controlled(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """A busy browser repeats the value of a widget that has just left the page, which is no change."""
-    return state.controlled(key, value, lambda new: None if new == value else on_change(new))
 
 
 def open_desk() -> Desk:

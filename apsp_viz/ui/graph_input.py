@@ -15,8 +15,10 @@ from apsp_viz.graphs.limits import MAX_BYTES
 from apsp_viz.graphs.model import Graph
 from apsp_viz.graphs.reading import FORMATS, ReadOptions
 from apsp_viz.graphs.resolving import UNWEIGHTED
-from apsp_viz.ui.graph_desk import MAX_LISTED, Desk, Origin, Source, controlled
+from apsp_viz.ui.graph_desk import MAX_LISTED, Desk, Origin, Source
+from apsp_viz.ui.state import controlled
 from apsp_viz.ui.text import complain, literal
+from apsp_viz.ui.upload import graph_uploader
 
 _COLUMNS = ("From", "To", "Weight")
 _TOO_LONG = f"This graph has more than {MAX_LISTED:,} arcs or vertices, too many to list here."
@@ -99,28 +101,11 @@ def edit_table(desk: Desk) -> None:
 
 
 def open_file(desk: Desk) -> None:
-    # A new key empties the widget, so that the next file replaces this one.
-    key = f"file {st.session_state.setdefault('files', 0)}"
-
-    def opened() -> None:
-        files = sorted(st.session_state[key], key=lambda file: file.name.endswith((".co", ".co.gz")))
-        st.session_state["files"] += 1
+    def opened(data: bytes, name: str, coordinates: bytes | None) -> None:
         desk.problems.pop("file", None)
-        arcs, *others = files or [None]
-        if others and (len(others) > 1 or not others[0].name.endswith((".co", ".co.gz"))):
-            desk.problems["file"] = (
-                "open one graph at a time; only a .co file of coordinates may come with it"
-            )
-        elif arcs:
-            desk.read(Source("file", arcs.getvalue(), arcs.name, others[0].getvalue() if others else None))
+        desk.read(Source("file", data, name, coordinates))
 
-    st.file_uploader(
-        "Open a graph file",
-        accept_multiple_files=True,
-        key=key,
-        on_change=opened,
-        label_visibility="collapsed",
-    )
+    graph_uploader(opened, lambda problem: desk.problems.update(file=problem), labelled=False)
     if problem := desk.problems.get("file"):
         complain(problem)
     if not _understood(desk, "file"):

@@ -14,6 +14,7 @@ from apsp_viz.graphs.writers import to_json
 from apsp_viz.ui import chosen, state
 from apsp_viz.ui.shell import link_to
 from apsp_viz.ui.text import complain, literal, sentence
+from apsp_viz.ui.upload import graph_uploader
 
 _MOST_VERTICES = 100
 _NOT_RANDOM = ("ford-worst-case", "reopen-worst-case")
@@ -50,7 +51,7 @@ def pick_graph(example: str, *, size: int = 16) -> Graph:
         if kind in KINDS and kind not in _NOT_RANDOM:
             bound = state.controlled("seed", seed, lambda new: regenerate(n, new))
             st.number_input("Seed", 0, 999_999_999, **bound)
-        _upload()
+        graph_uploader(_opened, _tell_later, labelled=True)
         if not chosen.fits_in_link():
             st.download_button(
                 "Save it: too large for a link", lambda: to_json(graph), "graph.json", on_click="ignore"
@@ -76,24 +77,11 @@ def _title(kind: str) -> str:
     return KINDS[kind].title if kind in _NOT_RANDOM else f"Random: {KINDS[kind].title.lower()}"
 
 
-def _upload() -> None:
-    # A new key empties the widget, so that the next file replaces this one.
-    key = f"upload{st.session_state.setdefault('uploads', 0)}"
-
-    def opened() -> None:
-        files = sorted(st.session_state[key], key=lambda file: file.name.endswith((".co", ".co.gz")))
-        if not files:
-            return
-        st.session_state["uploads"] += 1
-        try:
-            if len(files) > 1 and not files[1].name.endswith((".co", ".co.gz")):
-                raise InputError("open one graph at a time; only a .co file of coordinates may come with it")
-            coordinates = files[1].getvalue() if len(files) > 1 else None
-            reading = read_bytes(files[0].getvalue(), files[0].name, coordinates=coordinates)
-        except InputError as error:
-            return _tell_later(f"Cannot open {files[0].name}: {error}. The previous graph stays")
-        chosen.choose_graph(reading.graph)
-        _tell_later(None, reading.guesses)
-        st.toast(sentence(" ".join(reading.notices)), duration="long")
-
-    st.file_uploader("Open a graph file", accept_multiple_files=True, key=key, on_change=opened)
+def _opened(data: bytes, name: str, coordinates: bytes | None) -> None:
+    try:
+        reading = read_bytes(data, name, coordinates=coordinates)
+    except InputError as error:
+        return _tell_later(f"Cannot open {name}: {error}. The previous graph stays")
+    chosen.choose_graph(reading.graph)
+    _tell_later(None, reading.guesses)
+    st.toast(sentence(" ".join(reading.notices)), duration="long")

@@ -144,7 +144,13 @@ def controlled(key: str, value: object, on_change: Callable[[Any], None]) -> dic
     """Arguments for a widget that shows `value`, and reports a change instead of keeping it."""
     name = f"{st.session_state['page']}.{key}"
     st.session_state[name] = value
-    return {"key": name, "on_change": lambda: on_change(st.session_state[name])}
+
+    def changed() -> None:
+        # A busy browser repeats the value of a widget that has just left the page, which is no change.
+        if (new := st.session_state[name]) != value:
+            on_change(new)
+
+    return {"key": name, "on_change": changed}
 
 
 def _bound(key: str, value: object, clears: tuple[str, ...] = ()) -> dict[str, Any]:

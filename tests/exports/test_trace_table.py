@@ -65,7 +65,7 @@ def test_a_pass_over_arcs_listed_backwards_gains_one_vertex():
 
 @pytest.mark.parametrize("name", [name for name, each in ALGORITHMS.items() if each.accepts == "any"])
 def test_a_negative_cycle_is_named_in_both_formats(name):
-    table = table_of(GALLERY["negative-cycle"].graph, name, "S")
+    table = table_of(GALLERY["negative-cycle"].graph, name, "s")
     assert "negative cycle B→C→D→B" in to_csv(table)
     assert r"negative cycle B$\to$C$\to$D$\to$B" in to_latex(table)
 

@@ -61,12 +61,15 @@ export function main({ parentElement, data, setTriggerValue }) {
       }
     });
   }
-  return () => {
-    seat.id = "";
-    seat.leave.abort();
-    seat.player?.destroy();
-    seats.delete(parentElement);
-  };
+  // Streamlit also cleans up after a call that a newer one overtook, while the player is still on the page.
+  return () =>
+    setTimeout(() => {
+      if (parentElement.host.isConnected) return;
+      seat.id = "";
+      seat.leave.abort();
+      seat.player?.destroy();
+      seats.delete(parentElement);
+    });
 }
 
 const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
