@@ -4,9 +4,19 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Generator, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import IntEnum
-from typing import Annotated, ClassVar, Generic, TypeAlias, TypeVar, dataclass_transform
+from functools import cache
+from typing import (
+    Annotated,
+    ClassVar,
+    Generic,
+    TypeAlias,
+    TypeVar,
+    dataclass_transform,
+    get_args,
+    get_type_hints,
+)
 
 T = TypeVar("T")
 
@@ -41,6 +51,18 @@ class Event:
     def counts(self) -> Iterable[str] | Mapping[str, int]:
         """The counters that it adds to. Every count in the project is a sum of these."""
         return self.tally
+
+
+@cache
+def meanings(kind: type) -> dict[str, str]:
+    """For each field of a class of events: "vertex" or "arc" if it holds those, else ""."""
+
+    def meaning(hint: object) -> str:
+        marks = getattr(hint, "__metadata__", ())
+        return str(marks[0]) if marks else next(filter(None, map(meaning, get_args(hint))), "")
+
+    hints = get_type_hints(kind, include_extras=True)
+    return {each.name: meaning(hints[each.name]) for each in fields(kind) if each.name != "line"}
 
 
 Steps: TypeAlias = Generator[Event, None, T]

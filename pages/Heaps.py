@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from apsp_viz.exports.subjects import Heaps
 from apsp_viz.heaps.work import Work, parse_script, sizes
 from apsp_viz.scenes.heap_examples import EXAMPLES
 from apsp_viz.scenes.heap_scene import check_size
@@ -9,7 +10,7 @@ from apsp_viz.scenes.heap_work import KINDS, make_work
 from apsp_viz.ui import state
 from apsp_viz.ui.heap_sandbox import sandbox
 from apsp_viz.ui.heap_settings import pick_heaps, pick_options, pick_workload
-from apsp_viz.ui.heap_show import Show, describe, offer_examples, play_heaps, show_costs
+from apsp_viz.ui.heap_show import describe, offer_examples, play_heaps, show_costs
 from apsp_viz.ui.shell import page, toolbar
 
 SCRIPT = "insert 5; insert 9; insert 4; insert 7; insert 8; insert 6; delete-min; decrease 9 2"
@@ -38,7 +39,7 @@ def heaps_page() -> None:
             work = work if work.keys else Work(work.operations[:fullest])
             sandbox(work, *(("script", SCRIPT) if kind == "script" else ("then", "")))
         check_size(len(heaps), work.operations)
-        show = Show(heaps, tuple(work.operations))
+        show = Heaps(heaps, tuple(work.operations))
     finally:
         with bar:
             offer_examples(names, heaps, show)

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 import argparse
-from dataclasses import fields
-from functools import cache
-from typing import get_args, get_type_hints
 
 from apsp_viz.cli import Commands
 from apsp_viz.cli.arguments import add_run_arguments, run_from
 from apsp_viz.cli.output import exact_json
-from apsp_viz.events import Counted, Event
+from apsp_viz.events import Counted, Event, meanings
 from apsp_viz.graphs.model import Graph
 from apsp_viz.solvers.answer import NegativeCycle
 
@@ -44,17 +41,7 @@ def labelled(happened: Event, graph: Graph) -> dict[str, object]:
         tail, head, weight = graph.arcs[value]
         return [graph.labels[tail], graph.labels[head], weight]
 
-    values = {name: written(getattr(happened, name), meaning) for name, meaning in _meanings(type(happened))}
+    values = {
+        name: written(getattr(happened, name), meaning) for name, meaning in meanings(type(happened)).items()
+    }
     return {"kind": happened.kind, **values}
-
-
-@cache
-def _meanings(kind: type) -> list[tuple[str, str]]:
-    hints = get_type_hints(kind, include_extras=True)
-    return [(field.name, _meaning(hints[field.name])) for field in fields(kind) if field.name != "line"]
-
-
-def _meaning(hint: object) -> str:
-    if marks := getattr(hint, "__metadata__", ()):
-        return str(marks[0])
-    return next(filter(None, map(_meaning, get_args(hint))), "")

@@ -4,12 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import fields
-from functools import cache
-from typing import cast, get_type_hints
 
 from apsp_viz.errors import InputError
-from apsp_viz.events import Event
+from apsp_viz.events import Event, meanings
 from apsp_viz.exact import show
 from apsp_viz.exports.subjects import Subject
 from apsp_viz.heaps.events import DecreaseKey, Insert
@@ -102,23 +99,12 @@ class Side:
             return str(value) if isinstance(value, str | tuple) else show(value)
 
         facts = {}
-        for name, meaning in _meanings(cast(type, type(happened))):
+        for name, meaning in meanings(type(happened)).items():
             facts[name] = written(value := getattr(happened, name), meaning)
             if name == "arc" and graph and value is not None:
                 tail, head, weight = graph.arcs[value]
                 facts |= {"tail": graph.labels[tail], "head": graph.labels[head], "weight": show(weight)}
         return facts
-
-
-@cache
-def _meanings(kind: type) -> list[tuple[str, str]]:
-    """Each field, and whether its annotation says that it holds vertices or arcs."""
-    hints = get_type_hints(kind, include_extras=True)
-    return [
-        (field.name, next((word for word in ("vertex", "arc") if repr(word) in repr(hints[field.name])), ""))
-        for field in fields(kind)
-        if field.name != "line"
-    ]
 
 
 def sides_of(subject: Subject, recording: Recording) -> list[Side]:

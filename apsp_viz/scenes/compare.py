@@ -12,6 +12,7 @@ from apsp_viz.scenes.record import MAX_EVENTS, record
 from apsp_viz.scenes.recording import Json, Recording
 from apsp_viz.scenes.words import counted
 from apsp_viz.solvers.bounded import finish_within
+from apsp_viz.solvers.checker import certify
 from apsp_viz.solvers.run import Run
 
 ALIGNMENTS = {"round": by_round, "work": by_work}
@@ -71,10 +72,10 @@ def _mark_difference(
         merged.frames[frame] = merged.frames[frame]._replace(say=f"{merged.frames[frame].say} {words}")
 
     answers = [finish_within(run, MAX_EVENTS) for run in runs]
-    trees = [found[0][0] for found in answers if found and isinstance(found[0], list)]
-    if len(trees) < len(runs):
-        return
     graph = runs[0].graph
+    trees = [found[0][0] for found in answers if found and isinstance(found[0], list)]
+    if len(trees) < len(runs) or not certify(graph, [tree.source for tree in trees], trees).ok:
+        return
     differing = [v for v in range(graph.n) if trees[0].parents[v] != trees[1].parents[v]]
     if not differing:
         return add(-1, "They built the same tree.")

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import fields
 
+from apsp_viz.events import meanings
 from apsp_viz.exact import show
 from apsp_viz.heaps.events import HeapEvent
 from apsp_viz.heaps.protocol import Heap
@@ -34,8 +34,8 @@ class HeapView:
     def notice(self, happened: HeapEvent) -> None:
         """Light the items that the event names, and remember that the shape may have changed."""
         self.stale = self.stale or happened.kind != "compare"
-        for spec in fields(happened):
-            if "Vertex" in str(spec.type) and (value := getattr(happened, spec.name)) is not None:
+        for name, meaning in meanings(type(happened)).items():
+            if meaning == "vertex" and (value := getattr(happened, name)) is not None:
                 for item in value if isinstance(value, tuple) else (value,):
                     self.light(item)
 

@@ -125,7 +125,7 @@ class ScanningScene(PathScene):
     def draw_spans(self) -> None:
         self.ribbon.span("purged", 0, self.purged, "purged")
         if self.zone:
-            self.ribbon.span("buffer zone", self.purged, len(self.solved), "zone")
+            self.ribbon.span("buffer zone", max(0, len(self.solved) - self.N), len(self.solved), "zone")
 
     def must_move(self, movers: tuple[int, ...]) -> str:
         if len(self.solved) == self.graph.n:

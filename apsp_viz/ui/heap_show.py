@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,9 +13,9 @@ from apsp_viz.charts import figure
 from apsp_viz.exports.subjects import Heaps
 from apsp_viz.heaps.catalog import HEAPS, VARIANTS
 from apsp_viz.heaps.protocol import HeapOptions
-from apsp_viz.heaps.work import Operation, make_heap, parse_script
+from apsp_viz.heaps.work import make_heap, parse_script
 from apsp_viz.scenes.heap_examples import EXAMPLES, first_frame, operation_ends
-from apsp_viz.scenes.heap_scene import MAX_HEAPS, record_heaps
+from apsp_viz.scenes.heap_scene import MAX_HEAPS
 from apsp_viz.scenes.recording import Recording
 from apsp_viz.ui import state
 from apsp_viz.ui.heap_sandbox import note_click
@@ -29,25 +29,19 @@ _DASHES = ("solid", "dash", "dot", "dashdot")
 _MARKERS = ("circle", "square", "diamond", "x")
 
 
-@dataclass(frozen=True)
-class Show:
-    heaps: tuple[tuple[str, HeapOptions], ...]
-    operations: tuple[Operation, ...]
-
-
 class _Landmarks(NamedTuple):
     ends: list[int]
     examples: dict[str, int]  # where this work shows the step of an example
 
 
 @lru_cache(maxsize=1)
-def _recording(show: Show) -> Recording:
+def _recording(show: Heaps) -> Recording:
     """Large, and kept only while its reel and its landmarks are made."""
-    return record_heaps(show.heaps, show.operations)
+    return show.record()
 
 
 @lru_cache(maxsize=64)
-def _landmarks(show: Show) -> _Landmarks:
+def _landmarks(show: Heaps) -> _Landmarks:
     recording = _recording(show)
     titles = [(choice[0], make_heap(choice, show.operations).title) for choice in show.heaps]
     examples = {
@@ -59,20 +53,19 @@ def _landmarks(show: Show) -> _Landmarks:
     return _Landmarks(operation_ends(recording), examples)
 
 
-def play_heaps(show: Show, after: int, *, sandbox: bool) -> Reel:
+def play_heaps(show: Heaps, after: int, *, sandbox: bool) -> Reel:
     """Open with `after` operations done."""
     reel = reel_of(show, lambda: _recording(show))
     step = _landmarks(show).ends[after]
     # The player keeps its place for as long as it is given the same id.
     cued = replace(reel, id=f"{reel.id}.{st.session_state.get(_JUMPS, 0)}")
-    subject = Heaps(show.heaps, show.operations)
-    actions = note_taker(subject, reel) | ({"click": note_click} if sandbox else {})
+    actions = note_taker(show, reel) | ({"click": note_click} if sandbox else {})
     play(cued, above=143 if sandbox else 96, on=actions, step=step)
-    take_away(subject)
+    take_away(show)
     return reel
 
 
-def offer_examples(names: list[str], heaps: tuple[tuple[str, HeapOptions], ...], show: Show | None) -> None:
+def offer_examples(names: list[str], heaps: tuple[tuple[str, HeapOptions], ...], show: Heaps | None) -> None:
     """Jump to a step in this work or, if it is not there, change to a short example of it."""
 
     def go(name: str | None) -> None:
@@ -84,7 +77,7 @@ def offer_examples(names: list[str], heaps: tuple[tuple[str, HeapOptions], ...],
         example = EXAMPLES[name]
         cast = {example.heap: VARIANTS[example.heap]} | dict(zip(names, heaps, strict=True))
         kept = list(cast)[:MAX_HEAPS]
-        built = Show(tuple(map(cast.__getitem__, kept)), tuple(parse_script(example.script)))
+        built = Heaps(tuple(map(cast.__getitem__, kept)), tuple(parse_script(example.script)))
         step = _landmarks(built).examples[name]
         state.put(heaps=kept, work="example", example=name, sandbox=None, then=None, step=step)
 
@@ -100,7 +93,7 @@ def offer_examples(names: list[str], heaps: tuple[tuple[str, HeapOptions], ...],
     )
 
 
-def show_costs(show: Show, reel: Reel) -> None:
+def show_costs(show: Heaps, reel: Reel) -> None:
     if not show.operations:
         return
     total = figure("Comparisons so far", "operations done", "comparisons")
@@ -127,6 +120,6 @@ def show_costs(show: Show, reel: Reel) -> None:
     )
 
 
-def describe(show: Show) -> None:
+def describe(show: Heaps) -> None:
     for kind in dict.fromkeys(HEAPS[name] for name, _ in show.heaps):
         st.markdown(f"**{kind.title}** ({kind.paper}). {literal(f'{kind.idea} {kind.caveat}')}")

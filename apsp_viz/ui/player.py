@@ -79,7 +79,9 @@ def play(
         "link": chosen.fits_in_link() or _NO_LINK,
         "actions": list(handlers),
     }
-    linked: dict[str, int] = state.read("step", {}, lambda text: {"step": range(reel.frames).index(int(text))})
+    linked: dict[str, int] = state.read(
+        "step", {}, lambda text: {"step": range(reel.frames).index(int(text))}
+    )
     data = {"id": reel.id, "packed": reel.packed, "options": defaults | options | linked}
     script = component_script(HERE / "hosts" / "streamlit.js")
     component = st.components.v2.component("apsp_viz_player", js=script, css=stylesheet())

@@ -18,7 +18,7 @@ from apsp_viz.lessons.staging import stage
 from apsp_viz.scenes.examples import example_for
 from apsp_viz.solvers.catalog import ALGORITHMS
 
-SAMPLE = Path(__file__).with_name("version-1.toml")
+SAMPLE = Path(__file__).parents[1] / "released" / "lesson-1.toml"
 
 
 def staged(text):
@@ -137,7 +137,7 @@ def test_saved_notes_open_on_their_frames(subject):
 def test_the_site_takes_a_teachers_own_files(tmp_path, capsys):
     assert main(["site", str(tmp_path / "a" / "b"), str(SAMPLE)]) == 0
     assert re.findall(r'<a href="(.*?)"', (tmp_path / "a/b/index.html").read_text("utf-8")) == [
-        "version-1.html"
+        "lesson-1.html"
     ]
     (bad := tmp_path / "bad.toml").write_text(
         SAMPLE.read_text("utf-8").replace("nth = 2", "nth = 8"), "utf-8"

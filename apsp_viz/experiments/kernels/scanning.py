@@ -125,13 +125,14 @@ def _scan_all(
         later[earlier[u]] = earlier[ring] = u
         return d[u] + weights[u, at], at - start
 
-    def pointing_at(low: int, high: int, count: int, but: int) -> int:
-        """Add to the movers all who point at order[low:high]."""
+    def pointing_at(low: int, high: int) -> int:
+        """Make the movers all who point at order[low:high], and return their number."""
+        count = 0
         for t in range(low, high):
             u = later[n + order[t]]
             while u < n:
                 movers[count] = u
-                count += u != but
+                count += 1
                 u = later[u]
         return count
 
@@ -140,16 +141,17 @@ def _scan_all(
         joined[:], pointer[:], keys[:] = n + 1, -1, np.inf
         for i in range(2 * n):
             later[i] = earlier[i] = i
-        j, purged, count = 0, purged_at[1], 0
+        j, purged = 0, purged_at[1]
         u, v, key = -1, source, 0.0
         while True:
+            count = 0
             if joined[v] > n:
                 order[j], joined[v], d[v] = v, j + 1, key
                 j += 1
                 if j == n:
                     break
                 if not staged:
-                    count, purged = pointing_at(purged, purged_at[j], count, u), purged_at[j]
+                    count, purged = pointing_at(purged, purged_at[j]), purged_at[j]
                 key, steps = move(v, purged, d)
                 compared += _insert(heap, keys, place, j - 1, v, key)
                 updates, scans = updates + 1, scans + steps
@@ -168,8 +170,12 @@ def _scan_all(
                     compared += _sift_down(heap, keys, place, int(place[x]), j)
             for i in range(count if batch else 0):
                 compared += _sift_down(heap, keys, place, int(movers[i]), j)
+            if u >= 0 and candidate[u] == v:  # It was drawn, and was not among the movers.
+                keys[place[u]], steps = move(u, purged, d)
+                updates, scans = updates + 1, scans + steps
+                compared += _sift_down(heap, keys, place, int(place[u]), j)
             if purged < purged_at[j]:  # a cleaning stage
-                count, purged = pointing_at(purged, j, 0, -1), j
+                count, purged = pointing_at(purged, j), j
                 updates += count
                 for i in range(count):
                     keys[place[movers[i]]], steps = move(movers[i], purged, d)
@@ -177,6 +183,5 @@ def _scan_all(
                 for i in range(j // 2 - 1, -1, -1):
                     compared += _sift_down(heap, keys, place, i, j)
             u, v, key = heap[0], candidate[heap[0]], keys[0]
-            movers[0], count = u, 1
             draws += 1
     return compared, updates, scans, draws

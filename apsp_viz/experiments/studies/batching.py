@@ -15,10 +15,8 @@ from apsp_viz.solvers.run import Run
 KEYS = ("algorithm", "n")
 REMARKS = (
     "Both ways run on the same graphs. The order of repair matters only when one raised key lies below "
-    "another, which is rare in a large heap, so the saving is tiny. Ours is larger than the published one, "
-    "above all for the buffer zone. Here the vertex just drawn, which is the heap's root and lies above "
-    "every other, joins the batch. The thesis's Algorithm 9 updates it apart, and that removes most of the "
-    "saving. The thesis also leaves open in which order single updates go."
+    "another, which is rare in a large heap, so the saving is tiny. It also depends on the order of the "
+    "single updates, which the thesis leaves open: here the oldest candidate goes first."
 )
 
 

@@ -74,9 +74,10 @@ class Scanner:
         if (key := (yield from self.move(v))) is not None:
             yield from self.heap.insert(v, key)
         yield Update((v,), "insert")
-        drawn = [] if arc is None else [self.arcs[arc].tail]
-        if movers := list(dict.fromkeys([*drawn, *others])):
-            yield from self.update(movers)
+        if others:
+            yield from self.update(others)
+        if arc is not None and (drawn := self.arcs[arc].tail) not in others:
+            yield from self.update([drawn])
         yield from self.after_round()
 
     def update(self, movers: Sequence[int], *, rebuild: bool = False) -> Steps[None]:
