@@ -24,10 +24,8 @@ def heaps_page() -> None:
         names = pick_heaps()
         kind = state.choice("Work", "work", kinds, clears=("then", "example"), width=255)
         with st.popover("Sliders"):
-            if example and kind == "example":
-                work = Work(parse_script(example.script))
-            else:
-                work = make_work(pick_workload(kind))
+            script = example.script if example and kind == "example" else None
+            work = Work(parse_script(script)) if script else make_work(pick_workload(kind))
             heaps = pick_options(names)
         editing = kind == "script" or state.flag("Sandbox", "sandbox")
     held = sizes(work.operations)

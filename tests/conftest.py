@@ -1,7 +1,10 @@
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+ROOT = Path(__file__).parents[1]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -9,9 +12,26 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture
+def open_page(monkeypatch):
+    """Runs a page with no browser, given its address, such as `Explore?algorithm=spira`."""
+    from streamlit.testing.v1 import AppTest
+
+    monkeypatch.setattr("apsp_viz.ui.player._HEAD_START", 0)
+
+    def opened(link):
+        page, _, query = link.partition("?")
+        app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).switch_page(f"pages/{page}.py")
+        app.query_params.update(parse_qsl(query))
+        assert not app.run().exception
+        return app
+
+    return opened
+
+
 @pytest.fixture(scope="session")
 def public_graphs():
-    folder = Path(__file__).parents[2] / "shared" / "graphs"
+    folder = ROOT.parent / "shared" / "graphs"
     if not folder.is_dir():
         pytest.skip("the public graph files are not beside the checkout")
     return folder

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import threading
+import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -16,6 +17,8 @@ from apsp_viz.player.payload import pack
 from apsp_viz.scenes.recording import Json, Recording
 from apsp_viz.ui import chosen, state
 
+# Seconds. Loading Plotly stalls the browser, so a visitor's first chart lets their first frame go first.
+_HEAD_START = 1.0
 _NO_LINK = "This graph is too large for a link. Save it as a file under “Size or file”, and send that."
 
 
@@ -86,7 +89,9 @@ def play(
     script = component_script(HERE / "hosts" / "streamlit.js")
     component = st.components.v2.component("apsp_viz_player", js=script, css=stylesheet())
     component(key=key, data=data, on_action_change=acted)
+    st.session_state.setdefault("charts from", time.monotonic() + _HEAD_START)
 
 
 def chart(figure: Json, key: str | None = None) -> None:
+    time.sleep(max(0, st.session_state.get("charts from", 0) - time.monotonic()))
     st.plotly_chart(figure, key=key, config={"displayModeBar": False})

@@ -142,12 +142,19 @@ def text(
 
 def controlled(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments for a widget that shows `value`, and reports a change instead of keeping it."""
-    name = f"{st.session_state['page']}.{key}"
-    st.session_state[name] = value
+    session = st.session_state
+    stem = f"{session['page']}.{key}"
+    known = session.setdefault("widget values", {})
+    generation, shown = known.get(stem, (0, value))
+    # A value from elsewhere gets a new widget: a busy browser could send the old one's value as if it were chosen.
+    generation += shown != value
+    known[stem] = generation, value
+    name = f"{stem}.{generation}" if generation else stem
+    session[name] = value
 
     def changed() -> None:
-        # A busy browser repeats the value of a widget that has just left the page, which is no change.
-        if (new := st.session_state[name]) != value:
+        if known[stem][0] == generation and (new := session[name]) != value:
+            known[stem] = generation, new
             on_change(new)
 
     return {"key": name, "on_change": changed}

@@ -43,7 +43,7 @@ def test_a_refusal_offers_a_way_on_and_a_negative_cycle_is_named(app, page):
     visit(page, app, algorithm="dijkstra", graph="example:negative-cycle")
     expect(page.get_by_text(re.compile("D→B weighs −4"))).to_be_visible()
     page.get_by_role("button", name=re.compile("which can")).click()
-    expect(page.get_by_text(re.compile("the cycle B → C → D → B weighs −1.*−∞: B, C, D, T"))).to_be_visible()
+    expect(page.get_by_text(re.compile("the cycle B → C → D → B weighs −1.*−∞: B, C, D, t"))).to_be_visible()
 
 
 def test_labels_stay_text(app, page):

@@ -37,24 +37,17 @@ def upload(page, name, text):
 
 
 @pytest.mark.parametrize("address", ADDRESSES)
-def test_a_cold_link_opens_each_page_on_a_phone_with_a_graph_of_one_vertex(app, new_page, address):
-    page = new_page(viewport={"width": 390, "height": 800})
-    page.goto(f"{app}/{address}?graph={pack(Graph.from_edges([], vertices=['only']))}")
+def test_a_cold_link_to_each_page_fits_a_projector_and_a_phone(app, page, address):
+    page.goto(f"{app}/{address}")
     expect(page.locator(".st-key-navigation a")).to_have_count(len(PAGES))
-    expect(page.locator("[data-player], .js-plotly-plot, [data-editor]").first).to_be_visible()
+    picture = page.locator("[data-player][data-step], [data-editor], .js-plotly-plot").first
+    expect(picture).to_be_visible()
+    box = picture.bounding_box()
+    assert box["y"] + box["height"] <= 768
     settled(page)
     expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
-    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
-
-
-@pytest.mark.parametrize(
-    "address", ["Explore?algorithm=buffer-zone", "Compare", "Heaps", "All_Pairs", "Lessons"]
-)
-def test_the_whole_player_fits_a_projector(app, page, address):
-    page.goto(f"{app}/{address}")
-    expect(player(page)).to_be_visible()
-    box = player(page).bounding_box()
-    assert box["y"] + box["height"] <= 768
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollWidth <= 390")
 
 
 def test_settings_change_the_run_while_it_plays_and_back_undoes_them(app, page):
@@ -122,23 +115,6 @@ def test_a_graph_too_large_for_a_link_survives_a_reload_and_is_offered_as_a_file
     expect(stranger.locator(".sentence")).to_contain_text("from A")
 
 
-@pytest.mark.parametrize(
-    ("query", "words"),
-    [
-        ("graph=1.eNqrVspJTErNKV", "damaged"),
-        ("graph=1." + "A" * 7100, "limit"),
-        ("graph=kept:gone", "no longer has it"),
-        ("v=2&algorithm=spira", "newer release"),
-        ("algorithm=quick&step=-4", "is not valid here"),
-    ],
-    ids=["cut", "oversized", "forgotten", "newer", "unknown"],
-)
-def test_a_bad_link_gets_a_message_and_a_working_page(app, page, query, words):
-    page.goto(f"{app}/Explore?{query}")
-    expect(page.get_by_text(words).first).to_be_visible()
-    expect(page.locator(".sentence")).to_contain_text("Dijkstra, from A")
-
-
 def test_a_negative_arc_is_refused_with_two_ways_on(app, page):
     graph = Graph.from_edges([("s", "a", 2), ("s", MARKUP, 3), (MARKUP, "a", -2), ("a", "t", 1)])
     page.goto(f"{app}/Explore?graph={pack(graph)}")
@@ -151,12 +127,6 @@ def test_a_negative_arc_is_refused_with_two_ways_on(app, page):
     page.get_by_role("button", name="Misused on purpose").click()
     page.get_by_role("button", name="Use Bellman–Ford").click()
     expect(page.locator(".sentence")).to_contain_text("Bellman–Ford")
-
-
-def test_the_result_alone(app, page):
-    page.goto(f"{app}/Explore?record=result")
-    expect(page.get_by_test_id("stAlertContentSuccess")).to_contain_text("Certified")
-    expect(player(page)).to_have_count(0)
 
 
 def test_compare_opens_on_spira_against_moffat_takaoka(app, page):

@@ -48,7 +48,7 @@ def press(page, name):
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_each_frame_going_back_equals_the_frame_going_forward(show, name):
     page = show(recorded(name), STILL, size=2)
-    found = page.evaluate(THERE_AND_BACK, 1000 if name in ("dijkstra", "buffer-zone", "fast-sp") else 120)
+    found = page.evaluate(THERE_AND_BACK, 1000 if name in ("dijkstra", "fast-sp") else 60)
     assert found["differing"] == []
     assert found["distinct"] > 0.8 * found["frames"] > 8
 

@@ -10,7 +10,6 @@ from pathlib import Path
 from urllib.parse import parse_qsl
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import apsp_viz
 from apsp_viz import extend
@@ -83,13 +82,11 @@ def test_a_recipe_in_a_link_keeps_its_graph():
 
 
 @pytest.mark.parametrize("link", LINKS["links"])
-def test_a_link_of_format_1_restores_every_setting(link):
+def test_a_link_of_format_1_restores_every_setting(open_page, link):
     page, _, query = link.partition("?")
     settings = dict(parse_qsl(query))
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).switch_page(f"pages/{page}.py")
-    app.query_params.update(settings)
-    app.run()
-    assert not [*app.exception, *app.error, *app.warning, *app.toast]
+    app = open_page(link)
+    assert not [*app.error, *app.warning, *app.toast]
     for key in settings.keys() - {"v", "graph", "step"}:
         shown = app.session_state[f"{page.replace('_', ' ')}.{key}"]
         assert (

@@ -74,7 +74,7 @@ def test_a_negative_cycle_is_shown_with_its_weight_and_what_it_drags(name):
     recording, graph = recorded(name, "negative-cycle", 0), GRAPHS["negative-cycle"]
     slots = slots_at(recording, len(recording.frames))
     assert "B→C→D→B weighs 2 + 1 − 4 = −1" in recording.frames[-2].say
-    assert [v for at, v in enumerate(graph.labels) if slots.get(("graph", f"n{at}")) == "−∞"] == list("BCDT")
+    assert [v for at, v in enumerate(graph.labels) if slots.get(("graph", f"n{at}")) == "−∞"] == list("BCDt")
     assert {graph.arc_name(a) for a in range(8) if slots.get(("graph", f"a{a}")) == "bad"} == {
         "B→C",
         "C→D",
@@ -101,9 +101,9 @@ def test_questions_come_before_their_answers_and_can_be_answered(name):
 
 def test_every_middle_vertex_that_ties_is_right():
     recording = recorded("min-plus", "ties", None)
-    picks = [q for q in recording.questions if q.form == "pick" and q.prompt.startswith("M′[S,T]")]
+    picks = [q for q in recording.questions if q.form == "pick" and q.prompt.startswith("M′[s,t]")]
     # By the last squaring, every vertex splits some shortest path from S to T.
-    assert {recording.names[answer] for answer in picks[0].answers} == set("SABCDT")
+    assert {recording.names[answer] for answer in picks[0].answers} == set("sABCDt")
 
 
 def test_floyd_warshall_lights_the_two_cells_and_the_path():
