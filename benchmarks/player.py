@@ -74,9 +74,11 @@ def main() -> None:
         ]:
             recording = record(Run(generate(kind, n), ALGORITHMS[name], 0))
             report(f"step: {name}, {kind}, {n} vertices", time_moves(browser, recording))
-        long = record(Run(generate("complete", 420, weights="large"), ALGORITHMS["dantzig"], 0), Level.DETAIL)
+        long = record(
+            Run(generate("complete", 300, weights="large"), ALGORITHMS["dijkstra"], 0), Level.DETAIL
+        )
         jumps: list[float | None] = [0, 1, 0, 1, *(i * 0.618 % 1 for i in range(1, 40))]
-        report(f"jump: dantzig, 420 vertices, {len(long.frames):,} frames", time_moves(browser, long, jumps))
+        report(f"jump: dijkstra, 300 vertices, {len(long.frames):,} frames", time_moves(browser, long, jumps))
         in_the_app(browser, Path(sys.argv[1]) if len(sys.argv) > 1 else None)
 
 

@@ -80,6 +80,7 @@ export class Pen {
       stroke,
       "stroke-width": width,
       "stroke-dasharray": dash,
+      class: "",
     };
     this.shapes.push({ id, tag: "rect", x: round(x), y: round(y), attrs, text: "", ref });
   }
@@ -115,7 +116,7 @@ export class Pen {
    */
   text(id, x, y, text, { fill = this.theme.ink, anchor = "middle", bold = false, size = SIZE } = {}) {
     if (!text) return;
-    const attrs = { fill, "text-anchor": anchor, "font-size": round(size), "font-weight": bold ? 700 : 400 };
+    const attrs = { fill, "text-anchor": anchor, "font-size": round(size), "font-weight": bold ? 700 : 400, class: "" };
     this.shapes.push({ id, tag: "text", x: round(x), y: round(y + size * 0.34), attrs, text, ref: "" });
   }
 
@@ -165,6 +166,11 @@ export class Pen {
     if (runTogether(text, sub)) this.rect(`${id}.divider`, between, y - 6, 1, 12, { fill: ink, radius: 0 });
     this.text(`${id}.text`, start + this.width(text, true, size) / 2, y, text, { fill: ink, bold, size });
     this.text(`${id}.sub`, 2 * x - start - this.width(sub, false, size) / 2, y, sub, { fill: ink, size });
+  }
+
+  /** Let the shapes from this one on jump instead of glide. */
+  hold(first = this.shapes.length - 1) {
+    for (const shape of this.shapes.slice(first)) shape.attrs.class = "still";
   }
 
   /** Words in the middle of a panel that has nothing else to show. @param {string} text */

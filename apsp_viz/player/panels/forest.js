@@ -49,6 +49,7 @@ export function paintForest(pen, _spec, slots) {
     const what = { state, ref: slots.get(`r${name}`) ?? name, lit: lit[`n${name}`] };
     if (!size && !what.lit) {
       pen.token(name, x, y, Math.max(3, found.look.w), Math.max(3, found.look.h), what);
+      if (state === "plain") pen.hold();
       continue;
     }
     const second = subs || !size ? pen.clip(sub, 50) : "";
@@ -100,6 +101,8 @@ function paintGroups(pen, { lines, column, level, between, look }, captions, top
 function paintEdges(pen, { lines, look }, at, binary) {
   /** @param {{name: string}} node */
   const point = ({ name }) => at.get(name) ?? { x: 0, y: 0 };
+  /** @type {Map<string, {d: string, stroke: string, width: number}>} */
+  const bundles = new Map();
   for (const { trees } of lines.flatMap((line) => line.sections)) {
     trees.forEach(({ nodes }, i) => {
       if (i && nodes[0].edge === "list") {
@@ -116,12 +119,16 @@ function paintEdges(pen, { lines, look }, at, binary) {
           const main = edge === "trunk" && ends[k].y === from.y;
           const stroke = main ? pen.theme.accent : edge === "plain" ? pen.theme.muted : pen.theme.ink;
           const width = (main ? 4 : (WEIGHTS[edge] ?? 1.5)) * (look.size ? 1 : 0.6);
+          const [d, kind] = [curve(from, ends[k], arched), `${stroke} ${width}`];
           // In an array the places stay and the items move, so there an edge is known by its place.
-          pen.path(`edge.${binary ? place++ : name}`, curve(from, ends[k], arched), { stroke, width });
+          if (look.size) pen.path(`edge.${binary ? place++ : name}`, d, { stroke, width });
+          else bundles.set(kind, { d: (bundles.get(kind)?.d ?? "") + d, stroke, width });
         });
       }
     });
   }
+  // Among dots, hundreds of gliding edges would cost more than a step may.
+  for (const [kind, { d, stroke, width }] of bundles) pen.path(`edges.${kind}`, d, { stroke, width, still: true });
 }
 
 /**

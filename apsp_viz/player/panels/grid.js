@@ -46,13 +46,15 @@ export function paintGrid(pen, spec, slots, view) {
     const value = slots.get(key);
     if (!value) return;
     const [text, sub, state, ref] = value;
+    // Cells that never glide are known by their place in the window, so that a new page reuses their elements.
+    const id = crowded ? `${r - top},${c - left}` : key;
     const words = pen.clip(text, w - 4 - (sub ? pen.width(sub) + 2 : 0), Boolean(sub));
     // In a crowded matrix, boxes that say nothing would double the cost of every step.
     if (crowded && !ref && !lit[key] && (state === "plain" || state === "faint")) {
-      return pen.text(`${key}.text`, xOf(c), yOf(r), words, { fill: pen.theme.states[state].text });
+      return pen.text(`${id}.text`, xOf(c), yOf(r), words, { fill: pen.theme.states[state].text });
     }
     const what = { state, text: words, sub, ref, lit: lit[key], cell: true, bold: Boolean(sub), size };
-    pen.token(key, xOf(c), yOf(r), w - 2, h - 2, what);
+    pen.token(id, xOf(c), yOf(r), w - 2, h - 2, what);
   };
 
   for (let c = left; headRows && c < left + columns; c++) {
@@ -94,7 +96,7 @@ export function paintGrid(pen, spec, slots, view) {
       pen.rect(`f${name}`, x, y, right - x, bottom - y, { stroke, dash, width: 2.5 });
   }
   // When a large window turns a page, gliding its thousands of shapes would take many frames.
-  if (crowded || top + rows < spec.rows.length || top > 0) for (const shape of pen.shapes) shape.attrs.class = "still";
+  if (crowded || rows < spec.rows.length) pen.hold(0);
   scrollBar(pen, "dx", left, columns, spec.width);
   scrollBar(pen, "dy", top, rows, spec.rows.length);
 }
