@@ -34,4 +34,12 @@ with page(HOME):
     with picture:
         run = Run(cook("random:geometric:18:3:small"), ALGORITHMS["dijkstra"], 0)
         hidden = ["code", "counters", "array", "distances", "heap"]
-        play(reel_of(run, lambda: record(run)), above=50, autoplay=True, hidden=hidden, link=False, bare=True)
+        play(
+            reel_of(run, lambda: record(run)),
+            above=50,
+            autoplay=True,
+            step=60,
+            hidden=hidden,
+            link=False,
+            bare=True,
+        )

@@ -67,7 +67,7 @@ def spell(value: Distance) -> str:
 
 def show(value: Distance) -> str:
     """A number for people: `3.3`, `−2`, `∞`."""
-    return spell(value).replace("inf", "∞").replace("-", "−")
+    return (str(value) if type(value) is int else spell(value)).replace("inf", "∞").replace("-", "−")
 
 
 def plus(a: Distance, b: Distance) -> str:

@@ -46,7 +46,7 @@ def combine(
     Panel `p` of side i becomes `i.p`, and its sentences go to a new note panel `i.say`; only panels in the
     layout are kept. `headline` is given the position and each side's frame, and makes the shared sentence.
     """
-    used = set(_panels_in(layout))
+    used = set(panels_in(layout))
     merged = Recording(" · ".join(side.title for side in sides), layout=layout)
     merged.finest = max(side.finest for side in sides)
     merged.notice = " ".join(f"{side.title}: {side.notice}" for side in sides if side.notice)
@@ -86,8 +86,8 @@ def combine(
     return merged, went
 
 
-def _panels_in(layout: Json) -> Iterator[str]:
+def panels_in(layout: Json) -> Iterator[str]:
     if "panel" in layout:
         yield layout["panel"]
     for inner in layout.get("row") or layout.get("column") or ():
-        yield from _panels_in(inner)
+        yield from panels_in(inner)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from apsp_viz.events import Level
-from apsp_viz.scenes.combine import Position, by_round, by_work, combine
+from apsp_viz.scenes.combine import Position, by_round, by_work, combine, panels_in
 from apsp_viz.scenes.panels import box, column, row
 from apsp_viz.scenes.record import MAX_EVENTS, record
 from apsp_viz.scenes.recording import Json, Recording
@@ -55,13 +55,18 @@ def record_comparison(left: Run, right: Run, align: str) -> Recording:
 
 def _side(i: int, side: Recording) -> Json:
     """The graph, with the scene's own main picture beside it and one strip under both."""
-    kinds = {spec["id"]: spec["kind"] for spec in side.panels}
+    shown = set(panels_in(side.layout))
+    kinds = {spec["id"]: spec["kind"] for spec in side.panels if spec["id"] in shown}
     own = [
         name for name, kind in kinds.items() if name not in _ALWAYS and kind in ("grid", "table", "forest")
     ]
     main = next((name for name in own if name != "heap"), "heap" if own else "code")
     under = [box(f"{i}.{name}", px=96) for name in ("ribbon", "distances") if name in kinds][:1]
-    pictures = row(column(box(f"{i}.graph"), box(f"{i}.counters", px=92), share=1.15), box(f"{i}.{main}"))
+    counts = next(spec["names"] for spec in side.panels if spec["id"] == "counters")
+    pictures = row(
+        column(box(f"{i}.graph"), box(f"{i}.counters", px=92 if len(counts) <= 6 else 130), share=1.15),
+        box(f"{i}.{main}"),
+    )
     return column(pictures, *under, box(f"{i}.say", px=44))
 
 

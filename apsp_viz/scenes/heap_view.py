@@ -22,9 +22,13 @@ class HeapView:
         label: Callable[[int], str] = lambda item: "",
         state: Callable[[int], str] = lambda item: "plain",
         alias: Callable[[int], str] = ref,
+        most: int | None = None,
     ) -> None:
-        """`alias` gives the ref by which a node is pointed at, which may change while the node stays."""
-        self.alias = alias
+        """`alias` gives the ref by which a node is pointed at, which may change while the node stays.
+
+        Of a heap in an array, only the first `most` items are drawn.
+        """
+        self.alias, self.most = alias, most
         self._cells: set[str] = set()
         self.forest, self.strip, self.label, self.state = forest, strip, label, state
         self.stale = True
@@ -51,10 +55,13 @@ class HeapView:
         shape = heap.shape()
         self.forest.groups(shape.groups, binary=shape.binary)
         self.potential = "" if shape.potential is None else f"potential {shape.potential}"
-        self.forest.subtitle(self.potential)
+        nodes = shape.nodes if shape.array is None else shape.nodes[: self.most]
+        self.forest.subtitle(
+            f"the first {len(nodes)} of {len(heap)}" if len(nodes) < len(heap) else self.potential
+        )
         siblings: dict[tuple[int | None, int], int] = {}
         drawn: dict[int, object] = {}
-        for node in shape.nodes:
+        for node in nodes:
             item, parent, group, edge, flag, badge = node
             siblings[parent, group] = order = siblings.get((parent, group), -1) + 1
             state = flag or self.state(item)
@@ -80,7 +87,7 @@ class HeapView:
             self.forest.drop(ref(item))
         self._drawn = drawn
         if self.strip and shape.array is not None:
-            self._draw_array(self.strip, heap, shape.array)
+            self._draw_array(self.strip, heap, shape.array[: self.most])
 
     def _draw_array(self, strip: StripPanel, heap: Heap, array: Sequence[int]) -> None:
         strip.length(len(array))

@@ -23,6 +23,8 @@ from apsp_viz.solvers.problem import Problem
 from apsp_viz.solvers.run import Run, negative_arc
 
 HEAP = ("heap", "array")
+# Past this many vertices a whole heap is too small to read, and is most of the recording: its top is shown.
+MAX_FOR_WHOLE_HEAP, TOP = 1_000, 15
 
 
 class PathScene(Scene[Answer]):
@@ -47,8 +49,11 @@ class PathScene(Scene[Answer]):
         if run.algorithm.heaps != "none":
             heap = problem.new_heap()
             strip = None if heap.shape().array is None else StripPanel(stage, "array", "Heap as an array")
+            most = TOP if n > MAX_FOR_WHOLE_HEAP else None
             forest = ForestPanel(stage, "heap", heap.title)
-            self.heap_view = HeapView(forest, strip, label=self.name.__getitem__, state=self.heap_state)
+            self.heap_view = HeapView(
+                forest, strip, label=self.name.__getitem__, state=self.heap_state, most=most
+            )
         stage.recording.legend = {"solved": "in S", "frontier": "frontier", "tree": "tree", "hand": "in hand"}
         stage.recording.layout = self.arrange()
         for v in range(n):
@@ -120,9 +125,12 @@ class PathScene(Scene[Answer]):
     @on(HeapEvent)
     def inside_heap(self, happened: HeapEvent) -> str:
         assert self.problem.heap is not None
-        if self.heap_view:
+        detailed = self.stage.recording.finest == Level.DETAIL
+        if self.heap_view and detailed:
             self.heap_view.notice(happened)
-        if self.stage.recording.finest < Level.DETAIL:
+        elif self.heap_view:
+            self.heap_view.stale = True
+        if not detailed:
             return ""
         return heap_sentence(happened, self.problem.heap, self.name.__getitem__)
 

@@ -304,11 +304,11 @@ class ScanningScene(PathScene):
         self.stage.mark("Critical point")
         self.stage.band("Nothing more is purged")
         where = f"The critical point is n − N = {self.graph.n} − {self.N} = {e.size}"
-        if e.size in (0, self.graph.n):
-            return f"{where}, so this run is {'Dantzig' if e.size else 'Spira'}'s from start to end."
+        if not e.size:
+            return f"{where}, so nothing is ever purged: this run is Spira's from start to end."
         return (
-            f"{where}, and S has reached it. With only {counted(self.N, 'vertex', 'vertices')} outside S, clean "
-            "candidates lie far down the lists; from here on, wasted draws are the cheaper way."
+            f"{where}, and S has reached it. With {counted(self.N, 'vertex', 'vertices')} left outside S, clean "
+            "candidates lie so far down the lists that wasted draws are cheaper."
         )
 
     @on(Expiry)

@@ -60,7 +60,7 @@ def play_heaps(show: Heaps, after: int, *, sandbox: bool) -> Reel:
     # The player keeps its place for as long as it is given the same id.
     cued = replace(reel, id=f"{reel.id}.{st.session_state.get(_JUMPS, 0)}")
     actions = note_taker(show, reel) | ({"click": note_click} if sandbox else {})
-    play(cued, above=143 if sandbox else 96, on=actions, step=step)
+    play(cued, above=131 if sandbox else 84, on=actions, step=step)
     take_away(show)
     return reel
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import mimetypes
 import os
 import threading
@@ -66,6 +67,9 @@ def serve(host: str, port: int, *, browser: bool) -> None:
     async def lifespan(app: object) -> AsyncIterator[None]:
         for name in _SLOW_IMPORTS:
             import_module(name)
+        # A recording makes a million small objects and no cycles; the usual collections only slow it.
+        gc.freeze()
+        gc.set_threshold(50_000)
         if browser:
             address = f"http://{'localhost' if host in ('0.0.0.0', '::') else host}:{port}"
             threading.Timer(0.5, webbrowser.open, [address]).start()

@@ -3,7 +3,7 @@ import { button, h, icon, toggle } from "./dom.js";
 import { menu } from "./menu.js";
 
 /** Step sizes from −1 up. A lesson has the coarsest: from stop to stop. */
-export const SIZES = ["Stop", "Round", "Step", "Detail"];
+export const SIZES = ["Stops", "Round", "Step", "Detail"];
 const ABOUT = [
   "From one stop of the lesson to the next",
   "A whole round",
@@ -38,6 +38,7 @@ export class Controls {
     const predict = toggle("Predict", (on) => player.setPredicting(on), player.quiz.on);
     Object.assign(predict, { title: "Pause and ask what comes next", hidden: !recording.questions.length });
     this.present = button("Present", () => player.present());
+    this.present.classList.add("present");
     this.element = h(
       "div",
       { class: "controls" },

@@ -73,7 +73,7 @@ export class Player {
     this.listen();
     this.tape.seek(options.step ?? 0);
     const wanted = options.size ?? (recording.stops.length ? -1 : 1);
-    this.setSize(Math.min(recording.finest, recording.levels[this.tape.frame] === 2 ? 2 : wanted));
+    this.setSize(Math.min(recording.finest, recording.levels[this.tape.frame] === 2 && !options.autoplay ? 2 : wanted));
     this.setTheme(options.theme ?? "light");
     this.setPredicting(this.quiz.on);
     if (options.autoplay && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.setPlaying(true);

@@ -116,10 +116,8 @@ SCANNING = (
         "Moffat and Takaoka 1985",
         "Keep every candidate clean up to the critical point, then let the heap get dirty.",
         settings=("k", "batch"),
-        on_join="""
-            purge          |     up to the critical point: purge v; move all who point at v
-            critical-point |     the critical point is |S| = n − N
-        """,
+        on_join="purge |     up to the critical point: purge v; move all who point at v",
+        after_round="critical-point |   the critical point is |S| = n − N",
     ),
     _algorithm(
         "buffer-zone",

@@ -42,14 +42,16 @@ class Dantzig(Scanner):
 class MoffatTakaoka(Dantzig):
     """Dantzig's algorithm up to the critical point; after it, nothing more is purged."""
 
+    @property
+    def critical(self) -> int:
+        return self.n - buffer_size(self.n, self.settings.k)
+
     def on_join(self, v: int) -> Steps[Sequence[int]]:
-        critical = self.n - buffer_size(self.n, self.settings.k)
-        movers: Sequence[int] = ()
-        if self.T[v] <= critical:
-            movers = yield from super().on_join(v)
-        if self.T[v] == max(critical, 1):
-            yield CriticalPoint(critical)
-        return movers
+        return (yield from super().on_join(v)) if self.T[v] <= self.critical else ()
+
+    def after_round(self) -> Steps[None]:
+        if len(self.order) == max(self.critical, 1):
+            yield CriticalPoint(self.critical)
 
 
 class BufferZone(Scanner):
