@@ -59,10 +59,16 @@ export class Pen {
   wrap(text, room, size = SIZE) {
     /** @type {string[]} */
     const lines = [];
+    let used = 0;
+    // Word by word, since the widths of words are remembered and those of whole lines would pile up.
     for (const word of text.split(" ")) {
-      const longer = `${lines.at(-1)} ${word}`;
-      if (lines.length && this.width(longer, false, size) <= room) lines[lines.length - 1] = longer;
-      else lines.push(word);
+      const width = this.width(` ${word}`, false, size);
+      used += width;
+      if (lines.length && used <= room) lines[lines.length - 1] += ` ${word}`;
+      else {
+        lines.push(word);
+        used = this.width(word, false, size);
+      }
     }
     return lines;
   }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import hashlib
 import threading
 import time
@@ -19,6 +20,7 @@ from apsp_viz.ui import chosen, state
 
 # Seconds. Loading Plotly stalls the browser, so a visitor's first chart lets their first frame go first.
 _HEAD_START = 1.0
+_LARGE = 200_000  # characters of a packed recording
 _NO_LINK = "This graph is too large for a link. Save it as a file under “Size or file”, and send that."
 
 
@@ -30,7 +32,6 @@ class Reel:
     packed: str
     frames: int
     samples: list[dict[str, float]]
-    ending: str  # the last sentence
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,11 @@ def _developed(order: _Order) -> Reel:
     recording = order.make()
     packed = pack(recording)
     name = hashlib.sha256(packed.encode()).hexdigest()[:16]
-    return Reel(name, packed, len(recording.frames), recording.samples, recording.frames[-1].say)
+    reel = Reel(name, packed, len(recording.frames), recording.samples)
+    if len(packed) > _LARGE:
+        del recording
+        gc.collect()  # Its scene is a cycle of references, which would hold all the frames for a long time.
+    return reel
 
 
 def reel_of(identity: Hashable, make: Callable[[], Recording]) -> Reel:

@@ -67,7 +67,7 @@ def serve(host: str, port: int, *, browser: bool) -> None:
     async def lifespan(app: object) -> AsyncIterator[None]:
         for name in _SLOW_IMPORTS:
             import_module(name)
-        # A recording makes a million small objects and no cycles; the usual collections only slow it.
+        # A recording makes a million small objects that all stay alive, so frequent collections only slow it.
         gc.freeze()
         gc.set_threshold(50_000)
         if browser:
