@@ -53,10 +53,14 @@ class Event:
         return self.tally
 
 
-@cache
-def meanings(kind: type) -> dict[str, str]:
-    """For each field of a class of events: "vertex" or "arc" if it holds those, else ""."""
+def meanings(happened: Event) -> dict[str, str]:
+    """For each of its fields: "vertex" or "arc" if it holds those, else ""."""
+    kind: type = type(happened)
+    return _meanings(kind)
 
+
+@cache
+def _meanings(kind: type) -> dict[str, str]:
     def meaning(hint: object) -> str:
         marks = getattr(hint, "__metadata__", ())
         return str(marks[0]) if marks else next(filter(None, map(meaning, get_args(hint))), "")

@@ -41,7 +41,5 @@ def labelled(happened: Event, graph: Graph) -> dict[str, object]:
         tail, head, weight = graph.arcs[value]
         return [graph.labels[tail], graph.labels[head], weight]
 
-    values = {
-        name: written(getattr(happened, name), meaning) for name, meaning in meanings(type(happened)).items()
-    }
+    values = {name: written(getattr(happened, name), meaning) for name, meaning in meanings(happened).items()}
     return {"kind": happened.kind, **values}

@@ -99,7 +99,7 @@ class Side:
             return str(value) if isinstance(value, str | tuple) else show(value)
 
         facts = {}
-        for name, meaning in meanings(type(happened)).items():
+        for name, meaning in meanings(happened).items():
             facts[name] = written(value := getattr(happened, name), meaning)
             if name == "arc" and graph and value is not None:
                 tail, head, weight = graph.arcs[value]

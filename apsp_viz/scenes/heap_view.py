@@ -38,7 +38,7 @@ class HeapView:
     def notice(self, happened: HeapEvent) -> None:
         """Light the items that the event names, and remember that the shape may have changed."""
         self.stale = self.stale or happened.kind != "compare"
-        for name, meaning in meanings(type(happened)).items():
+        for name, meaning in meanings(happened).items():
             if meaning == "vertex" and (value := getattr(happened, name)) is not None:
                 for item in value if isinstance(value, tuple) else (value,):
                     self.light(item)

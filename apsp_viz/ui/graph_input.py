@@ -105,7 +105,7 @@ def open_file(desk: Desk) -> None:
         desk.problems.pop("file", None)
         desk.read(Source("file", data, name, coordinates))
 
-    graph_uploader(opened, lambda problem: desk.problems.update(file=problem), labelled=False)
+    graph_uploader(opened, lambda problem: desk.problems.update({"file": problem}), labelled=False)
     if problem := desk.problems.get("file"):
         complain(problem)
     if not _understood(desk, "file"):

@@ -70,7 +70,7 @@ BAD = [
     ("x" * 2000 + " b 1", "limit of 1,000"),
     (b"\x89PNG\r\n", "picture"),
     (bytes(range(256)), "binary"),
-    (gzip.compress(b"a b 1\n" * 99)[:-12], "damaged"),
+    (gzip.compress(b"a b 1\n" * 99, mtime=0)[:-12], "damaged"),
     (b"PK\x03\x04junk", "damaged"),
 ]
 
