@@ -72,7 +72,7 @@ def show(value: Distance) -> str:
 
 def plus(a: Distance, b: Distance) -> str:
     """A worked sum for a sentence: `5 + 2 = 7`, `5 − 2 = 3`."""
-    return f"{show(a)} {'−' if b < 0 else '+'} {show(abs(b))} = {show(a + b)}"
+    return f"{show(a)} {'−' if b < 0 else '+'} {show(max(b, -b))} = {show(a + b)}"
 
 
 def plain(value: Distance) -> int | float:

@@ -121,4 +121,4 @@ def _show_path(graph: Graph, tree: Tree, target: int) -> None:
             "Weight": [show(graph.arcs[a].weight) for a in arcs],
             "So far": [show(tree.distances[graph.arcs[a].head]) for a in arcs],
         }
-        st.dataframe(table, hide_index=True, height=min(250, 38 + 35 * len(arcs)))
+        st.dataframe(table, hide_index=True, width="content", height=min(250, 38 + 35 * len(arcs)))
