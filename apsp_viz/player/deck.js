@@ -95,10 +95,14 @@ export function viewOn({ panels }, { frame, stop, why, views }, panel, isAsking 
  */
 export function paintOn({ recording, panels }, kit, page, panel, { w, h }, isAsking) {
   const spec = recording.panels[panel];
-  if (!page.veiled.includes(spec.id))
-    return paint(kit, spec, panels[panel], w, h, viewOn(recording, page, panel, isAsking));
+  if (page.veiled.includes(spec.id)) return paintVeil(kit, { w, h }, "hidden until the answer");
+  return paint(kit, spec, panels[panel], w, h, viewOn(recording, page, panel, isAsking));
+}
+
+/** What stands in for a panel that would give an answer away. @param {Kit} kit @param {{w: number, h: number}} size @param {string} text */
+export function paintVeil(kit, { w, h }, text) {
   const pen = new Pen(kit, w, h);
-  pen.idle("hidden until the answer");
+  pen.idle(text);
   return { shapes: pen.shapes, subtitle: "", scale: 1 };
 }
 

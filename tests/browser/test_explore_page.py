@@ -158,7 +158,6 @@ def test_a_negative_arc_is_refused_with_two_ways_on(app, page):
     alert = page.get_by_test_id("stAlertContentError")
     assert f"{MARKUP}→a weighs −2" in alert.inner_text().replace("\u2060", "")
     page.get_by_role("button", name="go wrong").click()
-    page.get_by_role("button", name="More", exact=True).click()
     page.get_by_role("button", name="To the end").click()
     expect(page.locator(".sentence")).to_contain_text(f"rejects this result: the arc {MARKUP}→a")
     expect(page.locator("img[src=x]")).to_have_count(0)
@@ -169,7 +168,6 @@ def test_a_negative_arc_is_refused_with_two_ways_on(app, page):
 
 def test_compare_opens_on_spira_against_moffat_takaoka(app, page):
     page.goto(f"{app}/Compare")
-    page.get_by_role("button", name="More", exact=True).click()
     page.get_by_role("button", name="To the end").click()
     expect(page.locator(".sentence")).to_contain_text("Spira has ended")
     expect(page.locator(".sentence")).to_contain_text("Moffat–Takaoka has ended")

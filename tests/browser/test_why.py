@@ -37,13 +37,12 @@ def click_out(page, graph, names):
         page.locator(f"[data-panel=graph] [data-ref=v{graph.labels.index(name)}]").click()
 
 
-def test_it_takes_the_place_of_another_button_and_leaves_no_trace(show):
+def test_it_is_offered_only_where_there_is_a_proof_and_leaves_no_trace(show):
     graph = graph_from_recipe("example:detour")
     without = show(record(Run(graph, ALGORITHMS["ford"], 0)))
     expect(button(without, "Why")).to_have_count(0)
-    expect(button(without, "To the end")).to_be_visible()
     page = show(dijkstra(graph), {"reduced_motion": "reduce"}, step=30)
-    expect(button(page, "To the end")).to_be_hidden()
+    expect(button(page, "To the end")).to_be_visible()
     before = page.locator("[data-panel=graph]").screenshot()
     button(page, "Why").click()
     expect(page.locator("[data-why=holds]")).to_contain_text("cut")

@@ -30,8 +30,11 @@ function refsNamed(text, names) {
     (name) => name.toLowerCase().replace(/\s*(->|→|,|\s)\s*/g, " "),
     (name) => name.toLowerCase().replace(/->|[→,\s]/g, ""),
   ];
-  const found = spellings.map((spell) => forms.filter(([, name]) => spell(name) === spell(text)));
-  return found.find((each) => each.length)?.map(([ref]) => ref) ?? [];
+  for (const spell of spellings) {
+    const found = forms.filter(([, name]) => spell(name) === spell(text));
+    if (found.length) return found.map(([ref]) => ref);
+  }
+  return [];
 }
 
 /**

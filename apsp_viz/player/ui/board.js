@@ -4,7 +4,9 @@ import { arranged, needsOf } from "../paint.js";
 import { Card } from "./card.js";
 import { h } from "./dom.js";
 
+/** In px: the gap around a panel that is brought into view, and the least that a stacked panel is cut down to. */
 const CLEAR = 4;
+const LOWEST = 150;
 
 /** The ref of the shape under the pointer, or of the dot that it is near. @param {Event} event */
 export const refAt = (event) =>
@@ -48,11 +50,9 @@ export class Board {
     const whole = { x: 0, y: 0, w, h: this.element.clientHeight / this.scale };
     const needs = needsOf(this.kit, panels);
     /** @type {Map<string, Rect>} */
-    const rects = !layout
-      ? new Map()
-      : this.stacked
-        ? stack(layout, w, panels, needs, Math.max(150, tallest))
-        : arranged(this.kit, panels, layout, whole);
+    let rects = new Map();
+    if (layout && this.stacked) rects = stack(layout, w, panels, needs, Math.max(LOWEST, tallest));
+    else if (layout) rects = arranged(this.kit, panels, layout, whole);
     if (this.stacked)
       this.element.style.height = `${Math.max(0, ...[...rects.values()].map((rect) => rect.y + rect.h))}px`;
     this.glide(0);
@@ -89,7 +89,10 @@ export class Board {
 
   /** @param {string[]} ids @param {boolean} shown */
   show(ids, shown) {
-    for (const id of ids) this.hidden[shown ? "delete" : "add"](id);
+    for (const id of ids) {
+      if (shown) this.hidden.delete(id);
+      else this.hidden.add(id);
+    }
     this.arrange();
   }
 
@@ -111,8 +114,9 @@ export class Board {
   /** Hide what would give an answer away. @param {string[]} ids */
   veil(ids) {
     for (const card of this.cards) {
-      if (card.veiled === ids.includes(card.spec.id)) continue;
-      card.veiled = !card.veiled;
+      const veiled = ids.includes(card.spec.id);
+      if (card.veiled === veiled) continue;
+      card.veiled = veiled;
       card.paint();
     }
   }

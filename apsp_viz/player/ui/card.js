@@ -1,13 +1,18 @@
 /** One panel on the screen: its heading, its picture, and panning and zooming. */
+import { paintVeil } from "../deck.js";
 import { freshView, paint, pictureIn } from "../paint.js";
 import { MAX_ZOOM } from "../panels/graph/camera.js";
-import { clamp, Pen } from "../pen.js";
+import { clamp } from "../pen.js";
 import { button, h, toggle, withTips } from "./dom.js";
 import { graphTools } from "./graph-tools.js";
 import { Screen } from "./screen.js";
 
 /** @type {Record<string, [number, number]>} */
 const PANS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
+/** In px: a pointer that has moved less than this is clicking, not dragging. */
+const LEAST_DRAG = 5;
+/** Over a graph of up to this many vertices, the plain wheel scrolls the page. */
+const SMALL_GRAPH = 60;
 
 export class Card {
   /** @param {PanelSpec} spec @param {SlotStore} slots @param {import("./board.js").Board} board */
@@ -63,16 +68,17 @@ export class Card {
   paint() {
     const { w, h: height } = this.size;
     if (this.element.hidden || w <= 0) return;
-    const veil = new Pen(this.board.kit, w, height);
-    if (this.veiled) veil.idle("hidden until you answer");
     const { shapes, subtitle, scale } = this.veiled
-      ? { shapes: veil.shapes, subtitle: "", scale: 1 }
+      ? paintVeil(this.board.kit, this.size, "hidden until you answer")
       : paint(this.board.kit, this.spec, this.slots, w, height, this.view);
     this.shapes = shapes;
     this.magnified = scale;
     this.screen.draw(shapes, w / scale, height / scale, this.board.gliding);
-    if (this.cells.hidden === Boolean(this.view.condensed)) this.cells.hidden = !this.view.condensed;
-    if (this.heading !== subtitle) this.subtitle.replaceChildren(...withTips((this.heading = subtitle)));
+    // Each write to the document costs time, even one that changes nothing.
+    const hasNoCells = !this.view.condensed;
+    if (this.cells.hidden !== hasNoCells) this.cells.hidden = hasNoCells;
+    if (this.heading !== subtitle) this.subtitle.replaceChildren(...withTips(subtitle));
+    this.heading = subtitle;
     this.element.classList.toggle("movable", this.view.movable);
     if (this.view.seek) this.screen.svg.style.cursor = "pointer";
   }
@@ -81,7 +87,8 @@ export class Card {
   sought(event) {
     const { svg } = this.screen;
     if (!this.view.seek || !event.composedPath().includes(svg)) return undefined;
-    const [box, { scale }] = [svg.getBoundingClientRect(), this];
+    const box = svg.getBoundingClientRect();
+    const { scale } = this;
     return this.view.seek({ x: (event.clientX - box.x) / scale, y: (event.clientY - box.y) / scale });
   }
 
@@ -122,7 +129,7 @@ export class Card {
     svg.addEventListener("pointermove", (event) => {
       if (!grip || !event.buttons || !this.view.movable) return;
       const [dx, dy] = [event.clientX - grip.x, event.clientY - grip.y];
-      if (!this.dragged && Math.hypot(dx, dy) < 5) return;
+      if (!this.dragged && Math.hypot(dx, dy) < LEAST_DRAG) return;
       this.dragged = true;
       svg.setPointerCapture(event.pointerId);
       grip = { x: event.clientX, y: event.clientY };
@@ -142,7 +149,7 @@ export class Card {
   wheel(event) {
     const { view, scale } = this;
     if (this.spec.kind === "graph") {
-      if (!event.ctrlKey && !view.movable && this.spec.labels.length <= 60) return;
+      if (!event.ctrlKey && !view.movable && this.spec.labels.length <= SMALL_GRAPH) return;
       const box = this.screen.svg.getBoundingClientRect();
       const [x, y] = [event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2];
       this.zoom(Math.exp(-event.deltaY / 400), { x: x / scale, y: y / scale });

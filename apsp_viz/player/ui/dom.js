@@ -24,11 +24,11 @@ export function h(tag, attrs = {}, ...children) {
 /**
  * A text's nodes, in which each abbreviation tells its full form on pointing, and each formula is set.
  * @param {string} text
- * @param {(plain: string) => (Node | string)[]} dress what to make of the rest
+ * @param {(plain: string) => (Node | string)[]} setPlain makes the nodes of the other parts
  */
-export function withTips(text, dress = (plain) => [plain]) {
+export function withTips(text, setPlain = (plain) => [plain]) {
   return pieces(text).flatMap(({ shown, full, isFormula }) => {
-    if (!full) return dress(shown);
+    if (!full) return setPlain(shown);
     return [isFormula ? formula(shown, full) : h("span", { "data-full": full }, shown)];
   });
 }
@@ -92,5 +92,6 @@ export function ruler(font) {
 /** The theme that suits the colour of an element's text. @param {Element} element */
 export function themeAround(element) {
   const [red, green, blue] = (getComputedStyle(element).color.match(/[\d.]+/g) ?? []).map(Number);
-  return red + green + blue > 384 ? "dark" : "light";
+  const isTextLight = (red + green + blue) / 3 > 128;
+  return isTextLight ? "dark" : "light";
 }

@@ -3,7 +3,7 @@ import { asShown, bare, inFull } from "../abbreviations.js";
 import { inTerms } from "../terms.js";
 import { button, h, toggle } from "./dom.js";
 
-/** How many times the spacing at which a graph becomes a diagram a search, or following, zooms in to. */
+/** How far Find and Follow zoom in, as a multiple of the spacing at which vertices begin to show their names. */
 const CLOSER = { finding: 1.6, following: 0.55 };
 const MAX_OFFERED = 12;
 /** How near, in px, the pointer must come to a dot. */
@@ -21,9 +21,11 @@ function matching(labels, text) {
   const wanted = folded(text);
   /** @param {string} name */
   const closeness = (name) => {
-    const at = folded(name).indexOf(wanted);
-    if (at) return at < 0 ? Infinity : 3;
-    return bare(name) === text.trim() ? 0 : folded(name) === wanted ? 1 : 2;
+    if (bare(name) === text.trim()) return 0;
+    const plain = folded(name);
+    if (plain === wanted) return 1;
+    if (plain.startsWith(wanted)) return 2;
+    return plain.includes(wanted) ? 3 : Infinity;
   };
   return labels
     .map((label, v) => ({ v, closeness: Math.min(closeness(asShown(label)), closeness(inFull(label))) }))
@@ -95,7 +97,9 @@ export function watchPointer(card) {
   const { element } = card.board;
   element.addEventListener("pointermove", moved);
   element.addEventListener("pointerdown", moved);
-  element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(""));
+  element.addEventListener("pointerleave", (event) => {
+    if (event.pointerType !== "touch") point("");
+  });
 }
 
 /** @param {import("./card.js").Card} card */

@@ -48,12 +48,14 @@ export class Guide {
     const here = this.stopsOn(this.frame);
     element.classList.toggle("behind", !here.length);
     element.style.height = "";
-    const heights = (here.length > 1 ? here : []).map((stop) => {
-      this.write(stop);
-      return element.offsetHeight;
-    });
-    if (heights.length) element.style.height = `${Math.max(...heights)}px`;
+    if (here.length > 1) element.style.height = `${Math.max(...here.map((stop) => this.heightOf(stop)))}px`;
     this.write(this.stop ?? this.recording.stops.filter((stop) => stop.at < this.frame).at(-1));
+  }
+
+  /** Write a stop, to measure it. @param {Stop} stop */
+  heightOf(stop) {
+    this.write(stop);
+    return this.element.offsetHeight;
   }
 
   /** @param {Stop | undefined} stop */

@@ -45,18 +45,25 @@ export class Layer {
       if (glide) moving.push({ drawn, goal, glide });
       this.drawn.set(keys[index], drawn);
       previousIndex = old?.index ?? previousIndex;
-      return { element, was: old?.index ?? -1 };
+      return { element, oldIndex: old?.index ?? -1 };
     });
     for (const { element } of leaving.values()) element.remove();
-    // Moving an element in the document is dear, so as few as possible are moved.
-    const staying = longestRising(entries.map((entry) => entry.was));
+    this.putInOrder(entries);
+    return moving;
+  }
+
+  /**
+   * Moving an element in the document is costly, so those whose old indices already rise stay where they are.
+   * @param {{element: SVGElement, oldIndex: number}[]} entries in the wanted order; `oldIndex` is −1 for a new element
+   */
+  putInOrder(entries) {
+    const staying = longestRising(entries.map((entry) => entry.oldIndex));
     /** @type {Element | null} */
     let next = null;
     for (let i = entries.length - 1; i >= 0; i--) {
       if (!staying.has(i)) this.element.insertBefore(entries[i].element, next);
       next = entries[i].element;
     }
-    return moving;
   }
 }
 
@@ -72,7 +79,7 @@ function uniqueKeys(shapes) {
 }
 
 /**
- * Changing an element costs less than replacing it, so a new shape takes that of a shape that leaves the same place.
+ * Changing an element costs less than replacing it, so a new shape reuses the element of one that is leaving its place in the order.
  * @param {Map<number, Drawn>} leaving by index @param {Shape} shape @param {number} index
  */
 function takeOver(leaving, shape, index) {
@@ -104,7 +111,7 @@ export function patch(element, shape, old) {
 
 /** The indices of a longest rising subsequence of the values that are not negative. @param {number[]} values */
 function longestRising(values) {
-  /** @type {number[]} */
+  /** @type {number[]} `ends[k]` is the index of the least value that ends a rising subsequence of k + 1 values */
   const ends = [];
   const previous = new Int32Array(values.length);
   values.forEach((value, i) => {

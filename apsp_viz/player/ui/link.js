@@ -1,10 +1,8 @@
 /** "Copy link". The address holds the page, the graph and the settings; the link adds the step and the step size. */
 import { button, h } from "./dom.js";
+import { nameOfSize } from "./step-sizes.js";
 
-/** By step size, from −1. These and the keys below are format 2 of links (see scenes/places.py). */
-const SIZE_NAMES = ["stop", "round", "step", "detail"];
-
-/** @param {import("./player.js").Player} player */
+/** The keys that this sets are those of format 2 of links (see scenes/places.py). @param {import("./player.js").Player} player */
 function linkTo({ options, tape, size, guide, why }) {
   const query = new URLSearchParams(options.linkIn === "hash" ? location.hash.slice(1) : location.search);
   const url = new URL(options.site?.address ?? location.href);
@@ -13,7 +11,7 @@ function linkTo({ options, tape, size, guide, why }) {
   query.delete("step");
   query.set("v", "2");
   query.set("at", tape.recording.places[tape.frame] + (guide.nth ? `.stop${guide.nth + 1}` : ""));
-  query.set("by", SIZE_NAMES[size + 1]);
+  query.set("by", nameOfSize(size));
   if (why.wanted && !why.byStop) query.set("why", "1");
   else query.delete("why");
   // Any other hash would scroll the player out of sight.

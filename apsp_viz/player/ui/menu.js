@@ -13,19 +13,14 @@ function playingSection(player, close) {
   const speeds = SPEEDS.map((value) => h("option", { value }, `Speed ${value}×`));
   const speed = h("select", { "aria-label": "Speed", onchange }, ...speeds);
   speed.value = String(player.speed);
-  const toTheEnd = () => {
-    close();
-    player.jump(player.tape.last, Infinity);
-  };
-  const always = player.why.offered ? [speed, button("To the end", toTheEnd)] : [speed];
-  if (!player.tape.recording.questions.length) return section("Playing", ...always);
+  if (!player.tape.recording.questions.length) return section("Playing", speed);
   /** @param {boolean} on */
   const turn = (on) => {
     close();
     player.root.focus({ preventScroll: true });
     player.setPredicting(on);
   };
-  return section("Playing", ...always, toggle("Predict", turn, player.quiz.on), "asks what is next");
+  return section("Playing", speed, toggle("Predict", turn, player.quiz.on), "asks what is next");
 }
 
 /** @param {import("./player.js").Player} player */
@@ -54,13 +49,14 @@ export function menu(player) {
   // Runs side by side have panels of one title, which share a switch.
   const titles = [...new Set(titled.map(({ title }) => title))];
   const idsOf = (/** @type {string} */ title) => titled.filter((spec) => spec.title === title).map(({ id }) => id);
+  const close = () => setOpen(false);
   const switches = titles.map((title) =>
     toggle(title, (on) => {
       board.show(idsOf(title), on);
       if (options.actions?.includes("panels")) options.emit?.("panels", { hidden: board.chosenHidden() });
     }),
   );
-  const sections = [playingSection(player, () => set(false)), section("Panels", ...switches)];
+  const sections = [playingSection(player, close), section("Panels", ...switches)];
   if (typeof options.link === "string") sections.push(section("Link", options.link));
   else if (options.link) sections.push(section("Link", ...player.link.parts));
   if (options.actions?.includes("note")) sections.push(noteSection(player));
@@ -72,17 +68,19 @@ export function menu(player) {
     section("Keys", KEYS),
   );
   /** @param {boolean} open */
-  const set = (open) => {
+  const setOpen = (open) => {
     sheet.hidden = !open;
     player.link.forget(); // The page's settings may change while the menu is closed.
     for (const [i, title] of titles.entries())
       switches[i].ariaPressed = String(idsOf(title).some((id) => !board.hidden.has(id)));
     opener.ariaExpanded = String(open);
   };
-  const opener = button("More", () => set(Boolean(sheet.hidden)));
+  const opener = button("More", () => setOpen(Boolean(sheet.hidden)));
   const element = h("div", { class: "more" }, opener, sheet);
-  set(false);
-  player.root.addEventListener("pointerdown", (event) => event.composedPath().includes(element) || set(false));
-  player.root.addEventListener("keydown", (event) => event.key === "Escape" && set(false));
+  close();
+  player.root.addEventListener("pointerdown", (event) => {
+    if (!event.composedPath().includes(element)) close();
+  });
+  player.root.addEventListener("keydown", (event) => event.key === "Escape" && close());
   return element;
 }

@@ -8,12 +8,13 @@ import { Screen } from "./screen.js";
 
 /** A sentence of more letters than this is set in smaller type. */
 const LONG = 250;
+const MATCHES_NOTHING = "(?!)";
 
 /** The run's longest sentence in each of the two sizes of type. @param {string[]} says */
 function longestOf(says) {
   const longest = { usual: "", long: "" };
   for (const say of says) {
-    if (say.length <= longest.usual.length) continue;
+    if (say.length <= longest.usual.length) continue; // As shown, it can only be shorter still.
     const shown = asShown(say);
     const size = shown.length > LONG ? "long" : "usual";
     if (shown.length > longest[size].length) longest[size] = shown;
@@ -29,7 +30,9 @@ export class Narration {
     this.firstUses = firstUses(tape);
     this.recording = recording;
     const terms = Object.keys(recording.glossary).sort((a, b) => b.length - a.length);
-    this.terms = new RegExp(`\\b(${terms.join("|") || "(?!)"})(?:e?s)?\\b`, "gi");
+    const anyTerm = terms.join("|") || MATCHES_NOTHING;
+    /** Finds a term of the glossary, or its plural. */
+    this.terms = new RegExp(`\\b(${anyTerm})(?:e?s)?\\b`, "gi");
     this.sentence = h("p", { class: "sentence" });
     this.longest = longestOf(recording.says);
     this.spoken = h("p", { class: "unseen", "aria-live": "polite", "aria-atomic": "true" });
@@ -101,7 +104,7 @@ export class Narration {
   tell(say, verdict, notes) {
     this.sentence.replaceChildren(...(verdict ? [h("b", {}, ...withTips(`${verdict} `))] : []), ...this.glossed(say));
     this.sentence.classList.toggle("long", asShown(verdict + say).length > LONG);
-    this.spoken.textContent = asShown([verdict, say, ...notes].join(" ").trim());
+    this.spoken.textContent = asShown([verdict, say, ...notes].filter(Boolean).join(" "));
     this.revealLegend();
   }
 }

@@ -1,46 +1,65 @@
-/** The player: ties the tape to the panels, the words and the controls. */
+/**
+ * The player ties the tape to the panels, the words and the controls.
+ *
+ * Every move ends in `show`, which turns the tape to a frame and brings the rest up to date. `arrive` shows a frame and
+ * then asks the question of a lesson's stop there. `advance` chooses the next frame, and halts before a question of
+ * Predict. Several of a lesson's stops may share one frame, so a place is a frame and `nthStop`.
+ */
 import { asShown } from "../abbreviations.js";
 import { BACK_ROW } from "../panels/graph/magnifying.js";
 import { clamp, FONT, SIZE } from "../pen.js";
 import { lastAtMost, Tape } from "../tape.js";
-import { Board, refAt } from "./board.js";
-import { Controls, onKey, SIZES } from "./controls.js";
+import { Board } from "./board.js";
+import { Controls } from "./controls.js";
 import { h, ruler } from "./dom.js";
-import { watchPointer } from "./graph-tools.js";
 import { Guide } from "./guide.js";
+import { listenForInput } from "./input.js";
 import { LinkField } from "./link.js";
 import { SPEEDS } from "./menu.js";
 import { Narration } from "./narration.js";
 import { Practising } from "./practising.js";
 import { Quiz } from "./quiz.js";
+import { BY, nameOfSize } from "./step-sizes.js";
 import { Timeline } from "./timeline.js";
 import { Tip } from "./tip.js";
 import { Why } from "./why.js";
 
+/** In ms, like the times below: how long a frame stays at speed 1. */
 const BEAT = 1100;
 const GLIDE = 380;
+/** A shorter glide would not be seen. */
+const SHORTEST_GLIDE = 60;
 /** Steps that follow faster than this, as with a key held, do not glide: the picture would only lag. */
 const HURRIED = 120;
-/** The least time between two frames, in ms, which the browser needs to draw and to listen. */
+/** The least time between two frames, which the browser needs to draw and to listen. */
 const BREATH = 12;
+/** A run of whole rounds is sped up to play within this time. */
 const PATIENCE = 120_000;
+/** A run that plays by itself stays on its last frame for this many beats, and then begins again. */
+const BEATS_AT_THE_END = 4;
+/** In px: a narrower player stacks its panels. */
 const PHONE = 720;
+/** The size in px at which type is not scaled. A larger player magnifies everything, up to `MAX_SCALE` times. */
+const UNSCALED = { usual: { w: 1330, h: 640 }, presenting: { w: 1200, h: 660 } };
+const MAX_SCALE = 3;
+/** As `nthStop`, the last of a frame's stops. */
+const LAST_STOP = Infinity;
 
 /** A browser without full screen, as on an iPhone, may refuse the selector. @param {Element} element */
 const fillsScreen = (element) => Boolean(document.fullscreenElement) && element.matches(":fullscreen");
 
 /** A long run of whole rounds is watched and not read, so it plays in a minute or two. @param {Recording} recording */
 function usualSpeed({ finest, beats, stops, levels }) {
-  if (finest || beats.length || stops.length) return 1;
+  if (finest > BY.round || beats.length || stops.length) return 1;
   return SPEEDS.find((speed) => speed >= 1 && (levels.length * BEAT) / speed <= PATIENCE) ?? Math.max(...SPEEDS);
 }
 
 /** @param {Tape} tape at the frame on which the player opens @param {Options} options */
 function openingSize({ frame, recording }, options) {
   const hasStops = recording.stops.length > 0;
-  if (options.by !== undefined) return hasStops ? options.by : Math.max(0, options.by);
-  if (recording.levels[frame] === 2 && !options.autoplay) return 2;
-  return options.size ?? (hasStops ? -1 : 1);
+  if (options.by !== undefined) return hasStops ? options.by : Math.max(BY.round, options.by);
+  if (recording.levels[frame] === BY.detail && !options.autoplay) return BY.detail;
+  return options.size ?? (hasStops ? BY.stop : BY.step);
 }
 
 export class Player {
@@ -52,10 +71,11 @@ export class Player {
     this.presenting = false;
     this.speed = options.speed ?? usualSpeed(recording);
     this.timer = 0;
+    /** When the viewer last stepped, by the page's clock. */
     this.stepped = -Infinity;
     /** When the frame on view should give way to the next, by the page's clock. */
     this.due = 0;
-    this.size = 1;
+    this.size = BY.step;
     /** @type {number[]} the frames at which the present step size stops */
     this.frames = [];
     this.root = h("div", {
@@ -93,9 +113,11 @@ export class Player {
     parent.append(this.root);
     this.listeners = new AbortController();
     this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
-    this.listen();
+    this.observer.observe(this.board.element);
+    this.watchFullScreen();
+    listenForInput(this);
     /** The opening, and the frame that ends each round. */
-    this.rounds = [...recording.levels.keys()].filter((frame) => !recording.levels[frame]);
+    this.rounds = [...recording.levels.keys()].filter((frame) => recording.levels[frame] === BY.round);
     this.tape.seek(options.step ?? this.rounds[options.round ?? 0] ?? this.tape.last);
     this.guide.show(this.tape.frame, options.nthStop ?? 0);
     this.setSize(Math.min(recording.finest, openingSize(this.tape, options)));
@@ -104,50 +126,13 @@ export class Player {
     if (options.autoplay && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.setPlaying(true);
   }
 
-  listen() {
-    const { root, board, options } = this;
-    const { signal } = this.listeners;
-    /** @type {GlobalEventHandlers} */
-    const keyboard = options.pageKeys ? document : root;
-    keyboard.addEventListener("keydown", (event) => onKey(this, event), { signal });
+  watchFullScreen() {
+    const { root } = this;
     root.addEventListener("fullscreenchange", () => this.setPresenting(fillsScreen(root)));
-    root.addEventListener(
-      "keydown",
-      (event) => event.key === "Escape" && !fillsScreen(root) && this.setPresenting(false),
-    );
-    // A list that was chosen from with the pointer would keep the arrow keys for itself.
-    let byPointer = false;
-    root.addEventListener("pointerdown", () => (byPointer = true));
-    root.addEventListener("keydown", () => (byPointer = false));
-    root.addEventListener("change", ({ target }) => {
-      if (byPointer && target instanceof HTMLSelectElement) root.focus({ preventScroll: true });
+    // In full screen the browser itself answers Escape.
+    root.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape" && !fillsScreen(root)) this.setPresenting(false);
     });
-    // After a click on a button, Space should play and not press that button again.
-    root.addEventListener("click", (event) => {
-      const pressed = event.target instanceof Element && event.target.closest("button");
-      if (event.detail && pressed && !pressed.closest(".menu") && this.quiz.form.element.hidden)
-        root.focus({ preventScroll: true });
-    });
-    board.element.addEventListener("click", (event) => {
-      if (!(event.target instanceof SVGElement) || event.target.closest("button")) return;
-      const ref = refAt(event);
-      if (this.practising?.attempt) return this.practising.clicked(ref);
-      if (this.quiz.open) return this.quiz.clicked(ref);
-      if (this.why.on && this.why.rival.length) return this.why.clicked(ref);
-      for (const [panel, card] of board.cards.entries()) {
-        const x = card.sought(event);
-        if (x !== undefined) return this.jump(this.tape.reaching(panel, x));
-      }
-      board.pick(ref);
-      if (ref && options.actions?.includes("click")) options.emit?.("click", { ref, frame: this.tape.frame });
-    });
-    board.element.addEventListener("dblclick", (event) => {
-      const ref = refAt(event);
-      if (ref && !this.quiz.on && !this.practising?.attempt && options.actions?.includes("double-click"))
-        options.emit?.("double-click", { ref });
-    });
-    for (const card of board.cards) if (card.spec.kind === "graph") watchPointer(card);
-    this.observer.observe(board.element);
   }
 
   destroy() {
@@ -159,7 +144,8 @@ export class Player {
 
   /** @param {"light" | "dark"} name */
   setTheme(name) {
-    const theme = (this.board.kit.theme = PALETTE[name]);
+    const theme = PALETTE[name];
+    this.board.kit.theme = theme;
     for (const [key, colour] of Object.entries(theme))
       if (typeof colour === "string") this.root.style.setProperty(`--${key}`, colour);
     this.root.style.setProperty("--landmark", theme.states.bad.stroke);
@@ -174,8 +160,9 @@ export class Player {
     const { root, board } = this;
     board.stacked = root.clientWidth < PHONE;
     root.classList.toggle("stacked", board.stacked);
-    const [w, height] = this.presenting ? [1200, 660] : [1330, 640];
-    board.scale = board.stacked ? 1 : clamp(Math.min(root.clientWidth / w, root.clientHeight / height), 1, 3);
+    const unscaled = this.presenting ? UNSCALED.presenting : UNSCALED.usual;
+    const fitting = Math.min(root.clientWidth / unscaled.w, root.clientHeight / unscaled.h);
+    board.scale = board.stacked ? 1 : clamp(fitting, 1, MAX_SCALE);
     board.kit.magnifying = this.presenting && !board.stacked ? BACK_ROW : undefined;
     root.style.fontSize = `${(SIZE * board.scale).toFixed(2)}px`;
     this.narration.makeRoom(this.words);
@@ -203,14 +190,14 @@ export class Player {
     this.fit();
   }
 
-  /** @param {number} size −1 for a lesson's stops, else the finest level to stop at */
+  /** @param {number} size a value of `BY` */
   setSize(size) {
     const { levels, stops } = this.tape.recording;
     const byStop = stops.map((stop) => stop.at);
     if (byStop[0] !== 0) byStop.unshift(0);
     if (byStop.at(-1) !== this.tape.last) byStop.push(this.tape.last);
     this.size = size;
-    this.frames = size < 0 ? byStop : [...levels.keys()].filter((i) => levels[i] <= size);
+    this.frames = size === BY.stop ? byStop : [...levels.keys()].filter((i) => levels[i] <= size);
     this.timeline.rule(this.frames);
     this.controls.size.value = String(size);
     this.report();
@@ -227,8 +214,8 @@ export class Player {
 
   /** While questions are asked, no picture may place a vertex by its final distance. */
   keepSecret() {
-    const asked = this.quiz.on || this.root.classList.contains("practising");
-    const asking = asked || this.tape.recording.stops.some((stop) => stop.question);
+    const isPractising = this.root.classList.contains("practising");
+    const asking = this.quiz.on || isPractising || this.tape.recording.stops.some((stop) => stop.question);
     for (const card of this.board.cards) if (card.spec.grows) card.adjust({ asking });
     this.why.update();
   }
@@ -240,16 +227,25 @@ export class Player {
     if (!this.playing) this.due = performance.now();
     this.playing = on;
     this.narration.spoken.ariaLive = on ? "off" : "polite";
-    if (!on) return;
-    if (this.tape.frame === this.tape.last && !this.guide.hasMore(1)) this.show(0, 0);
-    else this.advance(Math.min(GLIDE, 0.7 * this.beat(this.tape.frame)), this.overdue());
+    if (on) this.playOn();
+  }
+
+  /** Show the next frame, and set the timer for the one after it. @returns {void} */
+  playOn() {
+    const wasAtTheEnd = this.tape.frame === this.tape.last && !this.guide.hasMore(1);
+    // A glide ends well before the frame's time does, so that the picture is seen at rest.
+    const glide = Math.min(GLIDE, 0.7 * this.beat(this.tape.frame));
+    if (wasAtTheEnd) this.show(0, 0);
+    else this.advance(glide, this.overdue());
     const { frame, last, recording } = this.tape;
     const ended = frame === last && !this.options.autoplay;
     if (ended || this.quiz.open || recording.stops.some((stop) => stop.at === frame)) return this.setPlaying(false);
     const now = performance.now();
-    const stay = frame === last ? (4 * BEAT) / this.speed : this.beat(frame);
-    this.due = (recording.beats[frame] ? Math.max(this.due, now - BEAT) : now) + stay;
-    this.timer = window.setTimeout(() => this.setPlaying(true), Math.max(BREATH, this.due - now));
+    const stay = frame === last ? (BEATS_AT_THE_END * BEAT) / this.speed : this.beat(frame);
+    // A run that sets its own pace makes up for lost time, but for no more than one beat of it.
+    const since = recording.beats[frame] ? Math.max(this.due, now - BEAT) : now;
+    this.due = since + stay;
+    this.timer = window.setTimeout(() => this.playOn(), Math.max(BREATH, this.due - now));
   }
 
   /** How long a frame stays as it plays. @param {number} frame */
@@ -279,9 +275,20 @@ export class Player {
     this.setPlaying(false);
     const glide = performance.now() - this.stepped < HURRIED ? 0 : GLIDE;
     if (way > 0) this.advance(glide);
-    else if (this.guide.hasMore(-1)) this.arrive(this.tape.frame, glide, this.guide.nth - 1);
-    else this.arrive(this.frames[lastAtMost(this.frames, this.tape.frame - 1)], glide, this.tape.frame ? Infinity : 0);
+    else this.goBack(glide);
     this.stepped = performance.now();
+  }
+
+  /** @param {number} glide */
+  goBack(glide) {
+    const { frame } = this.tape;
+    if (this.guide.hasMore(-1)) return this.arrive(frame, glide, this.guide.nth - 1);
+    const previous = this.frames[lastAtMost(this.frames, frame - 1)];
+    this.arrive(previous, glide, frame === 0 ? 0 : LAST_STOP);
+  }
+
+  jumpToEnd() {
+    this.jump(this.tape.last, LAST_STOP);
   }
 
   /** @param {number} frame @param {number} nthStop which of a lesson's stops on that frame */
@@ -290,21 +297,22 @@ export class Player {
     this.arrive(frame, 0, nthStop);
   }
 
-  /** One step on, unless a question or a lesson's stop comes first. @param {number} glide */
+  /** One step on, unless a question or a lesson's stop comes first. @param {number} glide @param {number} skipped frames to leave out */
   advance(glide, skipped = 0) {
     if (this.quiz.open) return this.quiz.mark(null);
     const { frame, last, recording } = this.tape;
     if (this.guide.hasMore(1)) return this.arrive(frame, glide, this.guide.nth + 1);
     const from = frame + skipped;
     // Playing a lesson shows the steps between its stops.
-    const fine = this.playing && this.size < 0;
-    const next = fine
-      ? recording.levels.findIndex((level, i) => i > from && level <= 1)
-      : this.frames[lastAtMost(this.frames, from) + 1];
-    const target = Math.min(next ?? last, recording.stops.find((stop) => stop.at > frame)?.at ?? last);
+    const next =
+      this.playing && this.size === BY.stop
+        ? recording.levels.findIndex((level, i) => i > from && level <= BY.step)
+        : this.frames[lastAtMost(this.frames, from) + 1];
+    const nextStop = recording.stops.find((stop) => stop.at > frame);
+    const target = Math.min(next ?? last, nextStop?.at ?? last);
     const question = this.quiz.due(frame, target);
-    if (!question) return this.arrive(target, glide, target === frame ? Infinity : 0);
-    this.show(question.at - 1, glide, Infinity);
+    if (!question) return this.arrive(target, glide, target === frame ? LAST_STOP : 0);
+    this.show(question.at - 1, glide, LAST_STOP);
     this.ask(question);
   }
 
@@ -339,7 +347,7 @@ export class Player {
     this.quiz.close();
     this.tip.hide();
     this.why.leaveFrame();
-    board.glide(glide < 60 ? 0 : Math.round(glide));
+    board.glide(glide < SHORTEST_GLIDE ? 0 : Math.round(glide));
     const { layout } = tape.recording;
     for (const panel of tape.seek(frame)) board.cards[panel].follow();
     if (tape.recording.layout !== layout) {
@@ -355,26 +363,26 @@ export class Player {
     const notes = board.cards
       .filter((card) => card.spec.kind === "note")
       .map((card) => String(card.slots.get("text") ?? ""));
-    notes.push(...this.why.words());
+    notes.push(this.why.spoken, this.guide.spoken);
     const score = tape.frame === tape.last ? this.quiz.score() : "";
-    this.narration.tell(say ?? tape.recording.says[tape.frame], `${verdict} ${score}`.trim(), [
-      ...notes,
-      this.guide.spoken,
-    ]);
+    this.narration.tell(say ?? tape.recording.says[tape.frame], `${verdict} ${score}`.trim(), notes);
     this.report();
   }
 
+  /** Show the place in the run: on the timeline, beside it, and in the root's attributes. */
   report() {
     this.link.forget();
-    const isByStop = this.size < 0 && this.guide.stop;
+    const isByStop = this.size === BY.stop && this.guide.stop;
     const step = isByStop
       ? this.frames.indexOf(this.tape.frame) + this.guide.nth
       : lastAtMost(this.frames, this.tape.frame);
     const steps = this.frames.length - 1;
     Object.assign(this.root.dataset, { step, steps, frame: this.tape.frame });
-    this.controls.count.hidden = this.size < 0; // A stop shows its own number.
+    this.controls.count.hidden = this.size === BY.stop; // A stop shows its own number.
     this.controls.count.textContent = `${step} / ${steps}`;
+    // The count keeps the room of its widest text, so that the timeline beside it stays still.
     this.controls.count.style.minWidth = `${2 * String(steps).length + 2}ch`;
-    this.timeline.show(step, `${SIZES[this.size + 1]} ${step} of ${steps}`);
+    const unit = nameOfSize(this.size);
+    this.timeline.show(step, `${unit[0].toUpperCase()}${unit.slice(1)} ${step} of ${steps}`);
   }
 }

@@ -12,7 +12,7 @@ const MOST_KEPT = 20;
 /** @typedef {import("../practice/attempt.js").Made} Made */
 /** @typedef {{made: Made[], missed: string[]}} Progress */
 
-/** @param {Practice} practice */
+/** The id under which an attempt is stored. It must not change, or stored attempts are lost. @param {Practice} practice */
 function fingerprint(practice) {
   const { rules, names, arcs, source, target, estimates, lists, critical, operations } = practice;
   const text = JSON.stringify([
@@ -26,27 +26,35 @@ function fingerprint(practice) {
     critical,
     operations,
   ]);
-  return `${text.length}.${[...text].reduce((hash, c) => (Math.imul(hash, 31) + c.charCodeAt(0)) | 0, 0)}`;
+  let hash = 0;
+  for (const letter of text) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+  return `${text.length}.${hash}`;
 }
 
 /**
  * Half-done attempts stay in the browser, the latest first. Storage may be forbidden, which only loses them.
  * An entry is an id, the moves, and the missed questions if it has any.
- * @param {string} id @param {Progress} [progress] to keep @returns {Progress}
+ * @returns {[id: string, made: Made[], missed?: string[]][]}
  */
-function kept(id, progress) {
+const storedAttempts = () => JSON.parse(localStorage.getItem(STORE) ?? "[]");
+
+/** @param {string} id @returns {Progress} */
+function loadProgress(id) {
   try {
-    /** @type {[string, Made[], string[]?][]} */
-    const all = JSON.parse(localStorage.getItem(STORE) ?? "[]");
-    const others = all.filter(([its]) => its !== id);
-    if (progress) {
-      const entries = [[id, progress.made, progress.missed], ...others];
-      localStorage.setItem(STORE, JSON.stringify(entries.slice(0, MOST_KEPT)));
-    }
-    const [, made = [], missed = []] = all.find(([its]) => its === id) ?? [];
+    const [, made = [], missed = []] = storedAttempts().find(([its]) => its === id) ?? [];
     return { made: made.filter(Array.isArray), missed: missed.map(String) };
   } catch {
     return { made: [], missed: [] };
+  }
+}
+
+/** @param {string} id @param {Progress} progress */
+function storeProgress(id, { made, missed }) {
+  try {
+    const others = storedAttempts().filter(([its]) => its !== id);
+    localStorage.setItem(STORE, JSON.stringify([[id, made, missed], ...others].slice(0, MOST_KEPT)));
+  } catch {
+    // The attempt goes on, unsaved.
   }
 }
 
@@ -89,19 +97,19 @@ export class Practising {
     player.quiz.close();
     const opening = tape.panels.map((slots) => new Map(slots));
     this.left = { frame, layout: recording.layout, legend: recording.legend, opening };
-    this.dress(true, this.practice);
-    this.begin(kept(this.id));
+    this.setLook(true, this.practice);
+    this.begin(loadProgress(this.id));
   }
 
   leave() {
     this.attempt = null;
-    this.wipe();
-    this.dress(false, this.left);
+    this.resetPanels();
+    this.setLook(false, this.left);
     this.player.jump(this.left.frame);
   }
 
-  /** @param {boolean} on @param {{layout: Box, legend: Record<string, string>}} look */
-  dress(on, { layout, legend }) {
+  /** Switch between the look of an attempt and that of the run. @param {boolean} on @param {{layout: Box, legend: Record<string, string>}} look */
+  setLook(on, { layout, legend }) {
     const { root, tape, board, narration } = this.player;
     Object.assign(tape.recording, { layout, legend });
     root.classList.toggle("practising", on);
@@ -112,7 +120,8 @@ export class Practising {
     this.player.fit();
   }
 
-  wipe() {
+  /** Put every panel back as it is on the run's first frame. */
+  resetPanels() {
     this.player.tape.panels.forEach((slots, i) => {
       slots.clear();
       for (const [key, value] of this.left.opening[i]) slots.set(key, value);
@@ -122,7 +131,7 @@ export class Practising {
   /** @param {Progress} progress */
   begin({ made, missed }) {
     const { panels, recording } = this.player.tape;
-    this.wipe();
+    this.resetPanels();
     this.attempt = new Attempt(
       this.practice,
       (id) => panels[recording.panels.findIndex((spec) => spec.id === id)],
@@ -165,7 +174,7 @@ export class Practising {
   show(attempt, verdict) {
     const { board, quiz, narration, footer, root } = this.player;
     const { move, made, misses, sheet } = attempt;
-    kept(this.id, { made, missed: [...attempt.missed] });
+    storeProgress(this.id, { made, missed: [...attempt.missed] });
     board.glide(GLIDE);
     for (const card of board.cards) card.follow();
     const intro = "Make each move yourself. Where there is a tie, any of the tied choices is right.";

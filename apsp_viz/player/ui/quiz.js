@@ -8,8 +8,11 @@ import { AnswerForm, spelled } from "./answer-form.js";
  * @param {string} number as `spelled` writes it @param {string} answer
  */
 export function matches(number, answer) {
-  const [shown, exact] = [asShown(answer), spelled(inFull(answer), true).number];
-  if (shown === answer || exact === number) return exact === number;
+  const shown = asShown(answer);
+  const exact = spelled(inFull(answer), true).number;
+  if (exact === number) return true;
+  const isRounded = shown !== answer;
+  if (!isRounded) return false;
   const [mantissa, exponent = "0"] = shown.replaceAll("−", "-").split("e");
   const unit = 10 ** (Number(exponent) - (mantissa.split(".")[1]?.length ?? 0));
   return Math.abs(Number(number) - Number(exact)) <= 1.5 * unit;
@@ -73,18 +76,19 @@ export class Quiz {
     if (this.open?.form === "pick" && ref) this.mark(this.open.answers.includes(ref));
   }
 
-  /** @param {boolean | null} right */
+  /** Only the first answer to a question counts, but a skip is no answer. @param {boolean | null} right null for a skip */
   mark(right) {
     const question = this.open;
     if (!question) return;
     if (typeof this.marks.get(question) !== "boolean") this.marks.set(question, right);
     this.close();
     const answer = answerTo(this.recording, question);
-    const tie = question.answers.length > 1 ? ` A tie: ${answer} would do.` : "";
-    this.reveal(
-      question,
-      right ? `✓ Right.${tie}` : `${right === null ? "Skipped" : "✗ Not quite"}: the answer is ${answer}.`,
-    );
+    if (right) {
+      const tie = question.answers.length > 1 ? ` A tie: ${answer} would do.` : "";
+      this.reveal(question, `✓ Right.${tie}`);
+    } else {
+      this.reveal(question, `${right === null ? "Skipped" : "✗ Not quite"}: the answer is ${answer}.`);
+    }
   }
 
   score() {

@@ -4,12 +4,15 @@ import { toSvg } from "../drawing.js";
 import { Figure, MAX_FRAMES } from "../figure.js";
 import { Poster } from "../poster.js";
 import { button, h, ruler, section, toggle } from "./dom.js";
+import { nameOfSize } from "./step-sizes.js";
 
 /** @typedef {import("./player.js").Player} Player */
 
 /** A saved picture cannot use the page's font. These are everywhere, and of equal widths. */
 const PICTURE_FONT = 'Arial, Helvetica, "Liberation Sans", sans-serif';
-const STEP_SIZES = ["stop", "round", "step", "detail"];
+const PICTURE_SIZE = { w: 1366, h: 680 };
+/** The pixels of a PNG for each px of its drawing. A figure is drawn small, and printed large. */
+const ZOOM = { picture: 2, figure: 4 };
 
 /** @param {Blob} blob @param {string} name */
 function download(blob, name) {
@@ -41,8 +44,8 @@ function savePicture(player, format) {
   const views = board.cards.map((card) => card.view);
   const page = { ...pageOf(tape.recording, tape.frame, false, guide.nth), why: why.on, views };
   const hidden = new Set([...board.hidden, ...veiled]);
-  const drawing = new Poster(tape, pictureKit(player), [page], { w: 1366, h: 680, hidden }).draw(0);
-  return save(drawing, `${tape.recording.title} ${tape.frame}`, format, 2);
+  const drawing = new Poster(tape, pictureKit(player), [page], { ...PICTURE_SIZE, hidden }).draw(0);
+  return save(drawing, `${tape.recording.title} ${tape.frame}`, format, ZOOM.picture);
 }
 
 /** Ask the server for a file. @param {Player} player @param {object} wish @returns {string} what to tell the viewer */
@@ -57,7 +60,7 @@ function slidesSection(player) {
   const status = h("span", { role: "status" }, about);
   /** @param {string} format */
   const ask = (format) => {
-    const wish = { format, by: STEP_SIZES[player.size + 1], questions: player.quiz.on };
+    const wish = { format, by: nameOfSize(player.size), questions: player.quiz.on };
     status.textContent = order(player, wish) || about;
   };
   return section(
@@ -100,7 +103,7 @@ class FigureSection {
     );
   }
 
-  /** @param {string} name */
+  /** The panel of this name, or each side's in a comparison. @param {string} name */
   named(name) {
     return this.panels.filter(({ id }) => id === name || id.endsWith(`.${name}`));
   }
@@ -124,7 +127,10 @@ class FigureSection {
     const chosen = this.panel.value
       ? this.named(this.panel.value)
       : this.panels.filter(({ id }) => !board.hidden.has(id));
-    if (!chosen.length) return void (this.status.textContent = "Every panel is hidden, so there is nothing to draw.");
+    if (!chosen.length) {
+      this.status.textContent = "Every panel is hidden, so there is nothing to draw.";
+      return;
+    }
     if (format === "pdf") {
       const failure = order(player, { format, frames, bare, panels: chosen.map(({ id }) => id) });
       if (failure) this.status.textContent = failure;
@@ -137,7 +143,7 @@ class FigureSection {
     const drawing = figure.drawTogether();
     tape.seek(present); // The figure has moved the player's own tape.
     if (!figure.isComplete) this.status.textContent = "The figure had no room for some labels.";
-    return save(drawing, `${tape.recording.title} figure`, format, 4);
+    return save(drawing, `${tape.recording.title} figure`, format, ZOOM.figure);
   }
 }
 

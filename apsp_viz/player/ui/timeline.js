@@ -6,12 +6,14 @@ import { h } from "./dom.js";
 /** In px: the narrowest band, and the least distance between two marks. */
 const NARROWEST = 7;
 const APART = 13;
+/** In px, for a timeline that is not laid out yet. */
+const ASSUMED_WIDTH = 600;
 /** A band's padding grows with its type, and is about as wide as this. */
 const PADDING = "00";
 
 /** @typedef {{frame: number, label: string, at: number}} Sign `at` is in per cent */
 
-/** @param {Sign[]} signs @param {(group: Sign[], next: Sign) => boolean} joins */
+/** Put neighbouring signs into groups. @param {Sign[]} signs @param {(group: Sign[], next: Sign) => boolean} joins */
 function gathered(signs, joins) {
   /** @type {Sign[][]} */
   const groups = [];
@@ -46,7 +48,9 @@ export class Timeline {
     this.marks.sort((a, b) => a[0] - b[0]);
     const oninput = () => {
       const step = this.slider.valueAsNumber;
-      jump(this.frames[step], step - this.frames.indexOf(this.frames[step]));
+      const frame = this.frames[step];
+      const nthStop = step - this.frames.indexOf(frame);
+      jump(frame, nthStop);
     };
     this.slider = h("input", { type: "range", min: 0, step: 1, "aria-label": "Timeline", oninput });
     this.signs = h("div", { class: "signs" });
@@ -68,7 +72,7 @@ export class Timeline {
   draw() {
     const { frames, recording } = this;
     this.width = this.element.clientWidth;
-    const pixel = 100 / (this.width || 600);
+    const pixel = 100 / (this.width || ASSUMED_WIDTH); // in per cent
     /** @param {number} frame */
     const percent = (frame) => (100 * lastAtMost(frames, frame)) / Math.max(1, frames.length - 1);
     const placed = (/** @type {[number, string][]} */ signs) =>
@@ -87,14 +91,14 @@ export class Timeline {
     });
 
     const all = placed(this.marks);
-    const distinct = (/** @type {Sign} */ { frame, label }) =>
+    const isLandmark = (/** @type {Sign} */ { frame, label }) =>
       recording.landmarks.some(([at, its]) => at === frame && its === label);
     const crowds = gathered(
-      all.filter((mark) => !distinct(mark)),
+      all.filter((mark) => !isLandmark(mark)),
       (group, next) => next.at - group[group.length - 1].at < APART * pixel,
     );
     const pins = crowds.map((crowd) => this.pin(crowd, crowd.length > 1 ? "mark crowd" : "mark"));
-    const landmarks = all.filter(distinct).map((mark) => this.pin([mark], "mark landmark"));
+    const landmarks = all.filter(isLandmark).map((mark) => this.pin([mark], "mark landmark"));
     this.signs.replaceChildren(...stripes, ...pins, ...landmarks);
   }
 
@@ -126,7 +130,7 @@ export class Timeline {
     this.slider.setAttribute("aria-valuetext", words);
   }
 
-  /** @param {number} frame @param {1 | -1} way */
+  /** The frame of the nearest mark in one direction, or this frame if there is none. @param {number} frame @param {1 | -1} way */
   markFrom(frame, way) {
     const beyond = this.marks.filter(([at]) => way * (at - frame) > 0);
     return beyond.at(way > 0 ? 0 : -1)?.[0] ?? frame;

@@ -1,6 +1,9 @@
 /** The full form of a rounded number, a shortened name or a heading that is cut, shown while the viewer points at it. */
 import { h } from "./dom.js";
 
+/** In px: how far from the pointer the tip stands. Below, it must clear the pointer's arrow. */
+const GAP = { above: 14, below: 20 };
+
 /** @param {Shape[]} shapes @param {Point} point in the panel's own px */
 function tipAt(shapes, { x, y }) {
   for (let i = shapes.length - 1; i >= 0; i--) {
@@ -18,7 +21,9 @@ export class Tip {
     this.element = h("div", { class: "tip", role: "tooltip", hidden: "" });
     root.addEventListener("pointermove", (event) => this.point(event));
     root.addEventListener("pointerdown", (event) => this.point(event));
-    root.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.hide());
+    root.addEventListener("pointerleave", (event) => {
+      if (event.pointerType !== "touch") this.hide();
+    });
   }
 
   /** @param {PointerEvent} event */
@@ -30,8 +35,10 @@ export class Tip {
     const room = this.root.getBoundingClientRect();
     const { offsetWidth: w, offsetHeight: height } = this.element;
     const left = Math.max(0, Math.min(event.clientX - w / 2, room.right - w) - room.left);
-    const above = event.clientY - room.top - height - 14;
-    Object.assign(this.element.style, { left: `${left}px`, top: `${above < 0 ? above + height + 34 : above}px` });
+    const y = event.clientY - room.top;
+    const above = y - GAP.above - height;
+    const top = above >= 0 ? above : y + GAP.below;
+    Object.assign(this.element.style, { left: `${left}px`, top: `${top}px` });
   }
 
   hide() {
@@ -42,10 +49,11 @@ export class Tip {
   textAt({ target, clientX, clientY }) {
     if (!(target instanceof Element)) return "";
     const full = target.closest("[data-full]")?.getAttribute("data-full");
+    if (full) return full;
     const heading = target.closest(".heading b, .subtitle");
-    if (!full && heading && heading.scrollWidth > heading.clientWidth) return heading.textContent ?? "";
+    if (heading && heading.scrollWidth > heading.clientWidth) return heading.textContent ?? "";
     const card = this.board.cards.find((each) => each.element.contains(target));
-    if (full || !card) return full ?? "";
+    if (!card) return "";
     const { left, top } = card.screen.svg.getBoundingClientRect();
     return tipAt(card.shapes, { x: (clientX - left) / card.scale, y: (clientY - top) / card.scale });
   }

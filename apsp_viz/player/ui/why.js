@@ -1,4 +1,7 @@
-/** The switch "Why", its line above the panels, and "Try to beat it". */
+/**
+ * The switch "Why", its line above the panels, and "Try to beat it". The line states a claim about the frame on view.
+ * To try to beat a distance, the viewer clicks out a rival path from the source, and the graph's painter judges it.
+ */
 import { asShown } from "../abbreviations.js";
 import { vertexOf } from "../panels/graph/path.js";
 import { claimsOf, proving, VERDICTS } from "../proof.js";
@@ -32,12 +35,12 @@ export class Why {
     this.byStop = false;
     /** @type {number[]} the vertices of the viewer's path; none unless they are trying */
     this.rival = [];
-    /** @type {string | undefined} */
+    /** @type {string | undefined} the run's longest line, found when Why is first shown */
     this.longest = undefined;
     this.offered = player.tape.recording.panels.some((spec) => spec.why);
     this.switch = button("Why", () => this.turn(!this.wanted));
     this.lines = h("div", { class: "claims" });
-    this.beat = button("Try to beat it", () => this.setRival(this.rival.length ? [] : [this.goal()?.source ?? 0]));
+    this.beat = button("Try to beat it", () => this.toggleRival());
     this.next = h("select", { "aria-label": "Next vertex", onchange: () => this.clicked(this.next.value) });
     this.element = h("div", { class: "why", hidden: "" }, this.lines, this.next, this.beat);
   }
@@ -52,8 +55,8 @@ export class Why {
 
   /** @param {Stop} stop the one that the player has reached */
   atStop({ why, rival }) {
-    if (why && !this.wanted) this.wanted = this.byStop = true;
-    else if (!why && this.byStop) this.wanted = this.byStop = false;
+    if (why && !this.wanted) Object.assign(this, { wanted: true, byStop: true });
+    else if (!why && this.byStop) Object.assign(this, { wanted: false, byStop: false });
     this.rival = why ? rival : [];
     this.update();
   }
@@ -74,6 +77,7 @@ export class Why {
     return cards.find((card) => card.spec.why.weights);
   }
 
+  /** The distance that a rival path tries to beat, if this frame has one. */
   goal() {
     return /** @type {Goal | undefined} */ (this.card()?.slots.get("?goal"));
   }
@@ -87,7 +91,8 @@ export class Why {
   update() {
     if (!this.offered) return;
     const { board, tape, narration } = this.player;
-    const [secret, possible] = [this.isSecret(), proving(tape.recording).length > 0];
+    const secret = this.isSecret();
+    const possible = proving(tape.recording).length > 0;
     const on = this.wanted && possible && !secret;
     Object.assign(this.switch, {
       disabled: secret || !possible,
@@ -95,12 +100,16 @@ export class Why {
       title: secret ? SECRET : ABOUT,
     });
     if (!on && !this.on) return;
-    const rivalled = on && this.rival.length && this.goal() ? this.card() : undefined;
-    const changed = board.cards.filter((card) => card.view.rival !== (card === rivalled ? this.rival : undefined));
-    for (const card of board.cards)
-      Object.assign(card.view, { why: on, rival: card === rivalled ? this.rival : undefined });
+    const rivalCard = on && this.rival.length && this.goal() ? this.card() : undefined;
+    const rivalOn = (/** @type {import("./card.js").Card} */ card) => (card === rivalCard ? this.rival : undefined);
+    const changed = board.cards.filter((card) => card.view.rival !== rivalOn(card));
+    for (const card of board.cards) Object.assign(card.view, { why: on, rival: rivalOn(card) });
     if (on) this.write();
-    if (on === this.on) return changed.forEach((card) => card.paint());
+    if (on === this.on) {
+      for (const card of changed) card.paint();
+      return;
+    }
+    // The line comes or goes, so every panel is placed and painted anew.
     this.on = on;
     this.element.hidden = !on;
     narration.withProof = on;
@@ -140,6 +149,12 @@ export class Why {
     );
   }
 
+  /** Begin a rival path at the source, or give it up. */
+  toggleRival() {
+    const goal = this.goal();
+    this.setRival(goal && !this.rival.length ? [goal.source] : []);
+  }
+
   /** @param {number[]} rival */
   setRival(rival) {
     this.rival = rival;
@@ -148,9 +163,10 @@ export class Why {
     this.speak();
   }
 
-  /** A vertex of the path takes the path back to it, and its tip goes altogether. @param {string} ref */
+  /** A click extends the rival path. A click on its last vertex removes that, and on an earlier one cuts it back to there. @param {string} ref */
   clicked(ref) {
-    const [card, goal, { rival }] = [this.card(), this.goal(), this];
+    const { rival } = this;
+    const [card, goal] = [this.card(), this.goal()];
     const v = card && vertexOf(card.spec, ref);
     if (!card || !goal || v === undefined) return;
     const tip = rival[rival.length - 1];
@@ -167,11 +183,11 @@ export class Why {
   }
 
   /** The line as a screen reader should have it. */
-  words() {
-    return this.on ? [this.lines.textContent ?? ""] : [];
+  get spoken() {
+    return this.on ? (this.lines.textContent ?? "") : "";
   }
 
   speak() {
-    if (this.on) this.player.narration.spoken.textContent = this.words().join();
+    if (this.on) this.player.narration.spoken.textContent = this.spoken;
   }
 }
