@@ -1,15 +1,18 @@
-"""The ways in: check a table that was pasted, or a form that was filled in."""
+"""Checks a table that was pasted, or a form that was filled in."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from apsp_viz.checking.assumptions import ALL_STATED, Unstated, ask_if_another_reading_fits
 from apsp_viz.checking.catalog import rules_of
 from apsp_viz.checking.form import read_form
 from apsp_viz.checking.judging import judge
 from apsp_viz.checking.reading.whole import read_table
+from apsp_viz.checking.rules import Rules
 from apsp_viz.checking.scoring import out_of
+from apsp_viz.checking.table import Table
 from apsp_viz.checking.verdict import Verdict
 from apsp_viz.errors import InputError
 from apsp_viz.solvers.run import Run
@@ -21,28 +24,42 @@ _TELLING_WORDS = {
 }
 
 
-def check_table(run: Run, text: str, *, in_listed_order: bool = False) -> Verdict:
-    """Raise InputError, with the reason, if the text does not say plainly what the table is.
+def check_table(
+    run: Run, text: str, *, in_listed_order: bool = False, unstated: Unstated = ALL_STATED
+) -> Verdict:
+    """Check a pasted table. Raise InputError, with the reason, if it is not plain what the table means.
 
     `in_listed_order` holds Bellman–Ford to passes in place, with the arcs in the graph's order.
     """
+    return _check(run, lambda rules: read_table(rules.run, text, rules.h), in_listed_order, unstated)
+
+
+def check_form(
+    run: Run, rows: Sequence[Sequence[str]], *, in_listed_order: bool = False, unstated: Unstated = ALL_STATED
+) -> Verdict:
+    """Check the rows of `blank_form(run)`, filled in. A cell that cannot be read is a mistake like any other."""
+    return _check(run, lambda rules: read_form(rules, rows), in_listed_order, unstated)
+
+
+def _check(run: Run, read: Callable[[Rules], Table], in_listed_order: bool, unstated: Unstated) -> Verdict:
+    def check_against(other: Run) -> Verdict:
+        return _check(other, read, in_listed_order, ALL_STATED)
+
     rules = rules_of(run, in_listed_order=in_listed_order)
-    return judge(rules, read_table(run, text, rules.h))
+    table = read(rules)
+    verdict = judge(rules, table)
+    if not verdict.is_right:
+        ask_if_another_reading_fits(rules, table, len(verdict.mistakes), unstated, check_against)
+    return verdict
 
 
 def refuse_if_of_another_algorithm(run: Run, text: str) -> None:
-    """For a run whose algorithm nobody named: the table's own words may tell that it was a bad guess."""
+    """Raise InputError if the table's words point to another algorithm. This is for a run whose algorithm nobody named."""
     for name, words in _TELLING_WORDS.items():
         if name != run.algorithm.name and (found := re.search(words, text, re.IGNORECASE)):
             raise InputError(
                 f"the table says {found[0]!r}, so it may be of {name} and not of {run.algorithm.name}; give --algorithm"
             )
-
-
-def check_form(run: Run, rows: Sequence[Sequence[str]], *, in_listed_order: bool = False) -> Verdict:
-    """Check the rows of `blank_form(run)`, filled in. A cell that cannot be read is a mistake like any other."""
-    rules = rules_of(run, in_listed_order=in_listed_order)
-    return judge(rules, read_form(rules, rows))
 
 
 def marks_for(run: Run) -> int:

@@ -161,7 +161,9 @@ def run_from(
     why = "takes an estimate" if "estimate" in run.algorithm.settings else "suits these weights"
     why = "keeps predecessors" if predecessors else why
     chosen = [] if args.algorithm else [f"Using {run.algorithm.name}, which {why}."]
-    both_ways = [] if reading.has_direction else ["If the edges go both ways, give --undirected."]
+    both_ways = (
+        ["If the edges go both ways, give --undirected."] if run.graph.extras.is_direction_assumed else []
+    )
     return run, [*reading.notices, *both_ways, *chosen, *_filled_in(run, args)]
 
 

@@ -31,6 +31,7 @@ def add(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from apsp_viz.checking.assumptions import unstated_in
     from apsp_viz.checking.check import check_table, refuse_if_of_another_algorithm
     from apsp_viz.checking.replay import frame_of, run_as_in
     from apsp_viz.exports.animation import Animation
@@ -41,7 +42,13 @@ def run(args: argparse.Namespace) -> int:
     text = decoded(data, Draft())
     if args.algorithm is None:
         refuse_if_of_another_algorithm(chosen, text)
-    verdict = check_table(chosen, text)
+    unstated = unstated_in(
+        chosen.graph,
+        is_source_chosen=args.source is not None,
+        for_direction="give --undirected (with --directed, it is marked as it was read)",
+        for_source="name {} with --source",
+    )
+    verdict = check_table(chosen, text, unstated=unstated)
     if args.output:
         shown = run_as_in(chosen, verdict)
         frame = None if verdict.is_right else frame_of(record(shown), shown, verdict.mistakes[0])

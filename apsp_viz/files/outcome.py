@@ -24,7 +24,6 @@ class Reading:
     no_edge: str | None
     columns: tuple[Column, ...] = ()  # if the text is a table
     asks: bool = False  # the file is a question about its start, and not only a graph that mentions one
-    has_direction: bool = True  # False if neither the file nor the user gave one
     lines: Mapping[int, str] = field(default_factory=dict)  # how each line was taken, in a short text
 
 

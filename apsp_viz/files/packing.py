@@ -21,7 +21,8 @@ from apsp_viz.graphs.model import Arc, Extras, Graph
 MAX_PACKED = 7_000  # characters: many servers refuse an address of more than 8 kB
 MAX_UNPACKED = 200_000  # bytes
 
-_EXTRAS = ("start", "goal", "geographic", "street_names", "bends")
+
+_EXTRAS = ("start", "goal", "geographic", "street_names", "bends", "is_direction_assumed", "is_start_assumed")
 _DAMAGED = "the graph in this link is damaged; perhaps the link was cut short when it was copied"
 
 
@@ -94,7 +95,15 @@ def _extras(data: dict[str, Any], graph: Graph) -> Extras:
     if not sound:
         raise InputError(_DAMAGED)
     on_globe = bool(graph.positions) and all(abs(x) <= 360 and abs(y) <= 90 for x, y in points)
-    return Extras(data.get("geographic") is True and on_globe, bends, names, start, goal)
+    return Extras(
+        data.get("geographic") is True and on_globe,
+        bends,
+        names,
+        start,
+        goal,
+        is_direction_assumed=data.get("is_direction_assumed") is True,
+        is_start_assumed=data.get("is_start_assumed") is True,
+    )
 
 
 def pack(graph: Graph) -> str:

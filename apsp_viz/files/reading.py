@@ -122,6 +122,5 @@ def _finish(draft: Draft, text: str = "") -> Reading:
         draft.no_edge,
         columns=tuple(draft.columns),
         asks=graph.extras.start is not None and not draft.start_in_title,
-        has_direction=bool(draft.grid or draft.one_way) or (options.directed, draft.directed) != (None, None),
         lines=explaining.explain(text, draft, weight, graph.directed) if text and not draft.grid else {},
     )

@@ -202,6 +202,7 @@ def resolve(draft: Draft, weight: str | None, directed: bool | None) -> Graph:
             arcs[e] = Arc(index[tail], index[head], value)
     if not index:
         raise InputError("the graph has no vertices")
+    is_direction_assumed = directed is None and draft.directed is None and not draft.one_way
     arcs, directed = _orient(draft, arcs, directed)
     edges = tuple(arcs.values())
     pairs = {(u, v) if directed or u < v else (v, u) for u, v, _ in edges}
@@ -211,7 +212,8 @@ def resolve(draft: Draft, weight: str | None, directed: bool | None) -> Graph:
     labels, points = _labels(draft), _positions(draft)
     geometries, names = (_column(draft, name, arcs) for name in ("geometry", "name"))
     extras = street_extras(edges, points, draft.crs, geometries, names if weight != "name" else [])
-    extras = replace(extras, start=_marked(draft, "start", index), goal=_marked(draft, "goal", index))
+    start, goal = _marked(draft, "start", index), _marked(draft, "goal", index)
+    extras = replace(extras, start=start, goal=goal, is_direction_assumed=is_direction_assumed)
     positions = tuple((x, y) for x, y in points) if points else None
     return Graph(labels, edges, directed, positions, tuple(index), extras=extras)
 

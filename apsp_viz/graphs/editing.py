@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import product
-from typing import Literal
+from typing import Any, Literal
 
 from apsp_viz.errors import InputError
 from apsp_viz.exact import spell
@@ -46,13 +46,20 @@ def arranged(old: Graph, new: Graph, origin: Origin, natural: bool | None = None
     placed = carried_over(old, new) if origin in ("text", "table") else new
     is_edit = origin == "drawing" or placed is not new
     placed = with_extras_of(old, placed) if is_edit else placed
-    if origin == "drawing":  # it keeps its own start and goal, through renaming and Undo
-        placed = replace(placed, extras=replace(placed.extras, start=new.extras.start, goal=new.extras.goal))
+    if origin == "drawing":  # A drawing keeps its own start and goal, through renaming and Undo.
+        start, goal = new.extras.start, new.extras.goal
+        placed = _with_extras(placed, start=start, goal=goal, is_start_assumed=old.extras.is_start_assumed)
+    if origin in ("drawing", "table"):  # These only inherit their direction, until the user switches it.
+        placed = _with_extras(placed, is_direction_assumed=old.extras.is_direction_assumed and new.directed)
     if natural is False:
         return in_order_of(placed, new.labels)
     if natural or (origin != "file" and (not is_edit or is_natural(old))):
         return in_natural_order(placed if origin == "file" else starting_at_first(placed))
     return placed
+
+
+def _with_extras(graph: Graph, **changes: Any) -> Graph:
+    return replace(graph, extras=replace(graph.extras, **changes))
 
 
 def carried_over(old: Graph, new: Graph) -> Graph:
@@ -103,6 +110,8 @@ def with_extras_of(old: Graph, new: Graph) -> Graph:
         street_names=tuple(names) if any(names) else (),
         start=marked(new.extras.start, old.extras.start),
         goal=marked(new.extras.goal, old.extras.goal),
+        is_direction_assumed=new.extras.is_direction_assumed,
+        is_start_assumed=old.extras.is_start_assumed and new.extras.start is None,
     )
     return replace(new, extras=extras)
 
@@ -111,7 +120,7 @@ def starting_at_first(graph: Graph) -> Graph:
     """Before the vertices are sorted: a run should still start at the one that was written first."""
     if graph.extras.start is not None or not graph.n or in_natural_order(graph).labels[0] == graph.labels[0]:
         return graph
-    return replace(graph, extras=replace(graph.extras, start=0))
+    return _with_extras(graph, start=0, is_start_assumed=True)
 
 
 def _free_place(v: int, points: list[Point], edges: tuple[Arc, ...]) -> Point:

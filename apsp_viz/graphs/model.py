@@ -61,6 +61,8 @@ class Extras:
     goal: int | None = None
     river: tuple[Point, ...] = ()  # the middle of one, to be drawn under the streets
     grid: Grid | None = None  # the cells that the graph was made of
+    is_direction_assumed: bool = False  # The graph is directed only because nobody stated a direction.
+    is_start_assumed: bool = False  # The start is only the vertex that was written first.
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,15 @@ import re
 from playwright.sync_api import expect
 
 from apsp_viz.files.packing import pack
+from apsp_viz.files.reading import read_bytes
 from apsp_viz.graphs.model import Graph
 from tests.browser.steps import expect_value, settled
 
 GRAPH = pack(Graph.from_edges([("A", "B", 2), ("A", "C", 2), ("C", "D", 3), ("B", "D", 6)]))
 
 
-def open_check(page, app):
-    page.goto(f"{app}/Explore?v=1&graph={GRAPH}")
+def open_check(page, app, graph=GRAPH):
+    page.goto(f"{app}/Explore?v=1&graph={graph}")
     page.wait_for_selector(".js-plotly-plot")  # The page has stopped moving.
     settled(page)
     page.get_by_role("link", name="Check my table").click()
@@ -76,3 +77,14 @@ def test_a_verdict_stands_only_beside_the_table_that_was_checked(page, app):
     page.get_by_role("button", name="Check", exact=True).click()
     expect(page.locator("td.marked-slip")).to_have_text("3 5 #1")
     expect(page.locator("td.marked-inherited")).to_have_text("3")
+
+
+def test_a_table_that_fits_what_was_not_stated_gets_a_question(page, app):
+    open_check(page, app, pack(read_bytes(b"A B 2\nC A 1\nC D 3").graph))
+    page.get_by_text("Paste it").click()
+    page.get_by_role("textbox", name="Your table").fill("u A B C D\nB 2 0 inf inf\nA 2 0 3 inf\nC 2 0 3 6")
+    page.get_by_role("button", name="Check", exact=True).click()
+    expect(page.get_by_role("alert")).to_contain_text(
+        "switch off Directed on the Graph page, and choose B as"
+    )
+    expect(page.get_by_text("Score:")).to_have_count(0)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from apsp_viz.checking.assumptions import unstated_in
 from apsp_viz.checking.check import check_form, check_table
 from apsp_viz.checking.marked import to_html
 from apsp_viz.checking.replay import frame_of, run_as_in
@@ -11,6 +12,7 @@ from apsp_viz.checking.verdict import Verdict
 from apsp_viz.errors import InputError
 from apsp_viz.live.answers.kept import Copies, graph_from
 from apsp_viz.live.answers.messages import Answer, Changes, message
+from apsp_viz.requests.graph_choice import SOURCE
 from apsp_viz.requests.kinds import spelled
 from apsp_viz.requests.links import parse_fragment
 from apsp_viz.requests.pages import form_of
@@ -24,8 +26,19 @@ from apsp_viz.solvers.run import Run
 def check(fragment: str, kept: Copies, text: str = "", rows: list[list[str]] | None = None) -> Answer:
     """Check the form's rows, or else a pasted text, against the run of this link."""
     try:
-        run = run_of(form_of(parse_fragment(fragment), partial(graph_from, copies=kept)))
-        verdict = check_table(run, text) if rows is None else check_form(run, rows)
+        link = parse_fragment(fragment)
+        run = run_of(form_of(link, partial(graph_from, copies=kept)))
+        unstated = unstated_in(
+            run.graph,
+            is_source_chosen=link.values.get(SOURCE.key) in run.graph.labels,
+            for_direction="switch off Directed in the drawing under Your graph",
+            for_source="choose {} as the Source",
+        )
+        verdict = (
+            check_table(run, text, unstated=unstated)
+            if rows is None
+            else check_form(run, rows, unstated=unstated)
+        )
     except InputError as error:
         return {"message": message("warning", error), "html": "", "mistakes": []}
     words = f"{verdict.words} {verdict.note}".strip()

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from apsp_viz.checking import marked
+from apsp_viz.checking.assumptions import unstated_in
 from apsp_viz.checking.catalog import can_be_checked, has_hand_trace
 from apsp_viz.checking.check import check_form, check_table
 from apsp_viz.checking.form import MAX_VERTICES_FILLED, blank_form, hint_for
@@ -16,6 +17,7 @@ from apsp_viz.errors import InputError
 from apsp_viz.exports.animation import table_file
 from apsp_viz.exports.course_table import table_in
 from apsp_viz.exports.table_writers import to_html
+from apsp_viz.requests.graph_choice import SOURCE
 from apsp_viz.requests.packed import Order
 from apsp_viz.scenes.record import record
 from apsp_viz.solvers.run import Run
@@ -187,11 +189,21 @@ def _as_text(cells: dict[str, list[str]]) -> str:
 
 
 def _tell(order: Order, run: Run, text: str, filled: list[list[str]] | None) -> None:
+    unstated = unstated_in(
+        run.graph,
+        is_source_chosen=state.get(SOURCE.key) in run.graph.labels,
+        for_direction="switch off Directed on the Graph page",
+        for_source="choose {} as the Source",
+    )
+
     def check() -> Verdict:
-        return check_table(run, text) if filled is None else check_form(run, filled)
+        if filled is None:
+            return check_table(run, text, unstated=unstated)
+        return check_form(run, filled, unstated=unstated)
 
     try:
-        verdict = compute_once(("check", order.text, text, filled is None), check, "Checking the table")
+        identity = ("check", order.text, text, filled is None, *unstated)
+        verdict = compute_once(identity, check, "Checking the table")
     except InputError as error:
         complain(error)
         return
