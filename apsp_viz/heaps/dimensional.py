@@ -64,7 +64,6 @@ class DimensionalHeap(Forest):
     def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
         super().__init__(options, capacity)
         self.dimension: dict[int, int] = {}
-        self.workspace: set[int] = set()
 
     def decrease_key(self, item: int, key: Distance) -> Steps[None]:
         yield self._lowered(item, key)
@@ -146,25 +145,23 @@ class DimensionalHeap(Forest):
         return self.orphans(item)
 
     def node(self, item: int, group: int) -> Node:
-        """Of a root. The others come from `below`, which sees whole trunks."""
-        return Node(item, None, group, "plain", "workspace" * (item in self.workspace))
+        """Describe a root. The other nodes come from `below`, which sees whole trunks."""
+        return Node(item, None, group, "plain", self.flag(item))
+
+    def flag(self, item: int) -> str:
+        return "workspace" if item in self.workspace else ""
 
     def below(self, item: int) -> list[Node]:
         if not self.children[item]:
             return []
         children = self.orphans(item)
-        trunks = [self.dimension[child] for child in children]
+        dimensions = [self.dimension[child] for child in children]
         return [
-            Node(
-                child,
-                item,
-                0,
-                "thick" if trunks.count(j) == 2 else "plain",
-                "workspace" * (child in self.workspace),
-            )
-            for child, j in zip(children, trunks, strict=True)
+            Node(child, item, 0, "thick" if dimensions.count(j) == 2 else "plain", self.flag(child))
+            for child, j in zip(children, dimensions, strict=True)
         ]
 
     def shape(self) -> Shape:
         """The potential is the number of edges (§3.5)."""
-        return super().shape()._replace(potential=len(self.parent))
+        forest = super().shape()
+        return Shape(forest.nodes, forest.groups, potential=len(self.parent))

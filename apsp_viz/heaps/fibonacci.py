@@ -82,7 +82,7 @@ class FibonacciHeap(Forest):
         return super().uproot(item)
 
     def node(self, item: int, group: int) -> Node:
-        return Node(item, self.parent.get(item), group, "plain", "marked" * (item in self.marked))
+        return Node(item, self.parent.get(item), group, "plain", "marked" if item in self.marked else "")
 
     def take_node(self, other: Self, item: int) -> None:
         super().take_node(other, item)
@@ -174,7 +174,7 @@ class LazyFibonacciHeap(FibonacciHeap):
 
     def node(self, item: int, group: int) -> Node:
         if item in self.loose:
-            return Node(item, None, group, "list", "", "min" * (item == self.min))
+            return Node(item, None, group, "list", "", "min" if item == self.min else "")
         return super().node(item, group)
 
     def shape(self) -> Shape:

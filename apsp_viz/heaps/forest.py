@@ -169,5 +169,7 @@ class Forest(Heap):
     def shape(self) -> Shape:
         ranks = range(max(self.slots, default=0), -1, -1)
         groups = [[self.slots[rank]] if rank in self.slots else [] for rank in ranks] + [list(self.loose)]
-        captions = [self.slot_caption.format(rank) for rank in ranks] + [DETACHED] * bool(self.loose)
+        captions = [self.slot_caption.format(rank) for rank in ranks]
+        if self.loose:
+            captions.append(DETACHED)
         return Shape(self.nodes(*groups), captions)

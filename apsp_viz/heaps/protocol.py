@@ -68,7 +68,7 @@ class Node(NamedTuple):
 class Descent(Collection[Node]):
     """Nodes that are found from the roots down, as they are asked for. Read it before the heap moves on.
 
-    A view of a large heap then need look only where something changed.
+    A view then need look only around the items that events name (see scenes/heaps/drawn.py).
     """
 
     def __init__(self, roots: Sequence[Node], below: Callable[[int], Sequence[Node]]) -> None:
@@ -135,6 +135,7 @@ class Heap(ABC):
         self.tie_order: Sequence[int] = ()  # by item, if there is an order for ties: the lower rank wins
         self.second_heap: Heap | None = None  # stands beside this one until it is melded
         self.second_is_at_work = False
+        self.workspace: set[int] = set()  # the items that a repair is confined to, while one is under way
 
     def __len__(self) -> int:
         return len(self.keys)

@@ -85,7 +85,6 @@ class TrinomialHeap(TrunkHeap):
     def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
         super().__init__(options, capacity)
         self.active: dict[int, None] = {}  # oldest first
-        self.workspace: set[int] = set()  # the nodes of the trunks that are being repaired, and their heads
 
     @property
     def tolerance(self) -> int:
@@ -135,6 +134,7 @@ class TrinomialHeap(TrunkHeap):
         return crowded[:1] or [a, b]
 
     def _mark_workspace(self, trunks: Sequence[Trunk]) -> None:
+        """The workspace is the trunks that are being repaired, with their heads."""
         self.workspace = {
             item for trunk in trunks for item in (trunk.head, *trunk.members) if item is not None
         }

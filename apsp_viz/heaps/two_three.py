@@ -13,7 +13,6 @@ from typing import ClassVar
 from apsp_viz.events import Pseudocode, Steps
 from apsp_viz.exact import Distance
 from apsp_viz.heaps.events import Bend, Borrow, Cut, Fold, Shrink, Workspace
-from apsp_viz.heaps.protocol import HeapOptions
 from apsp_viz.heaps.trunks import ADD_CODE, Trunk, TrunkHeap
 from apsp_viz.heaps.wording import LEADS_TRUNK
 
@@ -39,10 +38,6 @@ class TwoThreeHeap(TrunkHeap):
         shrink       |   p is alone: shrink; add p
     """)
     outcomes: ClassVar = {**TrunkHeap.outcomes, "fold-above": LEADS_TRUNK}
-
-    def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
-        super().__init__(options, capacity)
-        self.workspace: set[int] = set()
 
     def decrease_key(self, item: int, key: Distance) -> Steps[None]:
         yield self._lowered(item, key)

@@ -74,6 +74,9 @@ class BucketView:
     def restate(self, item: int) -> None:
         self.stale = True
 
+    def operation_ended(self) -> None:
+        self.stale = True
+
     def light(self, item: int) -> None:
         self.forest.light(ref(item))
         if self.second:

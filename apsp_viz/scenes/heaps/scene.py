@@ -137,7 +137,7 @@ class HeapScene(Scene[list[Distance]]):
     def done(self, e: Done) -> str:
         self.close_account()
         self.finished += 1
-        self.view.stale = True
+        self.view.operation_ended()
         spent, self.paid = self.counts - self.paid, self.counts.copy()
         what = (
             f"delete-min returned {show(e.operation.key)} and"

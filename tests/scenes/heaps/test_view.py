@@ -9,12 +9,15 @@ from apsp_viz.events import Level
 from apsp_viz.graphs.generators import generate
 from apsp_viz.heaps.catalog import COMPARING, VARIANTS
 from apsp_viz.heaps.events import HeapEvent
-from apsp_viz.heaps.work import make_heap, perform
+from apsp_viz.heaps.work import Work, make_heap, perform
 from apsp_viz.scenes.core.panels import ForestPanel
 from apsp_viz.scenes.core.stage import Stage
+from apsp_viz.scenes.heaps.scene import record_heaps
 from apsp_viz.scenes.heaps.view import HeapView
 from apsp_viz.scenes.heaps.workloads import Workload, make_work
 from apsp_viz.scenes.record import record
+
+NAMES = [name for name, (heap, _) in VARIANTS.items() if heap in COMPARING]
 
 
 def drawn(slots):
@@ -39,7 +42,7 @@ def described(heap):
     return children
 
 
-@pytest.mark.parametrize("name", [name for name in VARIANTS if VARIANTS[name][0] in COMPARING])
+@pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("seed", range(2))
 def test_drawing_only_what_changed_gives_the_whole_shape(name, seed):
     operations = make_work(Workload(size=120, seed=seed)).operations
@@ -58,11 +61,60 @@ def test_drawing_only_what_changed_gives_the_whole_shape(name, seed):
     assert fullest > 100
 
 
+def mixed_work(seed, count):
+    """Every verb, few distinct keys so that many tie, and enough decreases to set off each kind of repair."""
+    rng, work = random.Random(seed), Work()
+    work.build(rng.choices(range(500, 600), k=rng.randrange(1, 40)))
+    for _ in range(count):
+        [verb] = rng.choices(
+            ["insert", "decrease", "delete-min", "delete", "increase", "meld"], [8, 14, 3, 1, 1, 0.2]
+        )
+        if verb == "insert" or not work.keys:
+            work.insert(rng.randrange(400, 600))
+        elif verb == "delete-min":
+            work.delete_min()
+        elif verb == "meld":
+            work.meld(rng.choices(range(400, 600), k=rng.randrange(1, 9)))
+        else:
+            item = rng.choice(list(work.keys))
+            if verb == "delete":
+                work.delete(item)
+            elif verb == "decrease":
+                work.decrease(item, work.keys[item] - rng.randrange(80))
+            else:
+                work.increase(item, work.keys[item] + rng.randrange(80))
+    return work.operations
+
+
+def describe_in_full(monkeypatch):
+    """From now on, a view describes the whole heap whenever anything may have changed."""
+    draw = HeapView.draw
+
+    def draw_afresh(view, heap):
+        view.stale = view.stale or view._is_due
+        draw(view, heap)
+
+    monkeypatch.setattr(HeapView, "draw", draw_afresh)
+
+
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("seeds", [range(1), pytest.param(range(1, 9), marks=pytest.mark.slow)], ids=str)
+def test_every_frame_within_an_operation_is_what_a_full_description_gives(name, seeds, monkeypatch):
+    works = [mixed_work(seed, 100) for seed in seeds]
+    mended = [record_heaps([VARIANTS[name]], work) for work in works]
+    describe_in_full(monkeypatch)
+    for work, recording in zip(works, mended, strict=True):
+        full = record_heaps([VARIANTS[name]], work)
+        assert recording.frames == full.frames
+        assert recording.legend == full.legend
+
+
 @pytest.mark.parametrize(
-    ("algorithm", "heap"), [("dijkstra", "d-ary"), ("fredman", None), ("buffer-zone", None)]
+    ("algorithm", "heap"),
+    [("dijkstra", "d-ary"), ("dijkstra", "2-3"), ("fredman", None), ("buffer-zone", None)],
 )
-def test_a_small_array_is_mended_to_what_a_fresh_drawing_gives(algorithm, heap, monkeypatch):
+def test_the_heap_of_a_solver_is_mended_to_what_a_full_description_gives(algorithm, heap, monkeypatch):
     run = prepare(generate("complete", 14, 1), algorithm, "A", heap)
     mended = record(run).frames
-    monkeypatch.setattr(HeapView, "_has_places", lambda view, heap: False)
+    describe_in_full(monkeypatch)
     assert record(run).frames == mended
