@@ -91,6 +91,11 @@ class Trouble(NamedTuple):
     # A failure, the program's own `raise`, a limit of the tracer, or a missing file, module or input.
     kind: Literal["failure", "on purpose", "limit", "surroundings"] = "failure"
 
+    @property
+    def clause(self) -> str:
+        """The same words, as they stand inside a longer sentence."""
+        return self.words[0].lower() + self.words[1:]
+
 
 @dataclass
 class Trace:
@@ -119,6 +124,10 @@ class Trace:
         names = set(re.findall(r"\w+", self.text_of(step)))
         near = (each for each in self.variables if each.call in (step.call, None) and each.lives_at(time))
         return [each for each in near if any(map(each.goes_by, names))]
+
+    def named_just_before(self, time: int, steps: int) -> set[Variable]:
+        """Return the variables that are mentioned by this step, or by the few steps before it."""
+        return {each for at in range(max(0, time - steps), time + 1) for each in self.named_at(at)}
 
     def printed_between(self, start: int, end: int) -> str:
         return "".join(text for at, text in self.printed if start <= at <= end)

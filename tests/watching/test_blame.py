@@ -31,6 +31,27 @@ def search(graph, start, goal):
 search(graph, "A", "E")
 """
 TABLE = HEAP[: HEAP.index("    path =")] + '    return dist\nsearch(graph, "A", "E")\n'
+PASSES = """arcs = [(1, 2, 7), (1, 3, 2), (3, 2, 1), (2, 4, 5)]
+dist = [float("inf")] * 5
+dist[1] = 0
+for _ in range(3):
+    for u, v, w in arcs:
+        if dist[u] + w < dist[v]:
+            dist[v] = dist[u] + w
+"""
+USED_UP = """def search(left):
+    dist, before = dict.fromkeys(left, float('inf')), {}
+    dist['A'] = 0
+    while left:
+        u = min(left, key=dist.get)
+        for v, w in left[u].items():
+            if dist[u] + w < dist[v]:
+                dist[v] = dist[u] + w
+                before[v] = u
+        left.pop(u)
+    pass
+search(graph)
+"""
 TWO_DICTS = """near, final = {"A": 0}, {}
 while near:
     u = min(near, key=near.get)
@@ -62,6 +83,13 @@ def watched(tmp_path):
             "Line 9 chose it, but it is not the nearest: B is at 7",
         ),
         (TABLE, "dist[start] = 0", "pass", "dist[v] =", "A is the source"),
+        (TABLE, "d + w < dist", "d + w > dist", "if d + w", "its offer is not taken"),
+        (PASSES, "w < dist", "w > dist", "if dist[u]", "its offer is not taken"),
+        (PASSES, "[1] = 0", "[1] = 1", "dist[1] = 1", "1 is the source"),
+        (PASSES, "* 5", "* 4", "if dist[u]", "It raises IndexError"),
+        (USED_UP, "['A'] = 0", "['A'] = 1", "= 1", "A is the source"),
+        (USED_UP, "min(", "max(", "left.pop", "Line 7 chose it, but it is not the nearest: A is at 0"),
+        (USED_UP.replace("pass", "return before"), "min(", "max(", "left.pop", "not the nearest"),
         (TABLE, "10**9", "0", "dict.fromkeys", "starts at 0"),
         (TABLE, "10**9", "15", "dict.fromkeys", "15 is too small"),
         (TABLE, "heappush(heap, (d + w, v))", "pass", "dist[v] =", "C is not put into heap"),

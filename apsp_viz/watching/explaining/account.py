@@ -77,14 +77,13 @@ def _of_a_fault(words: Words, truth: Tree, fault: Fault) -> Departure:
             f"It returns {fault.given}, which is not the greatest distance from {words.name[run.source]}.",
         )
     asked, d = [run.index[v] for v in fault.vertices], run.distances_at(run.search.done)
-    is_of_the_table = claim.kind in ("distances", "length", "path") and run.is_tabled
     wrong = [v for v in asked if d[v] != truth.distances[v]]
     stop = (
         next((time for v, time in run.posed.stops if v == claim.goal), None)
         if claim.goal is not None
         else None
     )
-    if is_of_the_table and wrong:
+    if run.is_tabled and wrong:
         if _has_stopped(run, stop):
             return first_departure(run, truth, wrong, stop)
         on_the_way = {run.graph.arcs[a].head for v in wrong for a in path_to(run.graph, truth.parents, v)}
@@ -138,7 +137,8 @@ def _of_a_parent(words: Words, truth: Tree, fault: Fault) -> Departure:
     if u is not None and weight != INF and truth.distances[u] != INF and run.question.source is not None:
         why = f"the way through {words.name[u]} is {plus(truth.distances[u], exactly(weight))}"
     ends = f"{entry} ends as {fault.given if u is None else words.name[u]}"
-    opening = f"The distances are right, but {ends}" if run.is_tabled else ends
+    is_right = run.is_tabled and run.distances_at(run.search.done)[v] == truth.distances[v]
+    opening = f"The distance of {words.name[v]} is right, but {ends}" if is_right else ends
     return Departure(time, f"{opening}: {why}, and {words.best_way(truth, v)}.", v)
 
 
@@ -148,8 +148,10 @@ def _before_trouble(words: Words, truth: Tree, trouble: Trouble) -> Departure:
     d = run.distances_at(run.end)
     wrong = [v for v in range(run.graph.n) if d[v] != truth.distances[v]]
     cause = first_misstep(run, truth, wrong) if wrong else _wrong_parent(words, truth)
-    if cause and cause.time < trouble.time and run.is_tabled:
-        return cause._replace(why=f"{cause.why} Later, {trouble.words[0].lower()}{trouble.words[1:]}.")
+    # A list that is one too short looks as if it counted from 0, and then its sound writes look false.
+    is_misread = run.keying == "one less" and "IndexError" in trouble.words
+    if cause and cause.time < trouble.time and run.is_tabled and not is_misread:
+        return cause._replace(why=f"{cause.why} Later, {trouble.clause}.")
     beyond = [words.name[v] for v in range(run.graph.n) if d[v] == INF]
     right = "The distances are right by then" + (
         f", and {listed(beyond)} cannot be reached." if beyond else "."

@@ -38,16 +38,21 @@ def first_departure(run: Followed, truth: Tree, wrong: list[int], stop: int | No
 
 
 def first_misstep(run: Followed, truth: Tree, wrong: list[int]) -> Departure | None:
-    """A step that is wrong whatever follows it, so also in a run that was cut short."""
+    """Return the first step that is wrong whatever follows it, and so also in a run that was cut short."""
     words = Words(run)
-    found = [each for change in run.changes if (each := _false_write(words, truth, change))]
-    # A matrix may be filled with anything before its search begins, and the source's entry may not matter.
-    found = [
-        each for each in found if each.vertex in wrong or not (run.table.is_row or each.vertex == run.source)
-    ]
+
+    def matters(change: Change) -> bool:
+        if change.vertex in wrong:
+            return True
+        if run.table.is_row:  # A matrix may be filled with anything before its search begins.
+            return False
+        # A source that never gets its 0 may be given a value later, by a cycle, and that does no harm.
+        return change.vertex != run.source or change.time < run.search.start
+
+    found = [_false_write(words, truth, change) for change in run.changes if matters(change)]
     if early := _early_mark(words, truth, wrong):
-        found += filter(None, [early, ignored_offer(words, truth, wrong)])
-    return min(found, key=lambda each: each.time, default=None)
+        found += [early, ignored_offer(words, truth, wrong)]
+    return min(filter(None, found), key=lambda each: each.time, default=None)
 
 
 def _false_write(words: Words, truth: Tree, change: Change) -> Departure | None:

@@ -139,13 +139,17 @@ class Followed:
     def marks(self) -> tuple[str, list[tuple[int, int]]]:
         """The variable that records which vertices are done, and when each was marked."""
         during, own = range(self.search.start - 1, self.search.done + 1), self.table.variable
-        records = (
-            [*self.neighbours, own] if self.is_tabled and type(own.values[-1]) is dict else self.neighbours
-        )
-        found = [(each.name, markings(each, self.table_keys, during)) for each in records]
-        name, marks = max(
-            (pair for pair in found if pair[1]), key=lambda pair: len(pair[1]), default=("", [])
-        )
+        records = list(self.neighbours)
+        # A program may delete each vertex that is done from its table of distances, or from its graph.
+        if self.is_tabled and type(own.values[-1]) is dict:
+            records.append(own)
+        if type(self.holder.values[-1]) is dict and self.holder.between(self.search.start, self.search.done):
+            records.append(self.holder)
+        name, marks = "", list[tuple[int, Any]]()
+        for record in records:
+            found = markings(record, self.table_keys, during)
+            if len(found) > len(marks):
+                name, marks = record.name, found
         return name, [(time, v) for time, key in marks if (v := self.vertex(key)) is not None]
 
     @cached_property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 from itertools import groupby
 
 from apsp_viz.exact import INF
@@ -11,6 +12,7 @@ from apsp_viz.solvers.routes import path_to
 from apsp_viz.watching.explaining.followed import Followed
 from apsp_viz.watching.explaining.queues import entries_of
 from apsp_viz.watching.explaining.wording import Departure, Words
+from apsp_viz.watching.syntax import called, name_of, walk
 from apsp_viz.watching.trace import Variable
 from apsp_viz.watching.values import is_number
 
@@ -64,17 +66,15 @@ def missed_arc(words: Words, truth: Tree, wrong: list[int]) -> Departure:
         why = "From here on {}. In Floyd–Warshall every vertex must be the middle one in its turn, in the outermost loop."
         return gap.blame(max(gap.since, run.search.start), why)
     becomes = f"{words.cell(gap.u)} becomes {show(gap.from_u)}"
-    # Without variables for an arc's ends, it cannot be seen whether the arc was looked at.
-    omitted = (
-        "taking this arc's offer"
-        if run.queue and not _arc_holders(run)
-        else "trying this arc with that value"
+    never_passed_on = (
+        f"{becomes}, and the program ends without passing that on: {{}}. "
+        "This line may be sound, so look also at the tests and the loops that run after it."
     )
     return (
         _fixed_too_soon(gap)
         or _not_taken(gap)
         or _lost_in_the_queue(gap, becomes)
-        or gap.blame(gap.since, f"{becomes}, and the program ends without {omitted}: {{}}.")
+        or gap.blame(gap.since, never_passed_on)
     )
 
 
@@ -130,20 +130,46 @@ def _not_taken(gap: _Gap) -> Departure | None:
 
 
 def _arc_holders(run: Followed) -> list[tuple[Variable, Variable]]:
-    """The pairs of variables that held the tail and the head at every improvement."""
+    """Return the pairs of variables that may hold the tail and the head of the arc that is being looked at."""
     improved = [(change.time, run.graph.arcs[change.arc]) for change in run.changes if change.arc is not None]
     kind = type(run.keys[0])
-    if kind is int and len(improved) < 2:  # Too little to tell a vertex from any other number.
-        return []
     own = [each for each in run.trace.variables if each.lives_at(run.end) and kind in map(type, each.values)]
-    # A loop's counter may agree with the tail by chance, but the improving lines do not name it.
-    if kind is int:
-        time = improved[0][0]
-        near = {each for at in range(max(0, time - 4), time + 1) for each in run.trace.named_at(at)}
-        own = [each for each in own if each in near]
+    # One improvement is too little to tell a vertex from any other number.
+    if len(improved) < (2 if kind is int else 1):
+        own = _used_as_indices(run, own)
+        heads = [each for each in own if each.name in _indices_written_to(run)] or own
+    else:
+        # A loop's counter may agree with the tail by chance, but the improving lines do not name it.
+        if kind is int:
+            near = run.trace.named_just_before(improved[0][0], steps=4)
+            own = [each for each in own if each in near]
+        heads = own
     tails = [each for each in own if all(each.at(time) == run.keys[arc.tail] for time, arc in improved)]
-    heads = [each for each in own if all(each.at(time) == run.keys[arc.head] for time, arc in improved)]
+    heads = [each for each in heads if all(each.at(time) == run.keys[arc.head] for time, arc in improved)]
     return [(tail, head) for tail in tails for head in heads if tail is not head]
+
+
+def _used_as_indices(run: Followed, variables: list[Variable]) -> list[Variable]:
+    """Keep those that the search uses as an index or hands to a function, as in `graph[u]` and `graph.get(u)`."""
+    nodes = list(walk(run.search.code))
+    indices = [node.slice for node in nodes if isinstance(node, ast.Subscript)]
+    indices += [
+        node.args[0] for node in nodes if isinstance(node, ast.Call) and node.args and called(node) != "range"
+    ]
+    names = {node.id for node in indices if isinstance(node, ast.Name)}
+    return [each for each in variables if each.name in names]
+
+
+def _indices_written_to(run: Followed) -> set[str]:
+    """Return the name v of each `d[v] = …` in the search, where d is its table of distances."""
+    return {
+        node.slice.id
+        for node in walk(run.search.code)
+        if isinstance(node, ast.Subscript)
+        and isinstance(node.ctx, ast.Store)
+        and isinstance(node.slice, ast.Name)
+        and run.table.variable.goes_by(name_of(node))
+    }
 
 
 def _lost_in_the_queue(gap: _Gap, becomes: str) -> Departure | None:
