@@ -21,6 +21,7 @@ from apsp_viz.player.bundle import bundle, palette, stylesheet
 
 PAGES = {"explore": "Explore", "program": "My program"}
 
+_STYLES = {"explore": ("common", "toolbar", "explore"), "program": ("common", "program")}
 _HERE = Path(__file__).parent
 # A page can send nothing anywhere. It takes scripts from any secure host, since course systems redirect to their own.
 _POLICY = (
@@ -102,10 +103,11 @@ def _colours(theme: str) -> str:
 
 
 def _page(name: str, data: Mapping[str, object], fonts: str) -> str:
-    links = "".join(
-        f'<a href="{page}.html"{" aria-current=page" * (page == name)}>{title}</a>'
-        for page, title in {"index": "Lessons", **PAGES}.items()
-    )
+    links = ""
+    for page, title in {"index": "Lessons", **PAGES}.items():
+        current = " aria-current=page" if page == name else ""
+        links += f'<a href="{page}.html"{current}>{title}</a>'
+    style = "".join(_text(f"{part}.css") for part in _STYLES[name])
     editor = (PACKAGE / "editor" / "editor.css").read_text(encoding="utf-8")
     arguments = json.dumps(data).replace("<", "\\u003c")
     return f"""<!doctype html>
@@ -119,7 +121,7 @@ def _page(name: str, data: Mapping[str, object], fonts: str) -> str:
 <style>{fonts}
 :root {{ --font: "Source Sans Pro", sans-serif; {_colours("light")} }}
 @media (prefers-color-scheme: dark) {{ :root {{ {_colours("dark")} }} }}
-{stylesheet()}{marked.STYLE}{_text("pages.css")}</style>
+{stylesheet()}{marked.STYLE}{style}</style>
 </head>
 <body>
 <header class="own"><nav>{links}</nav><div id="status" hidden></div></header>

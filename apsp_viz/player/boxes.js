@@ -116,7 +116,7 @@ export function stack(box, width, specs, needs, tallest) {
   };
   const panels = visit(box, 0, false);
   // The pictures come first. Where several runs are shown, each keeps its own words with it.
-  const lateness = (/** @type {{id: string}} */ { id }) => ["code", "counters"].indexOf(id);
+  const lateness = (/** @type {{id: string}} */ { id }) => ["code", "variables", "counters"].indexOf(id);
   /** @type {Map<string, Rect>} */
   const found = new Map();
   let y = 0;

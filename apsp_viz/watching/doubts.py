@@ -10,7 +10,7 @@ import math
 import re
 from dataclasses import replace
 
-from apsp_viz.watching.answers import Fault, fault_in
+from apsp_viz.watching.answers import Fault, Question, fault_in
 from apsp_viz.watching.limits import limit_on
 from apsp_viz.watching.questions import Posed
 from apsp_viz.watching.searches import Search
@@ -121,24 +121,35 @@ def _other_cost(posed: Posed, fault: Fault) -> str | None:
 
 
 def _misread(posed: Posed, fault: Fault) -> str | None:
-    question, fit = posed.question, next(iter(posed.fits), None)
+    """Return a reason to think that the question, or the table of distances, was taken wrongly."""
+    question, fit, hints = posed.question, next(iter(posed.fits), None), posed.hints
     if question.source is not None and has_several_sources(posed.search):
-        return (
-            "it starts from several vertices at once; if it keeps a table for each, name one with --distances"
-        )
+        advice = hints.advice("if it keeps a table for each, name one with --distances")
+        return f"it starts from several vertices at once{advice}"
     if question.is_of_a_grid and (doubt := about_the_grid(posed)):
         return doubt
-    if question.source is not None and fault.claim.kind == "distances" and fit and fit.table.progress:
-        backwards = replace(question.reading, arcs=[(v, u, w) for u, v, w in question.reading.arcs])
-        if not fault_in(replace(question, reading=backwards), fault.claim):
-            return f"its distances are those to {question.source}, and not from it, which may be meant"
-    if fit and (fit.score >= 1 or fit.table.looks_set_up):
+    if fit is None:
+        return None
+    if fit.table.progress and _is_right_backwards(question, fault):
+        return f"its distances are those to {question.source}, and not from it, which may be meant"
+    if fit.score >= 1 or fit.table.looks_set_up:
         return None
     is_returned = bool(fault.claim.place and not fault.claim.place.variable)
     is_of_vertices = fault.claim.kind in ("path", "routes", "parents")
-    if not fit or (is_of_vertices and not fit.others) or (is_returned and not fit.table.progress):
+    if (is_of_vertices and not fit.others) or (is_returned and not fit.table.progress):
         return None
-    return f"no variable behaves like distances in {posed.holder.name}; name it with --distances, and the source with --source"
+    advice = hints.advice("name it with --distances, and the source with --source")
+    return f"no variable behaves like distances in {posed.holder.name}{advice}"
+
+
+def _is_right_backwards(question: Question, fault: Fault) -> bool:
+    """Tell whether the table holds the distances to the source. That means nothing if no arc leads there."""
+    if question.source is None or fault.claim.kind != "distances":
+        return False
+    backwards = replace(question.reading, arcs=[(v, u, w) for u, v, w in question.reading.arcs])
+    return bool(backwards.out[question.source]) and not fault_in(
+        replace(question, reading=backwards), fault.claim
+    )
 
 
 def has_several_sources(search: Search) -> bool:

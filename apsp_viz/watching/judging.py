@@ -48,8 +48,8 @@ def judge(search: Search, hints: Hints) -> Judgement:
         raise CannotTell(
             other_purpose(search)
             or ("it starts from several vertices at once" if has_several_sources(search) else "")
-            or "no variable that it uses holds a graph or a grid with its source; "
-            "name it with --distances or --graph, and the source with --source"
+            or "no variable that it uses holds a graph or a grid with its source"
+            + hints.advice("name it with --distances or --graph, and the source with --source")
         )
     best, trouble = questions[0], search.trace.trouble
     if trouble and not (search.start <= trouble.time <= search.end):
@@ -68,8 +68,8 @@ def judge(search: Search, hints: Hints) -> Judgement:
     if wrong is None or not wrong.faults:
         raise CannotTell(
             other_purpose(search)
-            or f"no variable behaves like distances in {best.holder.name}, and it returns no path or length; "
-            "name it with --distances, and the source with --source"
+            or f"no variable behaves like distances in {best.holder.name}, and it returns no path or length"
+            + hints.advice("name it with --distances, and the source with --source")
         )
     fault = wrong.faults[0]
     if doubt := doubt_about(wrong.posed, fault):
@@ -108,7 +108,7 @@ def _right(found: list[Findings]) -> Judgement:
     if reports_a_cycle(printed) and not replace(question, source=None).has_negative_cycle:
         return Judgement(posed, first.right, cycle="made up")
     if first.puzzle and not posed.hints.distances:
-        raise CannotTell(f"{first.puzzle}, although the search itself is right")
+        raise CannotTell(f"{first.puzzle}, although all else that it finds is right")
     return Judgement(posed, first.right, unread=first.unread, also=tuple(each.posed for each in found[1:]))
 
 
@@ -120,7 +120,7 @@ def reports_a_cycle(printed: str) -> bool:
 def _cut_short(posed: Posed, trouble: Trouble) -> Judgement:
     search, question = posed.search, posed.question
     if trouble.kind == "surroundings":
-        raise CannotTell(_lowered(trouble.words))
+        raise CannotTell(trouble.clause)
     if trouble.kind == "on purpose":
         if question.has_negative_cycle:
             return Judgement(posed, [], cycle="reported")
@@ -146,7 +146,7 @@ def endless(trouble: Trouble, posed: Posed, steps: int) -> Trouble:
     needed = n * max(n, m) * (n if posed.question.source is None else 1)
     if steps < 6 * needed or other_purpose(posed.search) or posed.search.is_recursive:
         raise CannotTell(
-            f"{_lowered(trouble.words)}, and its graph may only be too large to follow; try a smaller one"
+            f"{trouble.clause}, and its graph may only be too large to follow; try a smaller one"
         )
     return trouble._replace(words=f"{trouble.words}: it seems never to end")
 
@@ -174,7 +174,3 @@ def _with_a_cycle(posed: Posed) -> Judgement:
     ):
         return Judgement(posed, [], cycle="missed")
     raise CannotTell("its graph has a negative cycle, and it is not plain whether the program reports it")
-
-
-def _lowered(sentence: str) -> str:
-    return sentence[0].lower() + sentence[1:]

@@ -29,6 +29,11 @@ class Hints(NamedTuple):
     source: object = None
     target: object = None
     weight: WeightPlace | None = None
+    can_be_given: bool = True  # They cannot on the site, which has no flags.
+
+    def advice(self, words: str) -> str:
+        """Return advice about the flags, to be put at the end of a doubt, if the user could follow it."""
+        return f"; {words}" if self.can_be_given else ""
 
 
 class CannotTell(InputError):

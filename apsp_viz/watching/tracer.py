@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import linecache
 import queue
+import re
 import sys
 import time
 import traceback
@@ -33,6 +34,7 @@ MAX_LINES = 200_000
 MAX_SECONDS = 10.0  # of the processor's time, so that a program may wait for its input
 MAX_ENTRIES = 6_000_000  # in all copies of containers; an endless loop mostly fills a queue
 _GRACE = 1_000  # lines
+_READS_INPUT = re.compile(r"\b(input|readline)\(\)")
 _FOLLOWED_SPECIALS = ("<module>", "__init__", "__call__")
 
 
@@ -111,7 +113,9 @@ class Tracer:
             named = [pair for pair in named if pair[0] in (place.line or "").partition(" in ")[2]]
         held = ", ".join(f"{name} = {value!r:.24}" for name, value in named if value is None or is_key(value))
         words = f"Line {place.lineno} raises {what}" + (f", with {held}" if held else "")
-        if isinstance(error, EOFError | ImportError | OSError):
+        # At the end of the input `readline` returns "", and what fails is the line's `int` or its unpacking.
+        is_bad_input = isinstance(error, ValueError | IndexError) and _READS_INPUT.search(place.line or "")
+        if is_bad_input or isinstance(error, EOFError | ImportError | OSError):
             return Trouble(words, now, "surroundings")
         on_purpose = (place.line or "").startswith(("raise", "assert"))
         return Trouble(words, now, "on purpose" if on_purpose else "failure")

@@ -253,6 +253,19 @@ def test_a_program_gets_the_commands_verdict_and_is_kept_but_not_run_again(tab, 
     expect(verdict).to_contain_text("It has not been run")
 
 
+def test_the_blamed_line_is_marked_and_missing_input_is_asked_for(tab, site):
+    page, field = tab.page, tab.page.locator("#code .lined")
+    page.goto(f"{site}/program.html")
+    verdict = run_program(page, CONTEST)
+    expect(verdict.locator("h2")).to_have_text("The program did not run to its end")
+    expect(field).to_have_css("--marked-line", "2")
+    page.get_by_role("textbox", name="Its input").fill(CONTEST_INPUT)
+    expect(run_program(page, CONTEST.replace("w < dist", "w > dist"))).to_contain_text("Wrong at line 14")
+    expect(field).to_have_css("--marked-line", "14")
+    page.get_by_role("textbox", name="Your program").press("Enter")
+    expect(field).to_have_class("lined")
+
+
 def test_a_program_reaches_nothing_can_be_stopped_and_leaves_nothing_behind(tab, site, host):
     page = tab.page
     page.goto(f"{site}/program.html")

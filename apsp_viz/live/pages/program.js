@@ -14,12 +14,18 @@ const LARGEST_FILE = 200_000;
 const LONGEST_TEXT = 20_000;
 const MOST_FRAMES = 200_000;
 const INDENT = "    ";
-/** @type {[Message["tone"], string][]} by the outcome's status */
-const HEADINGS = [
-  ["good", "✓ No mistake found"],
-  ["bad", "✗ The program is wrong"],
-  ["warning", "No verdict"],
-];
+const ABOUT_THE_LINE = "The marked line is where the fault first shows. Its cause may be in another line.";
+const ABOUT_PRINTING = "The check is of the search's answer. A slip in how you print it may pass.";
+/** @type {Record<string, {tone: Message["tone"], heading: string}>} by the outcome's finding */
+const FINDINGS = {
+  right: { tone: "good", heading: "✓ No mistake found" },
+  "right on its own graph": { tone: "note", heading: "Right on its own graph, but not tried on others" },
+  wrong: { tone: "bad", heading: "✗ The program is wrong" },
+  "wrong elsewhere": { tone: "bad", heading: "✗ The program is wrong on another graph" },
+  "wrong if special": { tone: "warning", heading: "It fails on a special kind of graph" },
+  unfinished: { tone: "warning", heading: "The program did not run to its end" },
+  unknown: { tone: "warning", heading: "No verdict" },
+};
 
 /** @param {unknown} text */
 function shortened(text) {
@@ -34,7 +40,10 @@ function checked(answer) {
   const isPlayable = Array.isArray(frames) && frames.length > 0 && frames.length <= MOST_FRAMES;
   return {
     status: answer.status,
+    finding: Object.keys(FINDINGS).includes(answer.finding) ? answer.finding : "unknown",
     verdict: shortened(answer.verdict),
+    line: Number.isInteger(answer.line) ? Math.max(0, answer.line) : 0,
+    needsInput: answer.needsInput === true,
     understood: shortened(answer.understood),
     printed: shortened(answer.printed),
     // Do it yourself writes to the browser's storage, which a program must not reach by this way either.
@@ -166,16 +175,22 @@ class Program {
   /** @param {Message} message */
   tell(message) {
     this.screen.clear();
+    this.program.markLine(0);
     delete part("verdict").dataset.status;
     part("verdict").replaceChildren(messageBox(message));
     this.sayIfStale();
   }
 
   /** @param {Outcome} outcome */
-  show({ status, verdict, understood, printed, recording, frame }, lead = "") {
-    const [tone, heading] = HEADINGS[status];
+  show({ status, finding, verdict, line, needsInput, understood, printed, recording, frame }, lead = "") {
+    const { tone, heading } = FINDINGS[finding];
+    const isWrong = status === 1;
+    const isOnAnotherGraph = isWrong && finding !== "wrong";
     const box = messageBox({ tone, text: verdict });
     box.prepend(h("h2", {}, heading));
+    if (isWrong) box.append(h("small", {}, ABOUT_THE_LINE));
+    if (needsInput) part("input").setAttribute("open", "");
+    if (this.program.text === this.judged.program) this.program.markLine(line);
     /** @param {string} title @param {"p" | "pre"} tag @param {string} text */
     const section = (title, tag, text) => (text ? [h("h3", {}, title), h(tag, {}, text)] : []);
     part("verdict").dataset.status = String(status);
@@ -183,7 +198,8 @@ class Program {
       ...(lead ? [h("p", {}, lead)] : []),
       box,
       ...section("How it was understood", "p", understood),
-      ...section("What it printed", "pre", printed),
+      ...section(isOnAnotherGraph ? "What it printed on its own graph" : "What it printed", "pre", printed),
+      ...(printed && recording && !isWrong ? [h("small", {}, ABOUT_PRINTING)] : []),
     );
     this.sayIfStale();
     if (!recording) return this.screen.clear();

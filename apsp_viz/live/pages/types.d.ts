@@ -84,7 +84,13 @@ interface GraphRead extends Partial<GraphShown> {
 /** From programs.py. */
 interface Outcome {
   status: 0 | 1 | 2;
+  /** The verdict in short, as `Finding` in watching/in_browser.py. */
+  finding: string;
   verdict: string;
+  /** The line that the verdict blames, or 0. */
+  line: number;
+  /** Whether the program seems to have stopped for want of input. */
+  needsInput: boolean;
   understood: string;
   printed: string;
   recording: Recording | null;

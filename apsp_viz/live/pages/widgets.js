@@ -94,6 +94,7 @@ export class LinedField {
     this.input.addEventListener("scroll", () => (this.margin.scrollTop = this.input.scrollTop));
     this.input.addEventListener("input", () => {
       this.annotate({});
+      this.markLine(0);
       onInput();
     });
   }
@@ -105,6 +106,16 @@ export class LinedField {
   set text(text) {
     this.input.value = text;
     this.annotate({});
+    this.markLine(0);
+  }
+
+  /** Marks a line and scrolls to it. The mark lasts until the text changes. @param {number} line from 1; 0 for none */
+  markLine(line) {
+    this.element.classList.toggle("marked", line > 0);
+    if (!line) return;
+    this.element.style.setProperty("--marked-line", String(line));
+    const lineHeight = parseFloat(getComputedStyle(this.input).lineHeight);
+    this.input.scrollTo(0, line * lineHeight - this.input.clientHeight / 2);
   }
 
   /** @param {Record<string, string>} notes by line, from 1 */

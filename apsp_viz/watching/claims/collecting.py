@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,6 +12,7 @@ from apsp_viz.watching.claims.findings import Findings
 from apsp_viz.watching.claims.parents import read_companions, read_parents
 from apsp_viz.watching.claims.paths import read_later_paths, read_path, read_printed
 from apsp_viz.watching.questions import Posed
+from apsp_viz.watching.syntax import called
 from apsp_viz.watching.trace import Call, Variable
 from apsp_viz.watching.values import Record, is_number, items_of
 
@@ -26,6 +28,8 @@ def findings_of(posed: Posed) -> Findings:
     is_returned = bool(found.claims)
     if not is_returned:
         read_left_behind(found)
+        if _forgets_to_return(found):
+            found.puzzle = f"{search.call.name} has no `return` for its answer, so its caller gets None"
     if not found.claims:
         read_printed(found)
     if found.claims or not found.fit:
@@ -33,6 +37,21 @@ def findings_of(posed: Posed) -> Findings:
     if found.claims:
         read_later_paths(found)
     return found
+
+
+def _forgets_to_return(found: Findings) -> bool:
+    """Tell whether the caller uses the result of a function that keeps its answer to itself."""
+    search, call = found.search, found.search.call
+    if not found.fit or found.fit.table.variable.call is not call or not search.function or not call.parent:
+        return False
+    if any(isinstance(node, ast.Return | ast.Yield) and node.value for node in ast.walk(search.function)):
+        return False
+    if found.trace.printed_between(search.start, search.end):
+        return False
+    nodes = found.trace.sources[call.parent.file].nodes
+    unused = {node.value for node in nodes if isinstance(node, ast.Expr | ast.Return)}
+    calls = [node for node in nodes if isinstance(node, ast.Call) and called(node) == call.name]
+    return bool(calls) and unused.isdisjoint(calls)
 
 
 def _read_returned(found: Findings, call: Call, time: int) -> None:

@@ -30,6 +30,7 @@ class Report(NamedTuple):
     lines: list[str]
     failed: Judgement | None = None  # the run on the smallest graph that breaks the search
     is_complete: bool = True  # whether every search could be tried
+    needs_a_special_graph: bool = False  # whether the failure needs a tie, a zero or the like
 
 
 def try_searches(judgements: list[Judgement], keeper: Keeper, tracer: Tracer) -> Report:
@@ -45,7 +46,8 @@ def try_searches(judgements: list[Judgement], keeper: Keeper, tracer: Tracer) ->
                 failed = _traced(result.harness, result.failure, tracer)
                 if failed.fault and (doubt := other_problem(failed.posed, failed.fault)):
                     raise CannotTest(doubt)
-                return Report(_of_a_failure(result, result.failure), failed)
+                is_special = bool(result.harness.kind.features(result.failure.case))
+                return Report(_of_a_failure(result, result.failure), failed, needs_a_special_graph=is_special)
         except CannotTest as reason:
             lines.append(f"I could not try {search.title} on other graphs, because {reason}.")
             is_complete = False
@@ -107,7 +109,7 @@ def _of_a_failure(result: Result, failure: Failure) -> list[str]:
         if is_scoped
         else f"the distances from {source} are {truth}"
     )
-    lines += [f"Right: {right}.", f"Given: {_given(question, failure)}."]
+    lines += [f"The right answer: {right}.", f"Its answer: {_given(question, failure)}."]
     features = harness.kind.features(case)
     if needed := sorted(features - ({TIE} if ZERO in features else set())):
         lines.append(f"The failure needs {listed(needed)}, which your course may have ruled out.")
