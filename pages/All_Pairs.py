@@ -4,12 +4,13 @@ import streamlit as st
 
 from apsp_viz.requests import runs
 from apsp_viz.requests.algorithms import ALGORITHM, algorithm_of
+from apsp_viz.requests.form import Form
 from apsp_viz.requests.run_settings import OF_A_RUN
 from apsp_viz.scenes.record import TooLarge, usual_cap
 from apsp_viz.ui.all_pairs.result import show_pairs
 from apsp_viz.ui.core.player import play
 from apsp_viz.ui.core.request import draw, draw_all, order_of, page_form, recorded
-from apsp_viz.ui.core.shell import page, settings_menu, toolbar
+from apsp_viz.ui.core.shell import page, toolbar
 from apsp_viz.ui.core.terms import draw_words
 from apsp_viz.ui.core.text import literal, sentence
 from apsp_viz.ui.runs.downloads import offer_downloads
@@ -20,17 +21,19 @@ from apsp_viz.ui.runs.settings import offer_weights_back, refuses
 from apsp_viz.ui.runs.slides import file_stem, slide_maker
 
 
+def draw_settings(form: Form) -> None:
+    draw_all(form, OF_A_RUN)
+    draw_words(form)
+
+
 def all_pairs() -> None:
     form = page_form()
     algorithm = algorithm_of(form)
     with toolbar():
         draw(form, ALGORITHM, width=350)
-        draw_graph_picker(form, size=8, papers_sizes=False)
+        draw_graph_picker(form, size=8, papers_sizes=False, draw_settings=lambda: draw_settings(form))
         offer_weights_back(form)
-        st.markdown("[Heat map and paths ↓](#result)", width="content")
-        with settings_menu():
-            draw_all(form, OF_A_RUN)
-            draw_words(form)
+        st.caption("The heat map and the paths are below the player.", width="content")
     report_picking()
     if refuses(form):
         return
@@ -38,14 +41,9 @@ def all_pairs() -> None:
     framing = subject.framing
     try:
         packed = recorded(order).packed
-        play(
-            packed,
-            on=note_taker(subject, packed)
-            | round_opener(order, framing)
-            | slide_maker(order, file_stem(subject)),
-            hidden=hidden_panels(subject),
-            **opening_options(order, framing),
-        )
+        actions = note_taker(subject, packed) | round_opener(order, framing)
+        actions |= slide_maker(order, file_stem(subject))
+        play(packed, on=actions, hidden=hidden_panels(subject), **opening_options(order, framing))
         offer_downloads(order, subject)
     except TooLarge as reason:
         st.info(sentence(f"{reason}, so here is the result alone"))

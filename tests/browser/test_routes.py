@@ -8,12 +8,13 @@ from apsp_viz.files.packing import pack
 from apsp_viz.files.recipes import graph_from_recipe
 from apsp_viz.graphs.cells import Grid
 from apsp_viz.graphs.grids import graph_of
+from tests.browser.steps import choose
 
 
 def test_a_target_is_picked_on_the_picture(app, page):
     page.goto(f"{app}/Explore")
     page.wait_for_selector("[data-player][data-step]")
-    page.locator("[class*=st-key-pick-the-target] button").first.click()
+    choose(page, "Target", "Pick on the picture…")
     page.locator(".st-key-picker [data-panel=graph] [data-ref=v3]").click(force=True)
     expect(page.locator(".st-key-player .sentence")).to_contain_text("Dijkstra, from A to D")
     assert "target=D" in page.url

@@ -11,7 +11,7 @@ import { Screen } from "./screen.js";
 const PANS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
 /** In px: a pointer that has moved less than this is clicking, not dragging. */
 const LEAST_DRAG = 5;
-/** Over a graph of up to this many vertices, the plain wheel scrolls the page. */
+/** A graph of up to this many vertices is seen whole, so it has less need of zooming and searching. */
 const SMALL_GRAPH = 60;
 
 export class Card {
@@ -48,6 +48,7 @@ export class Card {
       "data-kind": spec.kind,
     };
     this.element = h("div", attrs, ...heading, this.screen.svg);
+    this.element.classList.toggle("small", spec.kind === "graph" && spec.labels.length <= SMALL_GRAPH);
     this.listen();
   }
 

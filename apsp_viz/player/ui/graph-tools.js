@@ -106,10 +106,12 @@ export function watchPointer(card) {
 export function graphTools(card) {
   /** @param {boolean} following */
   const follow = (following) => card.adjust({ following, closer: following ? CLOSER.following : undefined });
+  const follower = toggle("Follow the vertex in hand", follow, false, "follow");
+  follower.classList.add("follow");
   return [
     findBox(card),
     ...(card.spec.dense ? [toggle(inTerms("All arcs", card.spec.phrases), (allArcs) => card.adjust({ allArcs }))] : []),
-    toggle("Follow the vertex in hand", follow, false, "follow"),
+    follower,
     button("Zoom out", () => card.zoom(1 / 1.6), "minus"),
     button("Zoom in", () => card.zoom(1.6), "plus"),
   ];

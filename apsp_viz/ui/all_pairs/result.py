@@ -31,6 +31,7 @@ from apsp_viz.ui.runs.result import MAX_EVENTS_SOLVED
 
 MAX_VERTICES = 400
 MAX_WORK = 2_500_000  # vertices × arcs
+_OF_THIS_PAGE = ("from", "to", "step", "at", "by", "why")  # keys of the address that Explore must not get
 
 
 class _Solved(NamedTuple):
@@ -41,7 +42,7 @@ class _Solved(NamedTuple):
 
 
 def _solved(run: Run, cap: int) -> _Solved:
-    """By the chosen algorithm where the player can follow it to the end, else by a quick one."""
+    """Solve by the chosen algorithm where the player can follow it to the end, else by a quick one."""
     graph = run.graph
     finished = finish_within(run, cap) if graph.n <= MAX_MATRIX_SHOWN else None
     if finished is None and graph.n <= MAX_VERTICES and graph.n * len(graph.arcs) <= MAX_WORK:
@@ -94,11 +95,7 @@ def _show_matrix(run: Run, trees: list[Tree]) -> None:
         furthest = max((v for v in range(len(labels)) if d[v] != INF), key=d.__getitem__)
         target = labels.index(state.choice("To", "to", options, labels[furthest]))
         _show_path(run.graph, trees[source], target)
-        kept = {
-            key: value
-            for key, value in st.query_params.items()
-            if key not in ("from", "to", "step", "at", "by", "why")
-        }
+        kept = {key: value for key, value in st.query_params.items() if key not in _OF_THIS_PAGE}
         address = {"v": VERSION, "graph": run.algorithm.example} | kept
         address |= {"algorithm": run.algorithm.name, "source": labels[source]}
         label = literal(f"Open the row of {labels[source]} as its own run →")

@@ -26,9 +26,8 @@ _RULE = (
 
 def show_ranking(form: Form) -> None:
     """It runs every algorithm, which takes long on a map, so it waits until it is asked for, or linked to."""
-    key = (
-        "rank" if target_of(form) is None else "rank-route"
-    )  # A choice of the route must not outlive the target.
+    # A choice of the route must not outlive the target, so it has a key of its own.
+    key = "rank" if target_of(form) is None else "rank-route"
     is_linked = st.session_state.setdefault("ranking linked", state.get(key) is not None)
     ranking = st.expander("Rank every algorithm on this graph", is_linked, key="ranking", on_change="rerun")
     if ranking.open:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
 import streamlit as st
 
 from apsp_viz.graphs.model import Graph
-from apsp_viz.requests.form import Form, Setting
+from apsp_viz.requests.form import Form
 from apsp_viz.requests.graph_choice import SOURCE, TARGET, graph_of
 from apsp_viz.requests.kinds import Vertex
 from apsp_viz.scenes.core.abbreviation import as_shown
@@ -19,48 +19,53 @@ from apsp_viz.ui.core import state
 from apsp_viz.ui.runs.styles import list_style
 
 _PICKING = "picking a target"
+_ON_THE_PICTURE = 0  # An option of the targets' list. It is a number, so that it is no vertex's label.
+_LETTER, _FIELD_MARGINS, _LIST_MARGINS, _WIDEST_LIST = 7, 118, 48, 360  # px
 _WIDEST = 250  # px. A toolbar that takes a second row pushes the player's controls off a projector.
 
 
 @lru_cache(maxsize=4)
 def _names(labels: tuple[str, ...]) -> dict[str, str]:
     """An id goes by its stand-in too, as in the picture."""
-    shorts = map(as_shown, short_names(labels))
-    return {
-        label: f"{short} · {label}" if short == f"#{v + 1}" != label else label
-        for v, (label, short) in enumerate(zip(labels, shorts, strict=True))
-    }
+    names = {}
+    for number, (label, short) in enumerate(zip(labels, short_names(labels), strict=True), 1):
+        stand_in = f"#{number}"
+        has_stand_in = as_shown(short) == stand_in and label != stand_in
+        names[label] = f"{stand_in} · {label}" if has_stand_in else label
+    return names
 
 
-def _draw_list(form: Form, setting: Setting[str], names: dict[str, str], widest: int) -> None:
-    """The list is as wide as its names, even where the field has no room for them."""
-    wanted = 118 + 7 * max(map(len, names.values()))
-    bound = state.bound(setting.key, form[setting])
-    st.selectbox(
-        setting.label, list(names), format_func=names.__getitem__, width=min(widest, wanted), **bound
-    )
-    st.html(list_style(setting.label, min(wanted - 70, 360)))
+def _draw_list(
+    label: str, names: Mapping[str, str], bound: dict[str, Any], widest: int, *, can_pick: bool = False
+) -> None:
+    """The list is as wide as its options, even where the field has no room for them."""
+    options: dict[Any, str] = {_ON_THE_PICTURE: "Pick on the picture…"} if can_pick else {}
+    options.update(names)
+    field_width = min(widest, _FIELD_MARGINS + _LETTER * max(map(len, names.values())))
+    list_width = min(_WIDEST_LIST, _LIST_MARGINS + _LETTER * max(map(len, options.values())))
+    st.selectbox(label, list(options), format_func=options.__getitem__, width=field_width, **bound)
+    st.html(list_style(label, list_width))
 
 
-def draw_source(form: Form) -> None:
-    _draw_list(form, SOURCE, _names(graph_of(form).labels), _WIDEST)
+def draw_source(form: Form, widest: int = _WIDEST) -> None:
+    _draw_list(SOURCE.label, _names(graph_of(form).labels), state.bound(SOURCE.key, form[SOURCE]), widest)
 
 
 def draw_ends(form: Form, widest: int = _WIDEST) -> None:
+    draw_source(form, widest)
     names, targets = _names(graph_of(form).labels), form.kind_of(TARGET)
-    _draw_list(form, SOURCE, names, widest)
     if isinstance(targets, Vertex) and targets.optional:
         names = {"": "None"} | names
-    with st.container(horizontal=True, gap="xxsmall", width="content", vertical_alignment="center"):
-        _draw_list(form, TARGET, names, widest)
-        st.button(
-            ":material/ads_click:",
-            help="Pick the target on the picture",
-            key="pick the target",
-            type="primary" if is_picking() else "secondary",
-            on_click=st.session_state.update,
-            args=({_PICKING: not is_picking()},),
-        )
+    shown = _ON_THE_PICTURE if is_picking() else form[TARGET]
+    _draw_list(
+        TARGET.label, names, state.controlled(TARGET.key, shown, _choose_target), widest, can_pick=True
+    )
+
+
+def _choose_target(option: str | int) -> None:
+    st.session_state[_PICKING] = option == _ON_THE_PICTURE
+    if not is_picking():
+        state.put(**{TARGET.key: option})
 
 
 def is_picking() -> bool:
@@ -68,11 +73,12 @@ def is_picking() -> bool:
 
 
 def end_pickers(graph: Graph) -> dict[str, Callable[[dict[str, Any]], None]]:
-    """For the player's `on`. A double click chooses the source; a click, once it is asked for, the target."""
+    """Return the player's handlers: a double click chooses the source, and a click, while picking, the target."""
 
     def chooser(key: str) -> Callable[[dict[str, Any]], None]:
         def choose(action: dict[str, Any]) -> None:
-            if label := {ref(v): label for v, label in enumerate(graph.labels)}.get(str(action.get("ref"))):
+            labels = {ref(v): label for v, label in enumerate(graph.labels)}
+            if label := labels.get(str(action.get("ref"))):
                 st.session_state[_PICKING] = False
                 state.put(**{key: label})
 

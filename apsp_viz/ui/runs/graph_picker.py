@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -29,16 +30,36 @@ _MOST_VERTICES = 100
 _PAPERS_SIZES = (500, 1_000, 2_500)
 _OPENINGS = "graphs opened"
 _NOT_RANDOM = ("ford-worst-case", "reopen-worst-case")
+_WORST_CASE_SIZE = 7  # Their runs grow exponentially.
 
 
-def draw_graph_picker(form: Form, *, size: int = 16, papers_sizes: bool = True) -> None:
-    """Draw the picker into the present toolbar. A random graph that is chosen there has `size` vertices."""
-    graph = graph_of(form)
+def draw_graph_picker(
+    form: Form, *, size: int = 16, papers_sizes: bool = True, draw_settings: Callable[[], None] | None = None
+) -> None:
+    """Draw the picker into the present toolbar. A random graph that is chosen there has `size` vertices.
+
+    A page that has no menu of settings passes `draw_settings`, and they then share the picker's menu.
+    """
+    random = parse_random_recipe(form[GRAPH])
+    _draw_list(form, random[0] if random else "", size)
+    label = "Size, file or settings" if draw_settings else "Size or file"
+    # A new key closes it, so that it does not cover the graph that was just opened.
+    with st.popover(label, key=f"graph-popover-{st.session_state.get(_OPENINGS, 0)}"):
+        if draw_settings is None:
+            return _draw_menu(form, papers_sizes)
+        left, right = st.columns(2, gap="medium", width=640)
+        with left:
+            _draw_menu(form, papers_sizes)
+        with right:
+            draw_settings()
+
+
+def _draw_list(form: Form, random_kind: str, size: int) -> None:
     recipe = (state.get("graph") or "") if "graph" in form.link.values else ""
-    kind, n, seed, weights = parse_random_recipe(form[GRAPH]) or ("", size, 0, "small")
-    options = {"": "Example"}
+    is_own = bool(recipe) and chosen_graph.is_own(recipe)
     recent = {entry.recipe: entry.title for entry in recent_graphs.recent()}
-    own = recipe if recipe and chosen_graph.is_own(recipe) else next(iter(recent), None)
+    own = recipe if is_own else next(iter(recent), None)
+    options = {"": "Example"}
     if own:
         options["own"] = "Your graph"
     # The browser knows an option by its title, so no two are alike.
@@ -46,40 +67,47 @@ def draw_graph_picker(form: Form, *, size: int = 16, papers_sizes: bool = True) 
     options |= {each: f"Earlier {number}: {recent[each]}" for number, each in enumerate(earlier, 1)}
     options |= {f"random:{name}": _title(name) for name in KINDS}
     options |= {f"example:{name}": entry.title for name, entry in EXAMPLES.items()}
-    shown = (
-        "own" if recipe and chosen_graph.is_own(recipe) else f"random:{kind}" if recipe and kind else recipe
-    )
+    shown = recipe
+    if is_own:
+        shown = "own"
+    elif recipe and random_kind:
+        shown = f"random:{random_kind}"
 
     def switch(option: str) -> None:
         if (name := option.removeprefix("random:")) in KINDS:
-            option = random_recipe(name, 7 if name in _NOT_RANDOM else size)
+            option = random_recipe(name, _WORST_CASE_SIZE if name in _NOT_RANDOM else size)
         chosen_graph.choose_recipe(own if option == "own" else option or None)
 
+    bound = state.controlled("graph", shown, switch)
+    width = 170 if is_own else 215  # Only such a graph has long names, which need the room.
+    st.selectbox("Graph", list(options), format_func=options.__getitem__, width=width, **bound)
+    st.html(list_style("Graph", 280))
+
+
+def _draw_menu(form: Form, papers_sizes: bool) -> None:
+    graph = graph_of(form)
+    kind, n, seed, weights = parse_random_recipe(form[GRAPH]) or ("", 0, 0, "small")
+
     def regenerate(**changed: Any) -> None:
+        # The address may be newer than the page that was drawn.
         now = parse_random_recipe(state.get("graph") or "") or (kind, n, seed, weights)
         fields: dict[str, Any] = dict(zip(("kind", "n", "seed", "weights"), now, strict=True))
         chosen_graph.choose_recipe(random_recipe(**fields | changed))
 
-    bound = state.controlled("graph", shown, switch)
-    width = 170 if shown == "own" else 215  # Only such a graph has long names, which need the room.
-    st.selectbox("Graph", list(options), format_func=options.__getitem__, width=width, **bound)
-    st.html(list_style("Graph", 280))
-    # A new key closes it, so that it does not cover the graph that was just opened.
-    with st.popover("Size or file", key=f"graph-popover-{st.session_state.get(_OPENINGS, 0)}"):
-        st.caption(f"On screen: {describe(graph)}.")
-        if kind in KINDS:
-            most = max(n, min(KINDS[kind].most, _MOST_VERTICES))
-            st.slider("Vertices", 1, most, **state.controlled("n", n, lambda new: regenerate(n=new)))
-        if papers_sizes:
-            _offer_papers_sizes(seed)
-        if kind in KINDS and kind not in _NOT_RANDOM:
-            bound = state.controlled("seed", seed, lambda new: regenerate(seed=new))
-            st.number_input("Seed", 0, 999_999_999, **bound)
-        graph_uploader(_opened, tell_of_graph, labelled=True)
-        if not chosen_graph.fits_in_link():
-            offer("Save it: too large for a link", "graph.json", partial(to_json, graph))
-        link_to("Graph", "Draw, paste or adjust a graph →")
-        link_to("Explore", "Paint a grid or a maze →", paint="1")
+    st.caption(f"On screen: {describe(graph)}.")
+    if kind in KINDS:
+        most = max(n, min(KINDS[kind].most, _MOST_VERTICES))
+        st.slider("Vertices", 1, most, **state.controlled("n", n, lambda new: regenerate(n=new)))
+    if papers_sizes:
+        _offer_papers_sizes(seed)
+    if kind in KINDS and kind not in _NOT_RANDOM:
+        bound = state.controlled("seed", seed, lambda new: regenerate(seed=new))
+        st.number_input("Seed", 0, 999_999_999, **bound)
+    graph_uploader(_opened, tell_of_graph, labelled=True)
+    if not chosen_graph.fits_in_link():
+        offer("Save it: too large for a link", "graph.json", partial(to_json, graph))
+    link_to("Graph", "Draw, paste or adjust a graph →")
+    link_to("Explore", "Paint a grid or a maze →", paint="1")
 
 
 def _close() -> None:

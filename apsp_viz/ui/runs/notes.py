@@ -35,7 +35,7 @@ _TOO_MUCH = f"a lesson takes {MAX_STOPS} notes of {MAX_NOTE} characters"
 
 
 def note_taker(subject: Subject, packed: PackedRecording) -> dict[str, Callable[[dict[str, Any]], None]]:
-    """For the player's `on`: it reports her notes, and the panels that she hides."""
+    """Return the handlers of the player's actions: a note was added, or panels were hidden."""
 
     def add(action: dict[str, Any]) -> None:
         frame, text = action.get("frame"), text_of(str(action.get("text", "")))
@@ -53,7 +53,8 @@ def note_taker(subject: Subject, packed: PackedRecording) -> dict[str, Callable[
             notebooks.write(subject, replace(book, notes=notes, hidden=tuple(hidden_panels(subject))))
 
     def hide(action: dict[str, Any]) -> None:
-        _hidden()[name_of(subject)] = hidden = panels_in(action)
+        hidden = panels_in(action)
+        _hidden()[name_of(subject)] = hidden
         if (book := notebook_of(subject)).notes:
             notebooks.store(name_of(subject), replace(book, hidden=tuple(hidden)))
 
@@ -61,7 +62,7 @@ def note_taker(subject: Subject, packed: PackedRecording) -> dict[str, Callable[
 
 
 def hidden_panels(subject: Subject) -> list[str]:
-    """For the player's `hidden`, and for whatever is saved of the run."""
+    """List the panels that the player, and any file that is saved of this run, leave out."""
     book = notebook_of(subject)
     return _hidden().get(name_of(subject), list(book.hidden if book.notes else hidden_at_first(subject)))
 
@@ -95,7 +96,8 @@ def _show_notebook(order: Order, subject: Subject, file_name: str) -> None:
     )
     notes = [note.on(place) for note, place in zip(book.notes, places, strict=True)]
     if tuple(notes) != book.notes:
-        notebooks.store(name_of(subject), book := replace(book, notes=tuple(notes)))
+        book = replace(book, notes=tuple(notes))
+        notebooks.store(name_of(subject), book)
     place_of = {note.id: place for note, place in zip(notes, places, strict=True)}
     placed = sorted((note for note in notes if note.frame != NOWHERE), key=lambda note: note.frame)
     _offer_lesson(order, subject, replace(book, notes=tuple(placed)), file_name)
@@ -124,13 +126,11 @@ def _offer_lesson(order: Order, subject: Subject, book: Notebook, file_name: str
             offer(
                 "Save as a lesson", file_name, source, "Open the file on the Lessons page. It is plain text."
             )
-            if (popover := st.popover("Link to the lesson", key="lesson link", on_change="rerun")).open:
+            popover = st.popover("Link to the lesson", key="lesson link", on_change="rerun")
+            if popover.open:
+                identity = ("lesson file", order.text, repr(book), *hidden)
                 with popover:
-                    _show_link(
-                        compute_once(
-                            ("lesson file", order.text, repr(book), *hidden), source, "Writing the lesson"
-                        )
-                    )
+                    _show_link(compute_once(identity, source, "Writing the lesson"))
         can_undo = notebooks.can_undo(subject)
         st.button("Undo", "undo notes", on_click=notebooks.undo, args=(subject,), disabled=not can_undo)
         _offer_redo(subject)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import streamlit as st
 
 from apsp_viz.errors import InputError
@@ -20,9 +22,16 @@ MAX_EVENTS_SOLVED = 5_000_000
 
 
 def _solved(run: Run) -> tuple[Result, str] | None:
-    """With its costs, in words."""
+    """Return the result and its costs in words, or None if the run is too long."""
     finished = finish_within(run, MAX_EVENTS_SOLVED)
-    return finished and (result_of(run, *finished), costs_in_words(run, costs_of(run, finished[1])))
+    if finished is None:
+        return None
+    answer, counts = finished
+    return result_of(run, answer, counts), costs_in_words(run, costs_of(run, counts))
+
+
+def _with_arrows(vertices: Iterable[object]) -> str:
+    return " → ".join(isolated(str(v)) for v in vertices)
 
 
 def _show_route(result: Result, n: int) -> None:
@@ -30,9 +39,7 @@ def _show_route(result: Result, n: int) -> None:
         st.text("There is no route to the target.")
     for title, way in (("The route", result.route), ("A shorter route", result.shorter)):
         if way:
-            st.text(
-                f"{title} has length {show(way.length)}: {' → '.join(isolated(str(v)) for v in way.path)}"
-            )
+            st.text(f"{title} has length {show(way.length)}: {_with_arrows(way.path)}")
     st.text(f"{settled_share(result.counts['settled'], n)}. The table holds the distances that are final.")
 
 
@@ -52,10 +59,8 @@ def show_result(order: Order, run: Run) -> None:
         st.success(literal(f"✓ Certified by the checker: {result.verdict}."))
     else:
         st.error(literal(f"✗ The checker rejects this result: {result.verdict}."))
-    if result.negative_cycle is not None:
-        st.text(
-            f"Negative cycle: {' → '.join(isolated(str(v)) for v in [*result.negative_cycle, result.negative_cycle[0]])}"
-        )
+    if (cycle := result.negative_cycle) is not None:
+        st.text(f"Negative cycle: {_with_arrows([*cycle, cycle[0]])}")
     for source, row in result.exact.items():
         via = [parent or "" for parent in result.parents[source].values()]
         st.dataframe(

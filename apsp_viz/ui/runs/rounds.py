@@ -17,14 +17,18 @@ from apsp_viz.ui.core import state
 
 
 def round_opener(order: Order, framing: Framing) -> dict[str, Callable[[dict[str, Any]], None]]:
-    """For the player's `on`."""
+    """Return the handler of the player's action "round"."""
 
     def go(action: dict[str, Any]) -> None:
-        number, part = (value if type(value) is int else None for value in map(action.get, ("round", "part")))
         st.session_state["left round"] = _whole_run(order), framing.round
-        state.put(round=number, part=part)
+        state.put(round=_integer(action.get("round")), part=_integer(action.get("part")))
 
     return {"round": go}
+
+
+def _integer(value: object) -> int | None:
+    """An action comes from the browser, so it may hold anything."""
+    return value if type(value) is int else None
 
 
 def opening_options(order: Order, framing: Framing) -> dict[str, Json]:

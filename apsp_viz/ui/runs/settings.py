@@ -24,7 +24,7 @@ def draw_algorithm(form: Form, setting: Setting[str], width: int = 255) -> None:
 
 
 def pick_algorithm(label: str, key: str, default: str, *, width: int = 255) -> Algorithm:
-    """For a view that makes no request."""
+    """Draw the list for a view that makes no request, and return the chosen algorithm."""
     algorithm = state.read(key, ALGORITHMS[default], ALGORITHMS.__getitem__)
     _draw_list(label, key, algorithm.name, width, {})
     return algorithm
@@ -35,13 +35,16 @@ def _draw_list(label: str, key: str, name: str, width: int, first: Mapping[str, 
 
     Streamlit's lists have no headings, so each is an option, which stands for the first of its group.
     """
-    titles, leads = dict(first), {}
+    titles = dict(first)
+    first_in_group = {}
     for group, algorithms in GROUPS.items():
-        titles[group], leads[group] = group.upper(), algorithms[0].name
+        titles[group] = group.upper()
+        first_in_group[group] = algorithms[0].name
         titles |= {algorithm.name: algorithm.title for algorithm in algorithms}
-    bound = state.controlled(key, name, lambda new: state.put(**{key: leads.get(new, new)}))
+    bound = state.controlled(key, name, lambda new: state.put(**{key: first_in_group.get(new, new)}))
     st.selectbox(label, list(titles), format_func=titles.__getitem__, width=width, **bound)
-    st.html(list_style(label, 240, [at for at, option in enumerate(titles) if option in leads]))
+    headings = [at for at, option in enumerate(titles) if option in GROUPS]
+    st.html(list_style(label, 240, headings))
 
 
 def offer_weights_back(form: Form) -> None:

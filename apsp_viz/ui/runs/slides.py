@@ -20,7 +20,7 @@ def file_stem(subject: Subject) -> str:
 
 
 def slide_maker(order: Order, stem: str) -> dict[str, Callable[[dict[str, Any]], None]]:
-    """For the player's `on`. The action comes from the browser, so it may hold anything."""
+    """Return the handler of the player's action "save". It comes from the browser, so it may hold anything."""
 
     def save(action: dict[str, Any]) -> None:
         suffix, by, frames = f".{action.get('format')}", action.get("by"), action.get("frames", [])
