@@ -52,7 +52,7 @@ def costs_of(run: Run, counts: Mapping[str, int]) -> Costs:
 
 
 def answers_more(run: Run) -> bool:
-    """Whether it works on all pairs, though it was asked for less."""
+    """Tell whether it works on all pairs, though it was asked for less."""
     return run.source is not None and bool(run.algorithm.traits.matrix_round)
 
 
@@ -62,7 +62,8 @@ def payback_in_words(run: Run, counts: Mapping[str, int]) -> str:
     if not prepares or not prepares.pays_back:
         return ""
     preparation, own = preparation_of(run, counts), counts["comparisons"]
-    plain = finish(replace(run, algorithm=DIJKSTRA).steps())[1]["comparisons"]
+    _, plain_counts = finish(replace(run, algorithm=DIJKSTRA).steps())
+    plain = plain_counts["comparisons"]
     both = f"The query took {counted(own, 'comparison')}, and Dijkstra's algorithm takes {plain:,}."
     cost = f"The {preparation:,} for {prepares.what}"
     if own >= plain:

@@ -69,13 +69,13 @@ class Problem:
 
     @cached_property
     def _tie_ranks(self) -> Sequence[int]:
+        """For each vertex, its place in the order that breaks ties. It is empty if no such order was asked for."""
         alphabetical = self.settings.heap_options.ties == "alphabetical"
         if not alphabetical and not self.settings.preferred:
             return ()
         index = {label: v for v, label in enumerate(self.graph.labels)}
-        rest = [
-            index[label] for label in (in_natural_order(self.graph) if alphabetical else self.graph).labels
-        ]
+        ordered = in_natural_order(self.graph) if alphabetical else self.graph
+        rest = [index[label] for label in ordered.labels]
         ranks = {v: rank for rank, v in enumerate(dict.fromkeys([*self.settings.preferred, *rest]))}
         return [ranks[v] for v in range(self.graph.n)]
 

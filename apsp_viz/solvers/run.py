@@ -37,7 +37,8 @@ class Run:
         reason = _heap_refusal(self.algorithm, self.settings) or _route_refusal(self) or _tie_refusal(self)
         if not self.settings.unchecked:
             reason = reason or refusal(self.algorithm, self.graph)
-        if reason := reason or _bucket_refusal(self):
+        reason = reason or _bucket_refusal(self)
+        if reason:
             raise InputError(reason)
 
     @property
@@ -69,21 +70,21 @@ class Run:
 
 
 def suitable(graph: Graph, source: int | None, *, heap: bool = False) -> Algorithm:
-    """The algorithm for when none is named. `heap` asks for one that takes any heap."""
+    """Choose the algorithm for when none is named. `heap` asks for one that takes any heap."""
     if negative_arc(graph) is None:
         return algorithm_named("dijkstra")
     return algorithm_named("johnson" if source is None or heap else "bellman-ford")
 
 
 def stand_in_for(algorithm: Algorithm, graph: Graph | None = None) -> Algorithm:
-    """One that answers the same question on this graph, or on any, for when this one refuses."""
+    """For an algorithm that refuses, return one that answers the same question on this graph, or on any graph."""
     if algorithm.traits.counts_arcs and graph and negative_arc(graph) is None:
         return algorithm_named("dijkstra")
     return algorithm_named("johnson" if algorithm.all_pairs else "bellman-ford")
 
 
 def unweighted(graph: Graph) -> Graph:
-    """With every arc counted as 1."""
+    """Return the graph with every weight set to 1."""
     return replace(graph, edges=tuple(Arc(u, v, 1) for u, v, _ in graph.edges))
 
 
@@ -95,7 +96,7 @@ def negative_arc(graph: Graph) -> int | None:
 
 
 def refusal(algorithm: Algorithm, graph: Graph) -> str | None:
-    """Why this algorithm cannot take this graph, if it cannot."""
+    """Say why this algorithm cannot take this graph, if it cannot."""
     if algorithm.accepts == "non-negative" and (a := negative_arc(graph)) is not None:
         culprit = f"the arc {graph.arc_name(a)} weighs {show(graph.arcs[a].weight)}"
         return f"{algorithm.name} needs weights ≥ 0, but {culprit}; bellman-ford takes negative arcs"
@@ -165,14 +166,16 @@ def _heap_refusal(algorithm: Algorithm, settings: Settings) -> str | None:
 
 
 def _bucket_refusal(run: Run) -> str | None:
-    """Name the arc beforehand. What only shows during the run, the queue itself refuses."""
+    """Name an arc whose weight a queue of buckets cannot take. The queue itself refuses what shows only later."""
     graph, name = run.graph, run.settings.heap
-    if not isinstance(name, str) or (queue := heap_named(name)()).takes_any_keys:
+    if not isinstance(name, str):
+        return None
+    queue = heap_named(name)()
+    if queue.takes_any_keys:
         return None
     for a, edge in enumerate(graph.edges):
-        # An algorithm for all pairs reweights the arcs before it uses a heap.
-        if reason := queue.refuses_weight(
-            max(edge.weight, -edge.weight) if run.algorithm.all_pairs else edge.weight
-        ):
+        # An algorithm for all pairs reweights the arcs before it uses a heap, so their signs do not matter.
+        weight = max(edge.weight, -edge.weight) if run.algorithm.all_pairs else edge.weight
+        if reason := queue.refuses_weight(weight):
             return f"the arc {graph.arc_name(a)} weighs {show(edge.weight)}, but {reason}"
     return None

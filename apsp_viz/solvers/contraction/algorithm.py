@@ -60,15 +60,18 @@ class Climb(Search):
         climbing = [self.forward, self.backward]
         while climbing:
             wave = climbing.pop(0)
-            yield (bound := ClimbBound(wave.backwards, wave.least(), self.best))
+            bound = ClimbBound(wave.backwards, wave.least(), self.best)
+            yield bound
             if not bound.stops:
                 yield from self.turn(wave)
                 climbing.append(wave)
-        return self.proved((yield from self.unfold()))
+        walk = yield from self.unfold()
+        return self.proved(walk)
 
     def unfold(self) -> Steps[list[int]]:
         """Return the graph's own arcs along the best route."""
-        if (v := self.meeting) is None:
+        v = self.meeting
+        if v is None:
             return []
         folded = path_to(self.graph, self.forward.parents, v)
         while (a := self.backward.parents[v]) is not None:

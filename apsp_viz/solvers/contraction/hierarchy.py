@@ -2,6 +2,10 @@
 
 A path u→v→w needs a shortcut when v goes, unless a witness is found: a path from u to w that avoids v and is no
 longer. A search that gives up too soon only adds a needless shortcut, so any limit and any order are right.
+
+The order here is by score: the shortcuts that a vertex would need, less the arcs that go with it, plus its neighbours
+that are already out. Scores wait in a queue, and go stale as the graph changes. So the least is worked out afresh,
+and the vertex goes back into the queue if it is no longer the least.
 """
 
 from __future__ import annotations
@@ -84,7 +88,8 @@ class _Contraction:
         self.comparisons = self.settled = 0  # since the last event that reported them
         for a, (u, v, _) in enumerate(graph.edges):
             rival = self.out[u].get(v)
-            self.comparisons += rival is not None
+            if rival is not None:
+                self.comparisons += 1
             if u != v and (rival is None or self.length[a] < self.length[rival]):
                 self.link(a)
 
@@ -97,20 +102,24 @@ class _Contraction:
         n, queue = self.graph.n, Entries()
         for v in range(n):
             progress.report("Scoring the vertices", v, n)
-            yield (scored := self.scored(Score, v, self.searches(v)))
+            scored = self.scored(Score, v, self.searches(v))
+            yield scored
             self.comparisons += queue.push(scored.score, v)
         rank = 0
         while queue.heap:
             progress.report("Taking vertices out", rank, n)
             _, v, comparisons = queue.pop()
-            self.comparisons += comparisons + bool(queue.heap)
+            self.comparisons += comparisons
             searches = self.searches(v)
             needed, removed, neighbours_out = self.score_parts(v, searches)
             score = needed - removed + neighbours_out
-            if queue.heap and score > queue.heap[0][0]:
-                self.comparisons += queue.push(score, v)
-                yield self.scored(Postpone, v, searches)
-                continue
+            if queue.heap:
+                next_score, _ = queue.heap[0]
+                self.comparisons += 1
+                if score > next_score:
+                    self.comparisons += queue.push(score, v)
+                    yield self.scored(Postpone, v, searches)
+                    continue
             yield self.scored(Choose, v, searches)
             for search in searches:
                 yield from self.bridge(v, search)
@@ -142,8 +151,10 @@ class _Contraction:
         start, avoided, _ = arcs[first]
         to_match = {arcs[a].head: length[first] + length[a] for a in onward}
         farthest, unmatched = max(to_match.values()), set(to_match)
-        d, parents, entries = {start: 0}, dict[int, int](), Entries()
-        comparisons, settled = len(onward) - 1 + entries.push(0, start), 0
+        d, entries, settled = {start: 0}, Entries(), 0
+        parents: dict[int, int] = {}
+        entries.push(0, start)
+        comparisons = len(onward) - 1  # for finding the farthest
         while entries.heap and unmatched and settled < MOST_SETTLED:
             key, u, in_heap = entries.pop()
             comparisons += in_heap + 1
@@ -160,9 +171,11 @@ class _Contraction:
                 comparisons += 1
                 if offered < d.get(w, INF):
                     d[w], parents[w] = offered, a
-                    comparisons += entries.push(offered, w) + (w in unmatched)
-                    if w in unmatched and offered <= to_match[w]:
-                        unmatched.remove(w)
+                    comparisons += entries.push(offered, w)
+                    if w in unmatched:
+                        comparisons += 1
+                        if offered <= to_match[w]:
+                            unmatched.remove(w)
         self.comparisons += comparisons
         self.settled += settled
         return _Search(first, onward, unmatched, parents, gave_up=bool(entries.heap and unmatched))

@@ -31,9 +31,11 @@ def bellman_ford_queue(problem: Problem, source: int) -> Steps[Tree | NegativeCy
     yield Start(source)
     yield queue.put(source, line="source")
     while queue:
-        yield (taken := queue.take(labels.d, labels.parents))
+        taken = queue.take(labels.d, labels.parents)
+        yield taken
         for a in graph.out[taken.vertex]:
-            yield (relaxed := labels.relax(a))
+            relaxed = labels.relax(a)
+            yield relaxed
             if cycle := labels.cycle_closed_by(relaxed):
                 return (yield from report(graph, cycle))
             v = graph.arcs[a].head

@@ -88,7 +88,8 @@ def reopen(problem: Problem, source: int) -> Steps[Tree | NegativeCycle]:
         for a in graph.out[u]:
             v = graph.arcs[a].head
             had_left = d[v] != INF and v not in heap
-            yield (relaxed := labels.relax(a))
+            relaxed = labels.relax(a)
+            yield relaxed
             if relaxed.improved:
                 yield from place(heap, v, d[v], "return" if had_left else "")
             if cycle := labels.cycle_closed_by(relaxed):

@@ -43,9 +43,10 @@ BELLMAN_FORD_CODE = Pseudocode("""
 
 
 def ford(problem: Problem, source: int) -> Steps[Tree | NegativeCycle]:
-    """Counts as if each search read the list from its start, but looks only at the suspects.
+    """The counts are as if each search read the whole list from its start, but only the suspects are looked at.
 
-    Invariant: every arc that can be relaxed is a suspect, since its tail improved after it was last seen.
+    A suspect is an arc whose tail has improved since the arc was last seen. Invariant: every arc that can be relaxed
+    is a suspect.
     """
     graph = problem.graph
     labels = Labels(graph, [source])
@@ -53,11 +54,13 @@ def ford(problem: Problem, source: int) -> Steps[Tree | NegativeCycle]:
     yield Start(source)
     searches = count(1)
     while suspects:
-        listed.remove(a := heapq.heappop(suspects))
+        a = heapq.heappop(suspects)
+        listed.remove(a)
         if not labels.can_relax(a):
             continue
         yield Search(next(searches), a, a)
-        yield (relaxed := labels.relax(a))
+        relaxed = labels.relax(a)
+        yield relaxed
         if cycle := labels.cycle_closed_by(relaxed):
             return (yield from report(graph, cycle))
         for onward in graph.out[graph.arcs[a].head]:
@@ -74,14 +77,16 @@ def passes(labels: Labels, arcs: Sequence[int], n: int, line: str = "") -> Steps
     Invariant: after pass i, d[v] is at most the length of every path of up to i arcs.
     `line` is that of the arcs that improve nothing.
     """
-    number, changed = 0, [0]
-    while changed:
-        number, changed = number + 1, []
+    for number in count(1):
+        changed = []
         for a in arcs:
-            yield (relaxed := labels.relax(a, otherwise=line))
+            relaxed = labels.relax(a, otherwise=line)
+            yield relaxed
             if relaxed.improved:
                 changed.append(labels.arcs[a].head)
         yield Pass(number, len(changed))
+        if not changed:
+            break
         if number >= min(n, PATIENCE) and (cycle := labels.cycle_behind(changed)):
             return cycle
     return []
@@ -91,7 +96,8 @@ def bellman_ford(problem: Problem, source: int) -> Steps[Tree | NegativeCycle]:
     graph = problem.graph
     labels = Labels(graph, [source])
     yield Start(source)
-    if cycle := (yield from passes(labels, range(len(graph.arcs)), graph.n)):
+    cycle = yield from passes(labels, range(len(graph.arcs)), graph.n)
+    if cycle:
         return (yield from report(graph, cycle))
     return Tree(source, labels.d, labels.parents)
 

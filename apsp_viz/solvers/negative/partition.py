@@ -54,6 +54,8 @@ class _Rule(Protocol):
 
 
 class _InOrder:
+    """Gives its vertices in a fixed order. It has no events, so `yield from ()` only makes its methods generators."""
+
     def __init__(self, order: Sequence[int]) -> None:
         self.order, self.place = order, {v: at for at, v in enumerate(order)}
         self.places: list[int] = []
@@ -70,7 +72,8 @@ class _InOrder:
 
     def take(self) -> Steps[int]:
         yield from ()
-        self.members.remove(u := self.order[heapq.heappop(self.places)])
+        u = self.order[heapq.heappop(self.places)]
+        self.members.remove(u)
         return u
 
 
@@ -107,10 +110,15 @@ def _alternate(graph: Graph, source: int, first: set[int], *sets: _Rule) -> Step
         while sets[side]:
             u = yield from sets[side].take()
             yield Expand(u, labels.d[u], labels.parents[u])
-            for a in (a for a in graph.out[u] if (a in first) == (side == 0)):
-                yield (relaxed := labels.relax(a))
-                for waiting in sets if relaxed.improved else ():
-                    yield from waiting.add(graph.arcs[a].head, relaxed.offered, "add")
+            for a in graph.out[u]:
+                side_of_arc = 0 if a in first else 1
+                if side_of_arc != side:
+                    continue
+                relaxed = labels.relax(a)
+                yield relaxed
+                if relaxed.improved:
+                    for waiting in sets:
+                        yield from waiting.add(graph.arcs[a].head, relaxed.offered, "add")
                 if cycle := labels.cycle_closed_by(relaxed):
                     return (yield from report(graph, cycle))
     return Tree(source, labels.d, labels.parents)

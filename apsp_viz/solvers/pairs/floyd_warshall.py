@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 
 from apsp_viz.events import Pseudocode, Steps
 from apsp_viz.exact import INF
@@ -51,11 +52,13 @@ def floyd_warshall(problem: Problem, sources: Sequence[int]) -> Steps[Answer]:
         yield Pivot(pivot)
         onward = [(j, rest) for j, rest in enumerate(d[k]) if j != k and rest != INF]
         for i, row in enumerate(d):
-            if i == k or (first := row[k]) == INF:
+            first = row[k]
+            if i == k or first == INF:
                 continue
             unchanged = len(onward)
             for j, rest in onward:
-                if (offered := first + rest) < row[j]:
+                offered = first + rest
+                if offered < row[j]:
                     yield Shortcut(name[i], name[j], pivot, value(offered), value(row[j]))
                     row[j], walks[i][j] = offered, (walks[i][k], walks[k][j])
                     unchanged -= 1
@@ -73,7 +76,7 @@ def floyd_warshall(problem: Problem, sources: Sequence[int]) -> Steps[Answer]:
 
 
 def _read_path(problem: Problem, trees: Sequence[Tree]) -> Steps[None]:
-    """Where an end is not given, choose it so that the path has the most arcs.
+    """Read one path off the predecessors. Where an end is not given, choose it so that the path has the most arcs.
 
     The reading ends, even on a cycle of weight zero. A cell changes only if it gains, and then so does each cell of
     its row on the way from the pivot. So the row leads back to the pivot, and from there as it did before.
@@ -81,8 +84,13 @@ def _read_path(problem: Problem, trees: Sequence[Tree]) -> Steps[None]:
     graph, settings = problem.graph, problem.settings
     end = settings.path_to if problem.target is None else problem.target
     rows = [tree for tree in trees if tree.source == settings.path_from] or trees
-    cells = [(tree, v) for tree in rows for v in (range(graph.n) if end is None else [end])]
-    tree, last = max(cells, key=lambda cell: len(path_to(graph, cell[0].parents, cell[1])))
+    ends = range(graph.n) if end is None else [end]
+
+    def arc_count(cell: tuple[Tree, int]) -> int:
+        tree, v = cell
+        return len(path_to(graph, tree.parents, v))
+
+    tree, last = max(product(rows, ends), key=arc_count)
     yield ReadPath(tree.source, last)
     for a in reversed(path_to(graph, tree.parents, last)):
         yield StepBack(tree.source, graph.arcs[a].head, a)

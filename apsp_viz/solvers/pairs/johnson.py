@@ -58,7 +58,8 @@ def johnson(problem: Problem, sources: Sequence[int]) -> Steps[Answer]:
     h = labels.d
     used = [a for a, arc in enumerate(graph.arcs) if h[arc.tail] != INF]
     yield AddSource(tuple(reach))
-    if cycle := (yield from passes(labels, used, len(reach), line="improve")):
+    cycle = yield from passes(labels, used, len(reach), line="improve")
+    if cycle:
         return (yield from report(graph, cycle))
     yield Potentials(tuple(h))
     arcs = list(graph.arcs)

@@ -36,7 +36,8 @@ class Matrix:
         self.walks: list[list[Walk]] = [[None] * n for _ in range(n)]
         for i, u in enumerate(self.vertices):
             for a in graph.out[u]:
-                if self.weights[a] < self.d[i][j := self.place[graph.arcs[a].head]]:
+                j = self.place[graph.arcs[a].head]
+                if self.weights[a] < self.d[i][j]:
                     self.d[i][j], self.walks[i][j] = self.weights[a], a
 
     def _scaled(self, weight: Weight) -> Weight:
@@ -51,12 +52,15 @@ class Matrix:
         return next((i for i in range(self.n) if self.d[i][i] < 0), None)
 
     def cycle(self, i: int) -> Steps[NegativeCycle]:
-        """A negative closed walk falls into simple cycles, and one of them is negative."""
-        arcs, path, at = self.graph.arcs, list[int](), dict[int, int]()
+        """Report a negative cycle in the closed walk of M[i,i]. That walk falls into simple cycles, and one is negative."""
+        arcs = self.graph.arcs
+        path: list[int] = []
+        at: dict[int, int] = {}  # vertex → where the path leaves it
         for a in _arcs_of(self.walks[i][i]):
             at[arcs[a].tail] = len(path)
             path.append(a)
-            if (start := at.get(arcs[a].head)) is not None:
+            start = at.get(arcs[a].head)
+            if start is not None:
                 path, loop = path[:start], path[start:]
                 if sum(arcs[b].weight for b in loop) < 0:
                     break
@@ -98,10 +102,11 @@ class Matrix:
 
 
 def _common_denominator(graph: Graph) -> int:
-    """Integers add far faster than fractions. Gives 1 where they would be too large to add to INF."""
+    """Return what makes all weights whole, as integers add far faster. It is 1 if they would outgrow a float."""
     scale = 1
     for denominator in {arc.weight.denominator for arc in graph.edges}:
-        if (scale := math.lcm(scale, denominator)) > 10**60:
+        scale = math.lcm(scale, denominator)
+        if scale > 10**60:
             return 1
     return scale
 
@@ -109,7 +114,8 @@ def _common_denominator(graph: Graph) -> int:
 def _arcs_of(walk: Walk) -> Iterator[int]:
     stack = [walk]
     while stack:
-        if isinstance(top := stack.pop(), tuple):
+        top = stack.pop()
+        if isinstance(top, tuple):
             stack += top[::-1]
         elif top is not None:
             yield top

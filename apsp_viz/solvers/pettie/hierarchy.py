@@ -24,9 +24,8 @@ class Hierarchy:
     leaf: list[int]  # by vertex
     parent: dict[int, int] = field(default_factory=dict)
     rank: dict[int, int] = field(default_factory=dict)  # among its siblings
-    steps: dict[int, list[Weight]] = field(
-        default_factory=dict
-    )  # 0, norm, 2·norm, … to its last bucket's end
+    # For each node: 0, its norm, twice its norm, and so on to its last bucket's end.
+    steps: dict[int, list[Weight]] = field(default_factory=dict)
     roots: tuple[int, ...] = ()
     # With the vertices in depth-first order: each node's range, and each vertex's own place.
     places: dict[int, range] = field(default_factory=dict)
@@ -78,7 +77,8 @@ def length_classes(graph: Graph) -> Iterator[LengthClass]:
     start = 0
     while start < len(arcs) and not meter.less(meter.zero, lengths[start]):
         start += 1
-    if zeros := start:
+    zeros = start
+    if zeros:
         yield LengthClass(0, 0, tuple(arcs[:zeros]), False, sorting, **meter.read())
     base = end = meter.zero
     while start < len(arcs):

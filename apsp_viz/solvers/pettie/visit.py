@@ -67,7 +67,7 @@ class _Buckets:
             del self.ranks[j]
 
     def border(self, j: int) -> Distance:
-        """Where bucket j starts. It is added up on first use."""
+        """Return where bucket j starts. It is added up on first use."""
         if j not in self.borders:
             self.borders[j] = self.meter.add(self.borders[0], self.steps[j])
         return self.borders[j]
@@ -96,9 +96,12 @@ class Visitor:
         self.d[self.source] = self.meter.zero
         self.D.decrease(places[self.source].start, self.meter.zero)
         for root in self.hierarchy.roots:
-            calls = [] if self.D.minimum(root) is INF else [self.visit(root, INF)]
+            if self.D.minimum(root) is INF:
+                continue
+            calls = [self.visit(root, INF)]
             while calls:
-                if (happened := next(calls[-1], None)) is None:
+                happened = next(calls[-1], None)
+                if happened is None:
                     calls.pop()
                 elif isinstance(happened, Event):
                     yield happened
@@ -107,6 +110,7 @@ class Visitor:
         return Tree(self.source, self.d, self.parents)
 
     def visit(self, x: int, b: Distance) -> _Visit:
+        """Settle the vertices of node x whose distances are below the limit b."""
         node, meter = self.hierarchy.nodes[x], self.meter
         if not node.children:
             yield from self.settle(node)

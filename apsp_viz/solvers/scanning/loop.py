@@ -71,20 +71,24 @@ class Scanner:
         others = yield from self.on_join(v)
         if len(self.order) == self.n:
             return  # Moving now would only run every pointer off its list.
-        if (key := (yield from self.move(v))) is not None:
+        key = yield from self.move(v)
+        if key is not None:
             yield from self.heap.insert(v, key)
         yield Update((v,), "insert")
         if others:
             yield from self.update(others)
-        if arc is not None and (drawn := self.arcs[arc].tail) not in others:
-            yield from self.update([drawn])
+        if arc is not None:
+            drawn = self.arcs[arc].tail
+            if drawn not in others:
+                yield from self.update([drawn])
         yield from self.after_round()
 
     def update(self, movers: Sequence[int], *, rebuild: bool = False) -> Steps[None]:
         """Move these pointers on, then bring the heap up to date."""
         keys, spent = {}, []
         for u in movers:
-            if (key := (yield from self.move(u))) is None:
+            key = yield from self.move(u)
+            if key is None:
                 spent.append(u)
             else:
                 keys[u] = key
@@ -112,7 +116,7 @@ class Scanner:
             arc = edges[place]
             _, w, weight = arcs[arc]
             clean = T[w] > n
-            skip = T[w] <= purged if allowance is None else not clean and place - first < allowance
+            skip = (T[w] <= purged) if allowance is None else (not clean and place - first < allowance)
             yield Scan(u, arc, clean, skip, allowance, line="skip" if skip else "")
             if not skip:
                 self.pointer[u], self.L[w][u] = place, None

@@ -57,7 +57,9 @@ class MoffatTakaoka(Dantzig):
         return self.n - buffer_size(self.n, self.settings.k)
 
     def on_join(self, v: int) -> Steps[Sequence[int]]:
-        return (yield from super().on_join(v)) if self.T[v] <= self.critical else ()
+        if self.T[v] > self.critical:
+            return ()
+        return (yield from super().on_join(v))
 
     def after_round(self) -> Steps[None]:
         if len(self.order) == max(self.critical, 1):
@@ -81,7 +83,7 @@ class Fredman(Scanner):
     """Purges all of S whenever the vertices outside it have halved."""
 
     def stages(self) -> list[int]:
-        """The sizes of S at which the heap is cleaned: n/2, 3n/4, …, n − 1."""
+        """List the sizes of S at which the heap is cleaned: n/2, 3n/4, …, n − 1."""
         return [self.n - (self.n >> i) for i in range(1, self.n.bit_length())]
 
     def on_join(self, v: int) -> Steps[Sequence[int]]:

@@ -103,14 +103,20 @@ def _landmark_searches(problem: Problem, sources: Sequence[int], counts: Mapping
     if graph.directed:
         backwards = Graph(graph.labels, tuple(Arc(v, u, weight) for u, v, weight in graph.arcs))
         searches += [(backwards, v) for v in landmarks]
-    return sum(finish(lazy(Problem(searched), v))[1]["comparisons"] for searched, v in searches)
+    comparisons = 0
+    for searched, v in searches:
+        _, its_counts = finish(lazy(Problem(searched), v))
+        comparisons += its_counts["comparisons"]
+    return comparisons
 
 
 def _columns(problem: Problem) -> Columns:
-    name, h, waiting = problem.graph.labels, problem.estimate.h, set[int]()
+    name, h = problem.graph.labels, problem.estimate.h
+    waiting: set[int] = set()
 
     def columns(join: Join, events: Sequence[Event], g: Sequence[Distance]) -> dict[str, str]:
-        waiting.discard(u := join.vertex)
+        u = join.vertex
+        waiting.discard(u)
         waiting.update(improved_heads(problem.graph, events))
         by_f = [f"{name[v]} {show(f)}" for f, v in sorted((g[v] + h[v], v) for v in waiting)]
         return {"Closed": name[u], "f": show(g[u] + h[u]), "Open": as_cell(by_f)}

@@ -86,7 +86,8 @@ class Search:
         yield from self.begin()
         wave, other = self.forward, self.backward
         while True:
-            yield (bound := Bound(self.forward.least(), self.backward.least(), self.best))
+            bound = Bound(self.forward.least(), self.backward.least(), self.best)
+            yield bound
             if bound.stops:
                 return self.route(bound)
             yield from self.turn(wave)
@@ -126,7 +127,8 @@ class Search:
         final = {v: forward.d[v] for v in forward.settled}
         potential = [final[v] if v in final else self.lower_bound(v, bound) for v in range(graph.n)]
         settled, parents = len(forward.settled | backward.settled), list(forward.parents)
-        if (v := self.meeting) is None:
+        v = self.meeting
+        if v is None:
             known = [v for v in range(graph.n) if v in final or potential[v] == INF]
             distances = [final.get(v, INF) for v in range(graph.n)]
             tree = Tree(self.source, distances, [a if v in final else None for v, a in enumerate(parents)])
@@ -137,7 +139,7 @@ class Search:
         return route_of(graph, self.source, self.target, parents, final, potential, settled)
 
     def lower_bound(self, v: int, bound: Bound) -> Distance:
-        """On the distance to a vertex that the forward wave has not settled: by that wave, or by the other."""
+        """Bound the distance to a vertex that the forward wave has not settled, by the better of the two waves."""
         if self.best == INF:
             return INF if v in self.backward.settled else bound.forward
         return max(min(bound.forward, self.best), self.best - min(self.backward.d[v], bound.backward))

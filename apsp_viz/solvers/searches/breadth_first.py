@@ -52,7 +52,8 @@ def breadth_first(problem: Problem, source: int) -> Steps[Tree]:
 
 
 def _columns(problem: Problem) -> Columns:
-    name, queue = problem.graph.labels, list[int]()
+    name = problem.graph.labels
+    queue: list[int] = []
 
     def columns(join: Join, events: Sequence[Event], _: Sequence[Distance]) -> dict[str, str]:
         queue[:] = queue[1:] + improved_heads(problem.graph, events)

@@ -36,19 +36,26 @@ class Entries:
         self.heap: list[tuple[Distance, int]] = []
 
     def push(self, key: Distance, v: int) -> int:
+        """Add a pair, and return the number of comparisons."""
         self.heap.append((key, v))
         return self._rise(len(self.heap) - 1)
 
     def pop(self) -> tuple[Distance, int, int]:
-        """The least pair, and the comparisons. The last pair sinks to a leaf unasked, and rises from there."""
-        heap, (key, v), last = self.heap, self.heap[0], self.heap.pop()
+        """Remove the least pair, and return it with the number of comparisons.
+
+        As in heapq, the gap moves down to a leaf along the lesser children. The last pair fills it and rises.
+        """
+        heap = self.heap
+        key, v = heap[0]
+        last = heap.pop()
         if not heap:
             return key, v, 0
         at = comparisons = 0
         while (child := 2 * at + 1) < len(heap):
             if child + 1 < len(heap):
                 comparisons += 1
-                child += not heap[child] < heap[child + 1]
+                if heap[child + 1] <= heap[child]:
+                    child += 1
             heap[at], at = heap[child], child
         heap[at] = last
         return key, v, comparisons + self._rise(at)
@@ -57,9 +64,11 @@ class Entries:
         heap, comparisons = self.heap, 0
         while at:
             comparisons += 1
-            if not heap[at] < heap[parent := (at - 1) // 2]:
+            parent = (at - 1) // 2
+            if heap[parent] <= heap[at]:
                 break
-            heap[at], heap[parent], at = heap[parent], heap[at], parent
+            heap[at], heap[parent] = heap[parent], heap[at]
+            at = parent
         return comparisons
 
 
@@ -89,7 +98,8 @@ def lazy(problem: Problem, source: int) -> Steps[Tree]:
 
 
 def _columns(problem: Problem) -> Columns:
-    name, entries = problem.graph.labels, list[tuple[Distance, int]]()
+    name = problem.graph.labels
+    entries: list[tuple[Distance, int]] = []
     pops = 1  # since the last join; all but the last of them were stale
 
     def columns(join: Join, events: Sequence[Event], _: Sequence[Distance]) -> dict[str, str]:

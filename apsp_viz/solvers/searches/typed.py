@@ -25,7 +25,8 @@ def parse_typed(text: str, graph: Graph, target: int) -> tuple[Weight, ...]:
     values: dict[object, object] = {}
     at = 0
     while rest[at:].strip(",; \t\r\n"):
-        if not (entry := _ENTRY.match(rest, at)):
+        entry = _ENTRY.match(rest, at)
+        if not entry:
             line = rest[at:].strip(",; \t\r\n").splitlines()[0]
             raise InputError(
                 f"cannot read the estimate {line[:40]!r}; write a vertex and its value, as in A=5"
@@ -42,5 +43,6 @@ def parse_typed(text: str, graph: Graph, target: int) -> tuple[Weight, ...]:
 
 
 def _bare(name: str, graph: Graph) -> str:
+    """Take `h(…)` or quotes off a name, unless they are part of a vertex's name."""
     wrapped = None if name in graph.labels else _WRAPPED.fullmatch(name)
     return next(filter(None, wrapped.groups())) if wrapped else name
