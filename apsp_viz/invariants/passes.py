@@ -20,8 +20,8 @@ class Passes:
         self.done = 0  # passes
         self.front = 0  # the most arcs in a path that must be known
         self.layers: defaultdict[int, list[int]] = defaultdict(list)  # by the arcs of a shortest path
-        for v, far in enumerate(self.truth.d):
-            if far not in (INF, -INF):
+        for v, distance in enumerate(self.truth.d):
+            if distance not in (INF, -INF):
                 self.layers[self.truth.hops[v]].append(v)
         self.final = list(self.layers.get(0, ()))
 

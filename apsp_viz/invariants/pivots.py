@@ -13,7 +13,7 @@ Cell = tuple[int, int]
 class Pivots:
     """A cell is the length of the shortest path whose inner vertices are among the pivots so far.
 
-    As a pivot begins, this works out every cell that must fall, and then holds the run to those.
+    As a pivot begins, this works out every cell that must fall. The run must then lower just those.
     """
 
     def __init__(self, scaled: Scaled, vertices: Sequence[int]) -> None:
@@ -25,7 +25,8 @@ class Pivots:
         self.due: dict[Cell, Distance] = {}  # the cells that this pivot has yet to lower, and to what
         for i in vertices:
             for a in self.graph.out[i]:
-                if scaled.weights[a] < self.lengths[i][j := scaled.heads[a]]:
+                j = scaled.heads[a]
+                if scaled.weights[a] < self.lengths[i][j]:
                     self.lengths[i][j], self.paths[i, j] = scaled.weights[a], (a,)
 
     def length(self, i: int, j: int) -> Distance:
@@ -57,11 +58,12 @@ class Pivots:
 
     def cycle_in(self, i: int, j: int) -> tuple[int, ...]:
         """Return a negative cycle in the cell's walk. If there is one, the cell is the length of no path."""
-        if self.scaled.negative is None:
+        if not self.scaled.has_negative_arc:
             return ()
-        walk, left_at = self.path(i, j), {i: 0}
+        walk = self.path(i, j)
+        first_visit = {i: 0}  # vertex → the number of arcs that the walk takes to reach it
         for count, a in enumerate(walk, 1):
-            start = left_at.setdefault(self.scaled.heads[a], count)
+            start = first_visit.setdefault(self.scaled.heads[a], count)
             if start < count and self.scaled.length(walk[start:count]) < 0:
                 return walk[start:count]
         return ()

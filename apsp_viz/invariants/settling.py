@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from apsp_viz.exact import INF, Distance, Weight
 from apsp_viz.graphs.model import Graph
-from apsp_viz.invariants.truth import Scaled, Truth
+from apsp_viz.invariants.truth import Scaled, Truth, traced_back
 
 
 class Settled:
@@ -42,7 +42,7 @@ class Settled:
 
         `without` is a vertex to count as outside, because it has only just joined.
         """
-        size = len(self.inside) - (without is not None)
+        size = len(self.inside) if without is None else len(self.inside) - 1
         if size in self._crossings:
             return self._crossings[size]
         lengths = {
@@ -57,11 +57,7 @@ class Settled:
 
     def path(self, v: int) -> list[int]:
         """Return the arcs by which the run reached v."""
-        arcs = []
-        while (a := self.last_arc[v]) is not None:
-            arcs.append(a)
-            v = self.graph.arcs[a].tail
-        return arcs[::-1]
+        return traced_back(self.graph, self.last_arc, v)
 
 
 class Pointers:
@@ -71,9 +67,8 @@ class Pointers:
         self.settled = settled
         self.candidates: dict[int, int] = {}  # vertex → the arc under its pointer
         self.passed = 0  # edges behind all pointers
-        self._ahead: dict[
-            int, list[Distance]
-        ] = {}  # vertex → the weights ahead of its pointer, lightest last
+        # vertex → the weights ahead of its pointer, lightest last
+        self._ahead: dict[int, list[Distance]] = {}
 
     def has_moved(self, u: int) -> bool:
         return u in self._ahead
@@ -83,10 +78,10 @@ class Pointers:
         scaled = self.settled.scaled
         if u not in self._ahead:
             self._ahead[u] = sorted((scaled.weights[a] for a in scaled.graph.out[u]), reverse=True)
-        ahead, left = self._ahead[u], self.candidates.pop(u, None)
-        if left is not None:
+        ahead, left_behind = self._ahead[u], self.candidates.pop(u, None)
+        if left_behind is not None:
             self.passed += 1
-            if scaled.heads[left] not in self.settled.inside:
+            if scaled.heads[left_behind] not in self.settled.inside:
                 return False
         if arc is None:
             return not ahead
@@ -111,7 +106,7 @@ class Cancelled:
     def __init__(self, graph: Graph, source: int, heights: Sequence[Distance]) -> None:
         self.graph, self.source, self.heights = graph, source, heights
         self.lengths: dict[int, Weight] = {source: 0}  # Σw
-        self.last_arc: dict[int, int] = {}
+        self.last_arc: dict[int, int | None] = {source: None}
 
     def add(self, v: int, arc: int | None, under_new_weights: Distance) -> bool:
         """Take a vertex that was settled by this arc. Return whether its distance under w′ is what it must be."""
@@ -121,8 +116,4 @@ class Cancelled:
         return under_new_weights == self.lengths[v] + self.heights[self.source] - self.heights[v]
 
     def path(self, v: int) -> list[int]:
-        arcs = []
-        while v != self.source:
-            arcs.append(self.last_arc[v])
-            v = self.graph.arcs[arcs[-1]].tail
-        return arcs[::-1]
+        return traced_back(self.graph, self.last_arc, v)

@@ -34,7 +34,7 @@ _ALWAYS = ("graph", "code", "counters", "distances")
 
 
 def titles(runs: Sequence[Run]) -> list[str]:
-    """An algorithm that runs twice is told apart by its place."""
+    """Name each side. An algorithm that runs twice is told apart by its place."""
     names = [run.algorithm.title for run in runs]
     places = SIDES if len(runs) == 2 else ("first", "second", *SIDES[2:])
     return [
@@ -44,7 +44,7 @@ def titles(runs: Sequence[Run]) -> list[str]:
 
 
 def record_comparison(runs: Sequence[Run], align: str, framing: Framing = WHOLE) -> Recording:
-    """Its samples have each side's comparisons by round, as "0", "1" and so on."""
+    """Record the runs as one. Its samples have each side's comparisons by round, as "0", "1" and so on."""
     if terms := runs[0].terms:
         return reworded(record_comparison(list(map(with_guarded_names, runs)), align, framing), terms)
     if seen_from_above(runs[0], framing):
@@ -66,13 +66,13 @@ def record_comparison(runs: Sequence[Run], align: str, framing: Framing = WHOLE)
 
 
 def _work_by_round(side: Recording) -> list[float]:
-    """It ends on the total, also where work follows the last round's mark, as it does a pivot's."""
+    """List the comparisons up to each round, and then the total if work follows the last round's first frame."""
     curve, total = [sample["comparisons"] for sample in side.samples], side.frames[-1].work
     return curve if curve[-1:] == [total] else [*curve, total]
 
 
 def finest_kept(runs: Sequence[Run], framing: Framing) -> Level | None:
-    """Three or four maps leave no room for each side's sentences, without which its steps say nothing."""
+    """Keep only whole rounds for three or four maps, which leave no room for the sentences that explain steps."""
     return Level.ROUND if len(runs) > 2 and _races_on_a_map(runs[0], framing) else None
 
 
@@ -82,12 +82,11 @@ def _races_on_a_map(run: Run, framing: Framing) -> bool:
 
 
 def _side_by_side(runs: Sequence[Run], sides: list[Recording], align: str, framing: Framing) -> Recording:
-    rounds = [
-        list(accumulate(f.level == Level.ROUND and bool(f.event) for f in side.frames)) for side in sides
-    ]
-
+    rounds = list(map(_rounds_by_frame, sides))
+    # For each run, its answer and its counts. Both are None for an excerpt, and for a run that is too long.
     finished = [None if framing.round else finish_within(run, MAX_EVENTS_RECORDED) for run in runs]
-    answers = [each and each[0] for each in finished]
+    answers = [each.answer if each else None for each in finished]
+    counts = [each.counts if each else None for each in finished]
     endings = list(map(_ending, sides, runs, answers))
     question = asked(runs[0])
 
@@ -114,16 +113,21 @@ def _side_by_side(runs: Sequence[Run], sides: list[Recording], align: str, frami
         longest = max(sides, key=lambda side: ("part" in side.exits[-1][1], len(side.exits)))
         merged.exits, merged.notice = longest.exits, longest.notice
     elif runs[0].target is None:
-        counts = [each and each[1] for each in finished]
         _add_words(merged, -1, *small_print(runs, counts), *extra_answers(runs, answers))
         if runs[0].source is not None:
             _mark_difference(merged, sides, went, runs[0].graph, answers)
-    elif any(preparation_of(run, each[1]) for run, each in zip(runs, finished, strict=True) if each):
+    elif any(preparation_of(run, each.counts) for run, each in zip(runs, finished, strict=True) if each):
         _add_words(merged, -1, "These figures leave out all preparation.")
         for side, run, each in zip(sides, runs, finished, strict=True):
-            if each and (payback := payback_in_words(run, each[1])):
+            if each and (payback := payback_in_words(run, each.counts)):
                 _add_words(merged, -1, f"{side.title}: {payback}")
     return merged
+
+
+def _rounds_by_frame(side: Recording) -> list[int]:
+    """Count the rounds that have begun by each frame."""
+    begins = (frame.level == Level.ROUND and frame.event is not None for frame in side.frames)
+    return list(accumulate(map(int, begins)))
 
 
 def _progress(side: Recording, rounds: Sequence[int], at: int, ending: str) -> str:
@@ -133,7 +137,7 @@ def _progress(side: Recording, rounds: Sequence[int], at: int, ending: str) -> s
 
 
 def _ending(side: Recording, run: Run, answer: Answer | None) -> str:
-    """A route's length needs every weight read, so it is worded once and not for each frame."""
+    """Say how a run ended. To word a route's length takes a look at every weight, so call this once only."""
     spent = counted(side.frames[-1].work, "comparison")
     if answer is None:
         return f"{side.title} was cut off before its end, after {spent}."
@@ -147,20 +151,22 @@ def _ending(side: Recording, run: Run, answer: Answer | None) -> str:
 
 
 def _pictures(side: Recording) -> list[str]:
-    """The scene's own pictures, besides the graph. The heap is the last of them."""
+    """List the scene's own pictures, besides the graph. The heap is the last of them."""
     shown = set(panels_in(side.layout)) - set(_ALWAYS)
     own = [s["id"] for s in side.panels if s["id"] in shown and s["kind"] not in ("strip", "note", "chart")]
     return sorted(own, key=lambda name: name == "heap") or ["code"]
 
 
-def _counts(side: Recording) -> int:
-    return next(len(spec["names"]) for spec in side.panels if spec["id"] == "counters")
+def _has_few_counters(side: Recording) -> bool:
+    """Tell whether the counters fit in a low box."""
+    [counters] = [spec for spec in side.panels if spec["id"] == "counters"]
+    return len(counters["names"]) <= 6
 
 
 def _wide_side(i: int, side: Recording, small: bool) -> Json:
-    """The graph, with the scene's own main picture beside it and one strip under both."""
+    """Arrange the graph with the scene's own main picture beside it and one strip under both."""
     main, *others = _pictures(side)
-    graph, counters = box(f"{i}.graph"), box(f"{i}.counters", px=92 if _counts(side) <= 6 else 130)
+    graph, counters = box(f"{i}.graph"), box(f"{i}.counters", px=92 if _has_few_counters(side) else 130)
     if small and "heap" in others:
         drawn = column(graph, box(f"{i}.heap", 0.75), share=1.15)
         pictures = row(drawn, column(box(f"{i}.{main}"), counters))
@@ -175,10 +181,10 @@ def _wide_side(i: int, side: Recording, small: bool) -> Json:
 
 
 def _narrow_side(i: int, side: Recording, small: bool) -> Json:
-    """The graph over one picture: the heap, if there is one."""
+    """Arrange the graph over one picture: the heap, if there is one."""
     pictures = _pictures(side)
     under = [box(f"{i}.{'heap' if 'heap' in pictures else pictures[0]}", 0.7)] if small else []
-    counters = box(f"{i}.counters", px=92 if _counts(side) <= 6 else 112)
+    counters = box(f"{i}.counters", px=92 if _has_few_counters(side) else 112)
     return column(box(f"{i}.graph"), *under, counters, box(f"{i}.say", px=76))
 
 
@@ -193,12 +199,22 @@ def _maps(count: int) -> Json:
 
 
 def _close_side(i: int, side: Recording, small: bool) -> Json:
-    """One round of a run from above."""
+    """Arrange one round of a run that is seen from above."""
     return column(box(f"{i}.depths"), snug(f"{i}.list"), box(f"{i}.heap", 0.55), box(f"{i}.say", px=60))
 
 
 def _add_words(merged: Recording, frame: int, *words: str) -> None:
     merged.frames[frame] = merged.frames[frame]._replace(say=" ".join([merged.frames[frame].say, *words]))
+
+
+def _last_changes(side: Recording, shared: list[int]) -> dict[str, int]:
+    """For each slot of a side's graph, return the last of the shared frames that changes it."""
+    last = {}
+    for at, frame in enumerate(side.frames):
+        for panel, key in frame.changes:
+            if panel == "graph":
+                last[key] = shared[at]
+    return last
 
 
 def _mark_difference(
@@ -208,7 +224,7 @@ def _mark_difference(
     graph: Graph,
     answers: Sequence[Answer | None],
 ) -> None:
-    """For runs from one source."""
+    """Say whether runs from one source built the same tree, and mark the frame in which their trees first differ."""
     add = partial(_add_words, merged)
     trees = [answer[0] for answer in answers if isinstance(answer, list)]
     if len(trees) < len(sides) or not certify(graph, [tree.source for tree in trees], trees).ok:
@@ -216,17 +232,14 @@ def _mark_difference(
     differing = [v for v in range(graph.n) if len({tree.parents[v] for tree in trees}) > 1]
     if not differing:
         return add(-1, "They built the same tree.")
-    # A vertex's parent is final from the last frame that sets it.
-    final = [
-        {
-            key: went[i][at]
-            for at, frame in enumerate(side.frames)
-            for panel, key in frame.changes
-            if panel == "graph"
-        }
-        for i, side in enumerate(sides)
-    ]
-    frame, v = min((max(last.get(f"p{v}", len(merged.frames) - 1) for last in final), v) for v in differing)
+    last_set = [_last_changes(side, shared) for side, shared in zip(sides, went, strict=True)]
+
+    def final_at(v: int) -> int:
+        """Return the frame from which the parent of v stays as it is on every side."""
+        return max(last.get(f"p{v}", len(merged.frames) - 1) for last in last_set)
+
+    v = min(differing, key=final_at)
+    frame = final_at(v)
     name = short_names(graph.labels)
     arcs = [f"{name[graph.arcs[tree.parents[v] or 0].tail]}→{name[v]}" for tree in trees]
     if len(arcs) == 2:

@@ -55,10 +55,13 @@ _TOO_FINE = f"It takes numbers with up to {MAX_PLACES} decimals"
 
 
 def practice_of(run: Run, problem: Problem) -> Json:
-    """None if the algorithm has no rules for it."""
+    """Describe the exercise on this run. It is None if the player has no rules for the algorithm."""
     graph, traits, settings = run.graph, run.algorithm.traits, run.settings
     rules = "lists" if traits.purges_up_to else traits.hand_trace
-    if not rules or settings.unchecked or settings.reweighted or (run.source is None) != (rules == "pivots"):
+    if not rules or settings.unchecked or settings.reweighted:
+        return None
+    # Floyd–Warshall is done by hand for all pairs, and every other algorithm from one source.
+    if (run.source is None) != (rules == "pivots"):
         return None
     if graph.n > MAX_VERTICES[rules] or len(graph.arcs) > MAX_ARCS:
         return {"refusal": f"It takes up to {MAX_VERTICES[rules]} vertices and {MAX_ARCS} arcs"}
@@ -85,7 +88,7 @@ def practice_of(run: Run, problem: Problem) -> Json:
 
 
 def heap_practice(code: Pseudocode, operations: Sequence[Operation], prefix: str) -> Json:
-    """For a binary heap, whose panels' ids begin with `prefix`."""
+    """Describe the exercise on a binary heap, whose panels' ids begin with `prefix`."""
     if most_held(operations) > MAX_KEYS:
         return {"refusal": f"It takes up to {MAX_KEYS} keys at a time"}
     places = _places(keys_in(operations), 1)
@@ -117,7 +120,7 @@ def _common(rules: str, code: Pseudocode, places: int) -> dict[str, Json]:
 
 
 def _places(numbers: Iterable[Distance], most_added: int) -> int | None:
-    """The decimal places that make all of them whole."""
+    """Return how many decimal places make all the numbers whole, or None if JavaScript could not add them exactly."""
     sizes = [max(number, -number) for number in numbers]
     for places in range(MAX_PLACES + 1):
         if all(size * 10**places % 1 == 0 for size in sizes):

@@ -43,7 +43,7 @@ class TooLarge(InputError):
 
 
 def is_above(algorithm: Algorithm, graph: Graph, *, asked: bool = False) -> bool:
-    """Whether a run from one source is shown from above. It is when its graph has too many arcs to draw."""
+    """Tell whether a run from one source is shown from above. It is when its graph has too many arcs to draw."""
     possible = algorithm.traits.from_above and graph.n <= MAX_VERTICES_ABOVE
     return possible and (asked or len(graph.edges) > MAX_ARCS)
 
@@ -57,8 +57,11 @@ def highest_cap(*, above: bool) -> int:
 
 
 def usual_cap(algorithm: Algorithm, *, all_pairs: bool = False, above: bool = False) -> int:
-    """The events that a page or an export records, unless it is told otherwise."""
-    return highest_cap(above=above) // (2 if all_pairs else 10 if algorithm.traits.exponential else 1)
+    """Return how many events a page or an export records, unless it is told otherwise."""
+    highest = highest_cap(above=above)
+    if all_pairs:
+        return highest // 2
+    return highest // 10 if algorithm.traits.exponential else highest
 
 
 def record(
@@ -115,7 +118,7 @@ def _record(run: Run, finest: Level | None, cap: int, framing: Framing) -> Recor
 
 
 def _frames_by_level(events: Counter[Level]) -> dict[Level, int]:
-    """How many frames a recording has at each step size. Too many rounds are refused."""
+    """Count the frames that a recording has at each step size. Too many rounds are refused."""
     if events[Level.ROUND] > MAX_FRAMES:
         raise TooLarge(f"this run has {events[Level.ROUND]:,} rounds, and the player takes {MAX_FRAMES:,}")
     return {level: sum(count for its, count in events.items() if its <= level) for level in Level}
@@ -125,6 +128,7 @@ def _until_steps_exceed(limit: int, levels: Iterator[Level]) -> Iterator[Level]:
     steps = 0
     for level in levels:
         yield level
-        steps += level <= Level.STEP
+        if level <= Level.STEP:
+            steps += 1
         if steps > limit:
             return

@@ -74,14 +74,17 @@ class CloseUp(PathScene):
 
     def show_list(self, u: int, edges: Sequence[int], place: int) -> None:
         """A cell is coloured by its end, which is what decides whether a pointer may rest on it."""
-        if not (self.on_view and self.on_view[0] == u and 0 <= place - self.on_view[1] < WINDOW):
-            self.on_view = u, max(0, place - 1)
-        first = self.on_view[1]
+        whose, first = self.on_view or (None, 0)
+        if whose != u or not first <= place < first + WINDOW:
+            first = max(0, place - 1)
+        self.on_view = u, first
         arcs = [self.graph.arcs[edges[at]] for at in range(first, min(len(edges), first + WINDOW))]
         before, self.cells = self.cells, set()
         self.list.length(WINDOW)
         for at, (_, w, weight) in enumerate(arcs):
-            name = ref(w) + f".{at}" * (ref(w) in self.cells)  # Parallel arcs have one end.
+            name = ref(w)
+            if name in self.cells:  # Parallel arcs share their end, and each needs a cell.
+                name += f".{at}"
             self.cells.add(name)
             self.list.cell(name, at, self.name[w], self.end_state(w), sub=show(weight))
             if first + at == place:
@@ -155,7 +158,9 @@ class PointersCloseUp(CloseUp, ScanningScene):
         super().resume()
         survey = self.survey
         for u in survey.row:
-            self.pointer[u] = survey.depth[u] - 1 - (u in survey.candidate)
+            self.pointer[u] = survey.depth[u] - 1
+            if u in survey.candidate:
+                self.pointer[u] -= 1  # Its last scan is replayed below, and moves it on again.
         ends = {u: self.head(e.arc) for u, e in survey.candidate.items()}
         pass_over(self, (replace(e, clean=ends[u] not in self.rank) for u, e in survey.candidate.items()))
         if survey.purged:
@@ -179,7 +184,7 @@ class PointersCloseUp(CloseUp, ScanningScene):
 
     def draw(self, e: Draw) -> str:
         self.in_hand = e.vertex
-        self.counts["wasted_draws"] += not e.clean
+        self.counts["wasted_draws"] += 0 if e.clean else 1
         return super().draw(e)
 
     def join(self, e: Join) -> str:
@@ -194,7 +199,7 @@ class PointersCloseUp(CloseUp, ScanningScene):
         return super().scan(e)
 
     def ask_stop(self, e: Scan, why: str) -> None:
-        """Only if the edges that decide it were on view before the pointer moved."""
+        """Ask only if the edges that decide the answer were on view before the pointer moved."""
         u, first = self.view_before_move or (None, 0)
         if u == e.vertex and self.pointer[e.vertex] < first + WINDOW:
             super().ask_stop(e, why)

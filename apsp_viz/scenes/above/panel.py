@@ -34,7 +34,7 @@ class DepthsPanel(Panel):
             self.line(self.critical, "critical point", "bad")
 
     def line(self, row: int, label: str, state: str) -> None:
-        """A line across, above this row."""
+        """Draw a line across the panel, above this row."""
         self.spec["lines"].append((row, label, state))
 
     def tip(self, row: int, depth: int, state: str) -> None:
@@ -46,7 +46,7 @@ class DepthsPanel(Panel):
             self.stage.recording.legend["purged"] = "purged"
 
     def candidates(self, clean: int, dirty: int, *, last: bool = False) -> None:
-        """`last` says that these are the ones that the last draw met."""
+        """Show the counts of candidates. With `last` the run has ended, and they are as they stood at its last draw."""
         self.set("candidates", CandidateCounts(clean, dirty, last) if clean + dirty else None)
 
     def work(self, comparisons: int, parts: str) -> None:

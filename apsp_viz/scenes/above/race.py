@@ -31,6 +31,7 @@ def race(runs: Sequence[Run], sides: Sequence[Recording], align: Alignment) -> R
     turns = [(at, side.title) for side in sides for at, label in side.marks if label == "Critical point"]
 
     def headline(position: Position, at: Sequence[int]) -> str:
+        # Frame i of a side shows its i-th join, but its last frame is the closing, which adds no vertex.
         sizes = [min(i, len(side.frames) - 2) for side, i in zip(sides, at, strict=True)]
         if all(i == len(side.frames) - 1 for side, i in zip(sides, at, strict=True)):
             return _result(runs, sides)
@@ -43,8 +44,11 @@ def race(runs: Sequence[Run], sides: Sequence[Recording], align: Alignment) -> R
             held = listed(f"{side.title} has {size:,}" for side, size in zip(sides, sizes, strict=True))
             return f"Vertices in S for at most {position[0]:,} comparisons each: {held}."
         size = max(sizes)
+        holds = f"S holds {size:,} of {n:,} vertices."
+        if not explained or size == n:
+            return holds
         past = [title for turn, title in turns if turn <= size]
-        return f"S holds {size:,} of {n:,} vertices. {_why(n, size, past) if explained and size < n else ''}".strip()
+        return f"{holds} {_why(n, size, past)}"
 
     pictures = row(*(box(f"{i}.depths") for i in range(len(sides))))
     layout = column(pictures, row(*map(box, CHARTS), px=168))
@@ -55,7 +59,20 @@ def race(runs: Sequence[Run], sides: Sequence[Recording], align: Alignment) -> R
         i = int(spec["id"].partition(".")[0])
         spec |= {"title": sides[i].title, "colour": _COLOURS[i]}
     _share_scale(merged, sides, went)
-    for chart in (spec for side in sides for spec in side.panels if spec["kind"] == "chart"):
+    _share_charts(merged, runs, sides, went)
+    if align is by_round:
+        set_pace(merged, slow_ending(len(merged.frames) - 2))
+    else:
+        set_pace(merged, [after.work - frame.work for frame, after in pairwise(merged.frames[1:])])
+    return merged
+
+
+def _share_charts(
+    merged: Recording, runs: Sequence[Run], sides: Sequence[Recording], went: Sequence[Sequence[int]]
+) -> None:
+    """Lay the sides' charts of each kind over one another."""
+    charts = [spec for side in sides for spec in side.panels if spec["kind"] == "chart"]
+    for chart in charts:
         for line in chart["series"]:
             if line["name"] == NO_SKIPS:  # In a side's colour, it would pass for that side's own.
                 line |= {"xs": [], "ys": []}
@@ -66,16 +83,13 @@ def race(runs: Sequence[Run], sides: Sequence[Recording], align: Alignment) -> R
         shared["log"] = id != "clean"
         shared["key"] = False  # Each side's picture shows its colour and mark.
         if id == "work":
-            shared["floor"] = 10 ** max(0, len(str(n)) - 1)
+            digits = len(str(runs[0].graph.n))
+            shared["floor"] = 10 ** (digits - 1)  # The axis begins at the last power of ten up to n.
         if id == "scans" and any(run.algorithm.traits.sorted_lists for run in runs):
             shared["title"] = "Scans for each join"
-    if any(line.get("dashed") and line["xs"] for spec in merged.panels for line in spec.get("series", ())):
+    lines = [line for spec in merged.panels for line in spec.get("series", ())]
+    if any(line.get("dashed") and line["xs"] for line in lines):
         merged.notice = f"Dashed: expected on random weights. {ABOUT_THE_ESTIMATE} {merged.notice}".strip()
-    if align is by_round:
-        set_pace(merged, slow_ending(len(merged.frames) - 2))
-    else:
-        set_pace(merged, [after.work - frame.work for frame, after in pairwise(merged.frames[1:])])
-    return merged
 
 
 def _share_scale(merged: Recording, sides: Sequence[Recording], went: Sequence[Sequence[int]]) -> None:
@@ -89,7 +103,7 @@ def _share_scale(merged: Recording, sides: Sequence[Recording], went: Sequence[S
 
 
 def _why(n: int, size: int, past: list[str]) -> str:
-    """The words change seldom, so that a room can read them as the run plays."""
+    """Explain this stage of the race. The words change seldom, so that a room can read them as the run plays."""
     if past:
         return (
             f"{past[0]} has reached its critical point, and purges no more: clean edges are now so rare that it "

@@ -70,8 +70,9 @@ class AboveScene(Scene[Answer | None]):
             self.charts["clean"] = ChartPanel(stage, "clean", "Share of clean candidates", x, percent=True)
         else:
             self.charts["heap"] = ChartPanel(stage, "heap", "Most vertices in the heap", x)
-        for chart in self.charts.values() if self.depths.critical is not None else ():
-            chart.guide(self.depths.critical or 0, "bad")
+        if self.depths.critical is not None:
+            for chart in self.charts.values():
+                chart.guide(self.depths.critical, "bad")
         self.expected = self.expectations() if is_complete(run.graph) else {}
         charts = column(
             row(box("scans"), box("draws")), row(box("clean"), box("heap"), box("work")), share=1.25
@@ -150,7 +151,8 @@ class AboveScene(Scene[Answer | None]):
                 self.charts[id].add("this run", self.size, self.figures[id])
 
     def milestone(self, done: Round) -> str:
-        if (passed := done.milestone) is None:
+        passed = done.milestone
+        if passed is None:
             return ""
         self.stage.band(phase_from(passed))
         if isinstance(passed, CriticalPoint):
@@ -168,7 +170,7 @@ class AboveScene(Scene[Answer | None]):
         return f"{say}."
 
     def sample(self) -> dict[str, float]:
-        """The very figures of the player's charts, for those below it."""
+        """Return this round's figures from the player's charts, so that the page's charts show the same."""
         ours = {"round_scans": "scans", "round_draws": "draws", "clean_share": "clean", "heap_size": "heap"}
         sample = {name: self.figures[id] for name, id in ours.items() if id in self.figures}
         for name, id in (ours | {"comparisons": "work"}).items():
@@ -207,7 +209,7 @@ def set_pace(recording: Recording, weights: Sequence[float]) -> None:
 
 
 def slow_ending(rounds: int) -> list[float]:
-    """The last tenth of a run, where the algorithms part ways, gets two fifths of the time."""
+    """Weigh the rounds for `set_pace`. With the 33, the last tenth of a run gets two fifths of the time."""
     return [1 / (left + rounds / 33) for left in range(rounds, 0, -1)]
 
 

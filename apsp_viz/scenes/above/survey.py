@@ -67,7 +67,7 @@ class Survey:
         self.answer = yield from self.run.steps(self.problem)
 
     def round_events(self) -> Iterator[Event]:
-        """The events of the next round. It reads ahead only as far as a draw, which changes nothing."""
+        """Yield the events of the next round. It reads ahead only as far as a draw, which changes nothing."""
         yield from self._ahead
         self._ahead = []
         for happened in self._events:
@@ -97,6 +97,8 @@ class Survey:
         moved: set[int] = set()
         joined, fullest = len(self.joins), len(self.problem.heap or ())
         milestone: Milestone | None = None
+        # The commonest events are only tallied here, and counted together at the end by the last of each kind.
+        # `skips` are those of the pointer that is moving, and `skipped` those of the moves that have ended.
         skips = skipped = ignored = tried = compared = 0
         last_skip = last_try = last_compare = Event()
         for e in self.round_events():
@@ -142,7 +144,9 @@ class Survey:
         )
 
     def tip(self, u: int) -> tuple[int, str]:
-        return self.depth[u], SPENT if u not in self.candidate else DIRTY if u in self._dirty else CLEAN
+        if u not in self.candidate:
+            return self.depth[u], SPENT
+        return self.depth[u], DIRTY if u in self._dirty else CLEAN
 
     def _joined(self, e: Join) -> list[int]:
         """Return whose candidates turned dirty. The last join ends the run, and leaves them as they were."""
@@ -185,7 +189,7 @@ class Surveyed(NamedTuple):
 
 @lru_cache(maxsize=4)
 def surveyed(run: Run, cap: int) -> Surveyed:
-    """Kept, since a race is often run again with one side changed, and a lesson asks for each side twice."""
+    """Survey a whole run. The result is kept, since a race is often run again with one side changed."""
     if run.graph.n >= _LONG:
         progress.expect_long(run.algorithm.title)
     survey = Survey(run, cap)

@@ -1,4 +1,9 @@
-"""The graph panel, taught to draw shortcuts: as arcs of their own on a diagram, and along their streets on a map."""
+"""A graph panel that can draw shortcuts.
+
+On a diagram, each shortcut is an arc of its own, hidden until it is added. On a map it is drawn along the streets
+that it stands for, so one drawn arc may carry several arcs at once. The panel therefore counts, for each drawn arc,
+how many arcs run along it in each state, and shows the most important of those states.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +19,7 @@ _PRECEDENCE = ("route", "tree", "marked", "frontier", "active")
 
 
 class ShortcutPicture(GraphPanel):
-    """It takes over a panel of the plain graph. Its callers number arcs as the graph with its shortcuts does."""
+    """This replaces the panel of the plain graph. Its callers use the arcs' numbers in the graph with shortcuts."""
 
     def __init__(self, plain: GraphPanel) -> None:
         self.plain, self.stage, self.id, self.spec = plain, plain.stage, plain.id, plain.spec
@@ -27,7 +32,9 @@ class ShortcutPicture(GraphPanel):
         self._claims: defaultdict[int, Counter[str]] = defaultdict(Counter)
         self._uses: Counter[int] = Counter()
         if not self.is_map:
-            shortcuts = self.hierarchy.arcs[len(plain.graph.arcs) :: 1 if plain.graph.directed else 2]
+            shortcuts = self.hierarchy.arcs[len(plain.graph.arcs) :]
+            if not plain.graph.directed:
+                shortcuts = shortcuts[::2]  # Each is followed by its opposite, and one line shows both.
             self.spec["edges"] += [(u, v, show(weight)) for u, v, weight in shortcuts]
             for a in self.hierarchy.halves:
                 self.set(f"a{self._number(a)}", "hidden")
@@ -45,19 +52,20 @@ class ShortcutPicture(GraphPanel):
         else:
             shortcut, is_back = divmod(a - len(graph.arcs), 2)
             edge = len(graph.edges) + shortcut
-        return edge + is_back * len(self.spec["edges"])
+        return edge + len(self.spec["edges"]) if is_back else edge
 
     def _both_ways(self, a: int) -> tuple[int, ...]:
         return (a,) if self.plain.graph.directed else (a, opposite(self.plain.graph, a))
 
     def _redraw(self, drawn: int) -> None:
         """Both ways along an edge are one line, so where the query marks one way the other stays blank."""
-        claims = {
-            a: next((state for state in _PRECEDENCE if self._claims[a][state]), None)
-            for a in self._both_ways(drawn)
-        }
-        for a, state in claims.items():
-            self.set(f"a{self._number(a)}", state if any(claims.values()) else self._at_rest(a))
+        states = {a: self._foremost_state(a) for a in self._both_ways(drawn)}
+        is_marked = any(states.values())
+        for a, state in states.items():
+            self.set(f"a{self._number(a)}", state if is_marked else self._at_rest(a))
+
+    def _foremost_state(self, drawn: int) -> str | None:
+        return next((state for state in _PRECEDENCE if self._claims[drawn][state]), None)
 
     def _at_rest(self, drawn: int) -> str | None:
         if self.is_map:
@@ -66,14 +74,24 @@ class ShortcutPicture(GraphPanel):
             return self.faded
         return "zone" if drawn in self.hierarchy.halves else None
 
-    def keep(self, arcs: Iterable[int], *, kept: bool = True) -> None:
-        """Put arcs into the graph that remains, or take them out of it. An edge goes both ways at once."""
-        for a in (way for each in arcs for way in self._both_ways(each)):
-            change = kept - (a in self._kept)
-            (self._kept.add if kept else self._kept.discard)(a)
-            for drawn in self._drawn_as(a):
-                self._uses[drawn] += change
-                self._redraw(drawn)
+    def keep(self, arcs: Iterable[int]) -> None:
+        """Put arcs into the graph that remains. An edge goes both ways at once."""
+        for arc in arcs:
+            for a in self._both_ways(arc):
+                self._change_uses(a, 0 if a in self._kept else 1)
+                self._kept.add(a)
+
+    def drop(self, arcs: Iterable[int]) -> None:
+        """Take arcs out of the graph that remains."""
+        for arc in arcs:
+            for a in self._both_ways(arc):
+                self._change_uses(a, -1 if a in self._kept else 0)
+                self._kept.discard(a)
+
+    def _change_uses(self, a: int, change: int) -> None:
+        for drawn in self._drawn_as(a):
+            self._uses[drawn] += change
+            self._redraw(drawn)
 
     @property
     def kept(self) -> list[int]:

@@ -38,7 +38,7 @@ _MAIN_SHARE = 25  # On a map, the main roads are those that remain when one vert
 _MOST_TAGGED = 12  # With more vertices, only the table has room for their ranks.
 _RANK_ROW = 2
 _OF_QUERY = ("comparisons", "extractions", "relaxations", "meetings")
-_NEEDS = ("Yes, it needs a shortcut", "No, there is a witness")
+_NEEDED, _SPARED = "Yes, it needs a shortcut", "No, there is a witness"
 
 
 class ContractionScene(BidirectionalScene):
@@ -64,7 +64,7 @@ class ContractionScene(BidirectionalScene):
             "note": "distance" if self.picture.is_map else "score, then distance",
         }
         # Of parallel arcs only the lightest is used, and no loop is.
-        self.picture.keep(range(len(run.graph.arcs)), kept=False)
+        self.picture.drop(range(len(run.graph.arcs)))
         self.picture.keep(a for a in self.arcs_ever_used() if a not in self.hierarchy.halves)
         self.picture.subtitle("" if self.picture.is_map else "beside a vertex, its latest score")
         if run.settings.query_only:
@@ -167,11 +167,14 @@ class ContractionScene(BidirectionalScene):
         ends = self.names([self.graph.arcs[a].head for a in e.onward])
         return f"{search} a witness: another way to {ends} that is no longer than through {self.name[v]}."
 
+    def path_in_question(self, e: Spare | AddShortcut) -> str:
+        return f"{self.through(e.first, e.second)} is {self.sum_of(e.first, e.second)} long"
+
     def ask_need(self, e: Spare | AddShortcut, why: str) -> None:
         if not self.stage.quiet:
-            path = f"{self.through(e.first, e.second)} is {self.sum_of(e.first, e.second)} long"
-            prompt = f"{path}. Does it need a shortcut when {self.name[e.vertex]} goes?"
-            self.stage.ask(Question(prompt, "choice", [_NEEDS[isinstance(e, Spare)]], why, _NEEDS))
+            prompt = f"{self.path_in_question(e)}. Does it need a shortcut when {self.name[e.vertex]} goes?"
+            answer = _SPARED if isinstance(e, Spare) else _NEEDED
+            self.stage.ask(Question(prompt, "choice", [answer], why, (_NEEDED, _SPARED)))
 
     @on(Spare)
     def spare(self, e: Spare) -> str:
@@ -180,7 +183,7 @@ class ContractionScene(BidirectionalScene):
         self.light_arcs((e.first, e.second))
         self.light_arcs(e.witness, "good")
         length = show(sum(self.graph.arcs[a].weight for a in e.witness))
-        path = f"{self.through(e.first, e.second)} is {self.sum_of(e.first, e.second)} long"
+        path = self.path_in_question(e)
         say = f"{path}. The witness {self.way(e.witness)} is {length} long, so the shortcut is spared."
         self.ask_need(e, say)
         return say
@@ -189,10 +192,10 @@ class ContractionScene(BidirectionalScene):
     def add_shortcut(self, e: AddShortcut) -> str:
         self.picture.keep([e.arc])
         if e.replaced is not None:
-            self.picture.keep([e.replaced], kept=False)
+            self.picture.drop([e.replaced])
         self.light_arcs((e.first, e.second))
         self.picture.light_arc(e.arc, "good")
-        path = f"{self.through(e.first, e.second)} is {self.sum_of(e.first, e.second)} long"
+        path = self.path_in_question(e)
         lack = f"no way around {self.name[e.vertex]} is as short"
         if e.gave_up:
             lack = f"the search gave up after {MOST_SETTLED} vertices without a witness"
@@ -207,7 +210,7 @@ class ContractionScene(BidirectionalScene):
     def take_out(self, e: TakeOut) -> str:
         v, left = e.vertex, self.graph.n - e.rank
         self.ranks[v] = e.rank
-        self.picture.keep(e.arcs, kept=False)
+        self.picture.drop(e.arcs)
         self.picture.note(v, None)
         self.set_state(v, "plain")
         self.table.cell(_RANK_ROW, v, f"{e.rank:,}", ref=ref(v))

@@ -76,7 +76,7 @@ class FordScene(ArcListScene):
         say = f"Search {e.number:,} starts at the top{passing} and stops at {self.arc_name(e.arc)}"
         # The next step asks for the sum, so this sentence must not work it out.
         why = f"{say}: {plus(self.d[u], weight)}, less than {show(self.d[v])}."
-        if e.number % 2:
+        if e.number % 2:  # Every second search is asked about.
             prompt = "Which is the first arc in the list that can be relaxed?"
             self.stage.ask(Question(prompt, "pick", [arc_ref(e.arc)], why, about="arcs"))
         return f"{say}, the first that can be relaxed."

@@ -28,7 +28,7 @@ class CorrectingScene(PathScene):
         }
 
     def resting(self, a: int) -> str | None:
-        """The state of an arc that is no parent."""
+        """Return the state of an arc that is no vertex's parent."""
         return None
 
     def set_distance(self, v: int, distance: Distance, arc: int | None, arc_state: str = "tree") -> None:
@@ -56,7 +56,7 @@ class History:
             self.grid.column_head(v, ref=ref(v))
 
     def begin(self, heading: str, kept: Iterable[int] = ()) -> None:
-        """A new row, which repeats the distances of the `kept` vertices."""
+        """Begin a new row, which repeats the distances of the `kept` vertices."""
         if len(self.rows) < self.MOST_ROWS:
             self.rows.append("\N{FIGURE SPACE}" * len(heading))  # Keeps room for it, unseen until now.
         else:

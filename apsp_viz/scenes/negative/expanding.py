@@ -80,7 +80,8 @@ class TopologicalScene(CorrectingScene):
     @on(Relax)
     def relax(self, e: Relax) -> str:
         say = super().relax(e)
-        self.waiting += e.before == INF
+        if e.before == INF:
+            self.waiting += 1
         if e.improved:
             self.history.write(self.graph.arcs[e.arc].head)
         return say

@@ -21,7 +21,7 @@ from apsp_viz.words import counted
 
 class _Side:
     def __init__(self, scene: PartitionScene, number: int, words: str, order: str | None) -> None:
-        """With no `order`, its U is the heap."""
+        """`order` says how its set U is sorted. Without one, that set is the heap."""
         self.scene, self.number, self.words = scene, number, words
         self.arcs = StripPanel(scene.stage, f"x{number}", f"X{number}: {words}")
         self.line = StripPanel(scene.stage, f"u{number}", f"U{number}, {order}") if order else None
@@ -35,7 +35,10 @@ class _Side:
             self.put(v, v in self.waiting)
 
     def put(self, v: int, waiting: bool) -> None:
-        (self.waiting.add if waiting else self.waiting.discard)(v)
+        if waiting:
+            self.waiting.add(v)
+        else:
+            self.waiting.discard(v)
         if self.line and v in self.place:
             self.line.length(len(self.place))
             self.line.cell(ref(v), self.place[v], self.scene.name[v], "frontier" if waiting else "faint")
@@ -89,13 +92,11 @@ class PartitionScene(CorrectingScene):
     def paint_sides(self) -> None:
         for side in self.sides:
             side.arcs.length(len(side.members))
+            state = "plain"
+            if self.working:
+                state = "active" if side is self.working else "faint"
             for a, at in side.members.items():
-                self.list_arc(
-                    side.arcs,
-                    a,
-                    at,
-                    "plain" if not self.working else "active" if side is self.working else "faint",
-                )
+                self.list_arc(side.arcs, a, at, state)
                 if self.parents[self.graph.arcs[a].head] != a:
                     self.picture.arc(a, self.resting(a))
 

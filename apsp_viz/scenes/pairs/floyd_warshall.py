@@ -97,8 +97,10 @@ class FloydWarshallScene(MatrixScene):
         self.light_path(first + second, "good" if better else "hand")
         self.picture.light_vertex(i)
         self.picture.light_vertex(j)
-        # Some cells that stay are asked about too, or the question would betray a change.
-        if i != j and (better or (i + 2 * j + 3 * k) % max(2, self.graph.n // 2) == 0):
+        # Some cells that stay are asked about too, or the question would betray a change. The sum scatters them,
+        # about two to a row.
+        is_sampled = (i + 2 * j + 3 * k) % max(2, self.graph.n // 2) == 0
+        if i != j and (better or is_sampled):
             prompt = f"{cell} is tried next, with the pivot {self.name[k]}. What is it afterwards?"
             answers = [spell(min(e.offered, e.before))]
             self.stage.ask(Question(prompt, "number", answers, say), at=self.stage.now)

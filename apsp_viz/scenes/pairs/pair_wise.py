@@ -26,7 +26,7 @@ from apsp_viz.solvers.problem import Problem
 from apsp_viz.solvers.run import Run
 from apsp_viz.words import counted
 
-_ABOVE_THE_CODE = 6  # A matrix of more rows needs the pseudocode's room too.
+_MOST_ROWS_ABOVE_CODE = 6  # A matrix of more rows needs the pseudocode's room too.
 _LONGEST_REPEATED = 40  # characters; a sentence names a longer path once only
 
 
@@ -48,7 +48,7 @@ class PairWiseScene(MatrixScene):
     def arrange(self) -> Json:
         if self.graph.n > FEW_COLUMNS:
             return row(box("matrix", 4.7), box("graph", 4.2), words(box("heap"), share=3.3))
-        if self.graph.n > _ABOVE_THE_CODE:
+        if self.graph.n > _MOST_ROWS_ABOVE_CODE:
             return row(
                 column(box("graph"), row(box("heap", 1.2), box("code"), snug=True), share=7),
                 column(box("matrix"), snug("counters"), share=5.2),
@@ -139,7 +139,8 @@ class PairWiseScene(MatrixScene):
         v, path = e.column, (e.arc, *self.paths[second][e.column])
         say = "" if self.stage.quiet else self.explain_extension(e, path)
         if e.taken:
-            if e.offered < e.before and len(beaten := self.paths[u][v]) == 1:
+            beaten = self.paths[u][v]
+            if e.offered < e.before and len(beaten) == 1:
                 self.picture.arc(beaten[0], self.picture.faded)
                 if self.picture.faded:
                     self.stage.recording.legend["faint"] = "faded arc: a path beats it"
@@ -216,7 +217,8 @@ class HiddenPathsScene(PairWiseScene):
 class LocallyShortestScene(PairWiseScene):
     @on(PairFinal)
     def pair_final(self, e: PairFinal) -> str:
-        if len(path := self.paths[e.row][e.column]) == 1:
+        path = self.paths[e.row][e.column]
+        if len(path) == 1:
             self.draw_essential(path[0])
         return super().pair_final(e)
 

@@ -53,17 +53,14 @@ class MatrixView(GridPanel):
 
     def cross(self, u: int | None, v: int | None = None) -> None:
         """Outline the row of u and the column of v."""
-        r, bottom, right = (
-            self.row_of.get(-1 if u is None else u),
-            len(self.row_of) - 1,
-            self.spec["width"] - 1,
-        )
+        bottom, right = len(self.row_of) - 1, self.spec["width"] - 1
+        r = None if u is None else self.row_of.get(u)
         self.frame("row", None if r is None else (r, 0, r, right), "workspace")
         self.frame("column", None if v is None else (0, v, bottom, v), "active")
 
 
 class PairsScene(PathScene):
-    """Has a matrix, and can start afresh from another source."""
+    """A scene with a matrix of distances, whose graph can start afresh from another source."""
 
     matrix_title = "Distances, from row to column"
 
@@ -103,7 +100,8 @@ class PairsScene(PathScene):
         matrix, marked = self.matrix, False
         for u in self.unfinished_rows():
             for v in reachable(self.graph, [u]):
-                if (value := matrix.values.get((u, v), -INF)) != -INF:
+                value = matrix.values.get((u, v))
+                if value is not None and value != -INF:
                     matrix.cell(matrix.row_of[u], v, not_final(value), "faint")
                     marked = True
         return marked
@@ -113,8 +111,9 @@ class PairsScene(PathScene):
         if isinstance(result, NegativeCycle):
             entry = self.graph.arcs[result.arcs[0]].tail
             for u in self.matrix.row_of:
-                for v in result.dragged if entry in reachable(self.graph, [u]) else ():
-                    self.matrix.put(u, v, -INF, "bad")
+                if entry in reachable(self.graph, [u]):
+                    for v in result.dragged:
+                        self.matrix.put(u, v, -INF, "bad")
             return super().closing(result)
         for source, distances, _ in trees_in(result):
             self.matrix.head(source, "solved")
@@ -123,7 +122,8 @@ class PairsScene(PathScene):
         if self.run.source is not None:
             return super().closing(result)
         self.clear_graph()
-        if not (verdict := certify(self.graph, self.run.sources, result)).ok:
+        verdict = certify(self.graph, self.run.sources, result)
+        if not verdict.ok:
             return super().closing(result)
         lost = sum(tree.distances.count(INF) for tree in trees_in(result))
         reach = (
@@ -167,6 +167,7 @@ class RowByRowScene(PairsScene):
         return Level.STEP if settles or (isinstance(happened, Relax) and happened.improved) else Level.DETAIL
 
     def show(self, happened: Event) -> str:
+        # Here a `Placed` gets no frame, but links of format 1 need its count: see scenes/format_one.py.
         if isinstance(happened, Placed) and self.stage.recording.finest == Level.STEP:
             self.stage.recording.work_once_placed[self.stage.now - 1] = self.counts["comparisons"]
         return "" if self.level(happened) == Level.DETAIL else super().show(happened)

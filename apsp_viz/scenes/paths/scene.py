@@ -92,7 +92,7 @@ class PathScene(Scene[Answer]):
         return picture_of(self.stage, "graph", "Graph", self.pictured(), grows=grows)
 
     def pictured(self) -> Graph:
-        """The graph to draw. It may have more vertices and arcs, after the run's own."""
+        """Return the graph to draw. It may have more vertices and arcs, after the run's own."""
         return self.graph
 
     @property
@@ -147,7 +147,7 @@ class PathScene(Scene[Answer]):
         self.table.follow(row, v)
 
     def arc_name(self, a: int) -> str:
-        """For a sentence: with its street, if the file names one."""
+        """Name an arc for a sentence, with its street if the file names one."""
         street = self.graph.street_name(a)
         return f"{self.arc_ends(a)} ({short_name(street)})" if street else self.arc_ends(a)
 
@@ -159,7 +159,7 @@ class PathScene(Scene[Answer]):
         return listed(self.name[v] for v in vertices)
 
     def way(self, arcs: Sequence[int]) -> str:
-        """`A→B→C`, with the middle of a long one left out."""
+        """Write a path as `A→B→C`, and leave out the middle of a long one."""
         walk = [self.name[self.graph.arcs[a].tail] for a in arcs]
         end = self.name[self.graph.arcs[arcs[-1]].head]
         if self.graph.extras.grid:  # A row of cells' names is hard to read, and the picture shows them.
@@ -194,7 +194,8 @@ class PathScene(Scene[Answer]):
 
     def ask_least(self, e: Extract, prompt: str, why: str, hide: Sequence[str] = HEAP) -> None:
         """Ask which vertex leaves the heap, if there was a choice."""
-        if self.problem.heap and len(tied := self.tied_with(e)) <= MOST_TIES_ASKED:
+        tied = self.tied_with(e)
+        if self.problem.heap and len(tied) <= MOST_TIES_ASKED:
             self.stage.ask(Question(prompt, "pick", [ref(v) for v in (e.vertex, *tied)], why, hide=hide))
 
     def ask_value(self, a: int, entry: str, value: Distance, why: str, given: str = "") -> None:
@@ -288,7 +289,7 @@ class PathScene(Scene[Answer]):
         return say
 
     def explain_offer(self, e: Relax) -> str:
-        """The sentence and the question, before anything is redrawn."""
+        """Return the sentence and ask the question, before anything is redrawn."""
         if e.offered == INF:
             return f"{self.arc_name(e.arc)} offers nothing yet: no path to its tail is known."
         _, v, weight = self.graph.arcs[e.arc]

@@ -30,6 +30,7 @@ from apsp_viz.solvers.scanning.policies import buffer_size
 from apsp_viz.words import counted
 
 FEW_LISTS = 20  # More do not fit above the distances.
+_MOST_KEYS_LISTED = 6
 
 
 class ScanningScene(PathScene):
@@ -105,7 +106,9 @@ class ScanningScene(PathScene):
 
     def heap_state(self, item: int) -> str:
         arc = self.candidate.get(item)
-        return "plain" if arc is None else "dirty" if self.head(arc) in self.rank else "frontier"
+        if arc is None:
+            return "plain"
+        return "dirty" if self.head(arc) in self.rank else "frontier"
 
     def light_pointer(self, u: int) -> None:
         self.grid.light(u, self.pointer[u])
@@ -124,7 +127,8 @@ class ScanningScene(PathScene):
 
     def release(self, u: int) -> None:
         """The pointer of u leaves its candidate, which by now always ends in S."""
-        if (arc := self.candidate.pop(u, None)) is None:
+        arc = self.candidate.pop(u, None)
+        if arc is None:
             return
         self.pointing[self.head(arc)].discard(u)
         if self.heap_view:
@@ -296,9 +300,6 @@ class ScanningScene(PathScene):
         present = [u for u in e.vertices if u in heap]
         for u in present:
             self.heap_view.light(u)
-        keys = ", ".join(f"{self.name[u]} {show(heap.keys[u])}" for u in present[:6]) + ", …" * (
-            len(present) > 6
-        )
         if e.how == "rebuild":
             return "The heap is rebuilt from the bottom up, in linear time. Every candidate in it is clean."
         if not present:
@@ -306,6 +307,9 @@ class ScanningScene(PathScene):
         if len(present) == 1:
             verb = "enters the heap with" if e.how == "insert" else "takes its place in the heap for"
             return f"{self.name[present[0]]} {verb} its new candidate's key, {show(heap.keys[present[0]])}."
+        keys = ", ".join(f"{self.name[u]} {show(heap.keys[u])}" for u in present[:_MOST_KEYS_LISTED])
+        if len(present) > _MOST_KEYS_LISTED:
+            keys += ", …"
         way = "in one batch, from the bottom up" if e.how == "batch" else "one key at a time"
         return f"The heap takes {len(present)} new keys ({keys}) and is repaired {way}."
 

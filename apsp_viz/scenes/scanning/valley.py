@@ -1,4 +1,8 @@
-"""The valley: what one run costs for each N, from Dantzig's algorithm at N = 0 to Spira's at N = n."""
+"""The valley: what one run costs for each N, from Dantzig's algorithm at N = 0 to Spira's at N = n.
+
+It uses the sweep of the Heaps page (`scenes/core/sweeping.py`). There a trial has several seeds, and a sample has
+the counts of several heaps. Here each trial is one N, with one sample of one run.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,7 @@ from apsp_viz.solvers.run import Run
 from apsp_viz.solvers.scanning.policies import buffer_factor, buffer_size
 
 _SLIDER_GAPS, _CURVE_GAPS = 64, 16
-_MOST_LIGHT = 100  # vertices of a run that takes a moment
+_MOST_LIGHT = 100  # With up to so many vertices, a trial counts as quick work.
 _LINES = {
     "comparisons": "Total",
     "scans": "Scans",
@@ -85,11 +89,12 @@ class Valley:
         return [Trial(size, range(1), self.n <= _MOST_LIGHT) for size in sizes]
 
     def measure(self, trial: Trial) -> list[Sample]:
-        return [[finish(_with_buffer(self.run, trial.x).steps())[1]]]
+        _, counts = finish(_with_buffer(self.run, trial.x).steps())
+        return [[counts]]
 
     def chart(self, samples: Mapping[int, Sequence[Sample]], share: float) -> Json:
         """Return what the panel draws. `share` of the curve is counted."""
-        counts = {x: samples[x][0][0] or Counter() for x in sorted(samples)}
+        counts = {x: of_run or Counter() for x, [[of_run]] in sorted(samples.items())}
         totals = {x: each["comparisons"] for x, each in counts.items()}
         is_whole = share == 1
         return {

@@ -29,7 +29,7 @@ from apsp_viz.solvers.searches.events import (
 )
 
 _HEAPS = ("heap", "backward")
-_VERDICTS = ("No, it must go on", "Yes, it can stop")
+_GO_ON, _STOP = "No, it must go on", "Yes, it can stop"
 
 
 class BidirectionalScene(PathScene):
@@ -46,7 +46,8 @@ class BidirectionalScene(PathScene):
     def __init__(self, run: Run, problem: Problem) -> None:
         self.b: list[Distance] = [INF] * run.graph.n
         self.onward: list[int | None] = [None] * run.graph.n  # the first arc of the path to the target
-        self.settled: tuple[set[int], set[int]] = (set(), set())
+        self.settled_forwards: set[int] = set()
+        self.settled_backwards: set[int] = set()
         self.heaps: list[Heap] = []  # the solver's, as each is first used: the forward one first
         self.best: list[int] = []
         self.meeting: int | None = None
@@ -97,8 +98,8 @@ class BidirectionalScene(PathScene):
         d, b = self.d[v], self.b[v]
         states = {
             "route": v == self.meeting,
-            "solved": v in self.settled[0],
-            "marked": v in self.settled[1],
+            "solved": v in self.settled_forwards,
+            "marked": v in self.settled_backwards,
             "frontier": d != INF,
             "active": b != INF,
         }
@@ -115,9 +116,9 @@ class BidirectionalScene(PathScene):
         if a in self.best:
             self.picture.arc(a, "route")
         elif self.parents[v] == a:
-            self.picture.arc(a, "tree" if v in self.settled[0] else "frontier")
+            self.picture.arc(a, "tree" if v in self.settled_forwards else "frontier")
         elif self.onward[u] == a:
-            self.picture.arc(a, "marked" if u in self.settled[1] else "active")
+            self.picture.arc(a, "marked" if u in self.settled_backwards else "active")
         else:
             self.picture.arc(a, None)
 
@@ -137,8 +138,10 @@ class BidirectionalScene(PathScene):
     @on(HeapEvent)
     def inside_heap(self, happened: HeapEvent) -> str:
         backwards = self.problem.heap is self.problem.backward_heap
-        self.heap_view = self.views[backwards]
-        if len(self.heaps) == backwards and self.problem.heap is not None:
+        wave = 1 if backwards else 0
+        self.heap_view = self.views[wave]
+        is_first_use = len(self.heaps) == wave
+        if is_first_use and self.problem.heap is not None:
             self.heaps.append(self.problem.heap)
         return super().inside_heap(happened)
 
@@ -169,13 +172,14 @@ class BidirectionalScene(PathScene):
     @on(Join)
     def join(self, e: Join) -> str:
         backwards = isinstance(e, JoinBackwards)
-        self.settled[backwards].add(e.vertex)
         if backwards:
+            self.settled_backwards.add(e.vertex)
             self.set_remaining(e.vertex, e.distance, e.arc)
             self.light(e.vertex, row=1)
             if e.arc is not None:
                 self.picture.light_arc(e.arc)
         else:
+            self.settled_forwards.add(e.vertex)
             super().join(e)
         wave, end = ("backward", "target") if backwards else ("forward", "source")
         by = "" if e.arc is None else f", by {self.arc_name(e.arc)}"
@@ -233,15 +237,17 @@ class BidirectionalScene(PathScene):
         return f"The waves meet for the first time, at {name}, on a route of {length}.{doubt}"
 
     def draw_best(self, meeting: int) -> None:
-        before, was = self.best, self.meeting
-        self.best, self.meeting, v = path_to(self.graph, self.parents, meeting), meeting, meeting
+        old_route, old_meeting = self.best, self.meeting
+        self.best, self.meeting = path_to(self.graph, self.parents, meeting), meeting
+        v = meeting
         while (a := self.onward[v]) is not None:
             self.best.append(a)
             v = self.graph.arcs[a].head
-        for a in (*before, *self.best):
+        for a in (*old_route, *self.best):
             self.paint_arc(a)
-        for v in {meeting, meeting if was is None else was}:
-            self.paint(v)
+        self.paint(meeting)
+        if old_meeting is not None:
+            self.paint(old_meeting)
 
     @on(Bound)
     def bound(self, e: Bound) -> str:
@@ -262,5 +268,5 @@ class BidirectionalScene(PathScene):
         )
         keys = f"The least d is {show(e.forward)} and the least b {show(e.backward)}"
         prompt = f"The best route so far has length {best}. {keys}. Can the search stop?"
-        self.stage.ask(Question(prompt, "choice", [_VERDICTS[e.stops]], say, _VERDICTS))
+        self.stage.ask(Question(prompt, "choice", [_STOP if e.stops else _GO_ON], say, (_GO_ON, _STOP)))
         return say

@@ -50,8 +50,9 @@ class BreadthFirstScene(PathScene):
         super().start(e)
         self.enqueue(e.source, 0)
         say = f"The source {self.name[e.source]} goes into the queue, at distance 0."
-        blind = " These arcs weigh differently, but the queue knows only their number."
-        return say + blind * self.misused
+        if self.misused:
+            say += " These arcs weigh differently, but the queue knows only their number."
+        return say
 
     @on(Extract)
     def extract(self, e: Extract) -> str:

@@ -1,6 +1,7 @@
-"""Why, in the view from above. A second search of millions of arcs would double the wait.
+"""The line of the Why switch, in the view from above.
 
-So each join is held to the distances that the checker certifies at the end. A run that has none gets no line.
+A second search of millions of arcs would double the wait. So each join is compared with the distances that the
+checker certifies at the end. A run without certified distances gets no line.
 """
 
 from __future__ import annotations
@@ -30,9 +31,9 @@ def add_claims(recording: Recording, panel: str, run: Run, answer: Answer | None
     certified = trees_in(answer)[0].distances
     joins = [(frame, frame.event) for frame in recording.frames if isinstance(frame.event, Join)]
     in_order = sorted(certified[join.vertex] for _, join in joins)
-    for size, ((frame, join), due) in enumerate(zip(joins, in_order, strict=True), 1):
+    for size, (frame, join) in enumerate(joins, 1):
         number, distance = f"Vertex number {size:,} of S", show(join.distance)
-        if not join.distance == certified[join.vertex] == due:
+        if not join.distance == certified[join.vertex] == in_order[size - 1]:
             frame.changes[panel, "claim"] = Claim(
                 f"{number} cannot be at {distance}. {NOTHING_FAILED}", "broken"
             )

@@ -24,13 +24,19 @@ from apsp_viz.words import counted
 _LEGEND = {f"band.{CHOSEN}": "path, with w′", "cancelled": "cancels"}
 
 
-def _term(value: Distance, sign: str, gap: str = "") -> str:
-    """Write a term with its sign: `+3`, `−3`, and for 0 the sign that is given."""
-    return f"{sign if value == 0 else '+' if value > 0 else '−'}{gap}{show(max(value, -value))}"
+def _added(value: Distance, gap: str = "") -> str:
+    """Write a value that is added: `+3`, or `−3` if it is negative."""
+    return f"+{gap}{show(value)}" if value >= 0 else f"−{gap}{show(-value)}"
+
+
+def _subtracted(value: Distance, gap: str = "") -> str:
+    """Write a value that is taken away: `−3`, or `+3` if it is negative."""
+    return f"−{gap}{show(value)}" if value >= 0 else f"+{gap}{show(-value)}"
 
 
 def _equals(terms: str, total: Distance) -> str:
-    return f"{terms} {'≈' if NUMBER in terms + show(total) else '='} {show(total)}"
+    is_rounded = NUMBER in terms or NUMBER in show(total)
+    return f"{terms} {'≈' if is_rounded else '='} {show(total)}"
 
 
 def _draw_path(proof: Proof, path: Sequence[int], heights: Sequence[Distance]) -> None:
@@ -40,13 +46,13 @@ def _draw_path(proof: Proof, path: Sequence[int], heights: Sequence[Distance]) -
         return
     for a in path:
         u, v, weight = graph.arcs[a]
-        terms = f"{show(weight)} {_term(heights[u], '+', ' ')} {_term(-heights[v], '−', ' ')}"
+        terms = f"{show(weight)} {_added(heights[u], ' ')} {_subtracted(heights[v], ' ')}"
         picture.weight(a, _equals(terms, reduced(graph, a, heights)))
         picture.light_arc(a, CHOSEN)
-        picture.tag(v, f"{_term(-heights[v], '−')} {_term(heights[v], '+')}", "cancelled")
+        picture.tag(v, f"{_subtracted(heights[v])} {_added(heights[v])}", "cancelled")
     first, last = graph.arcs[path[0]].tail, graph.arcs[path[-1]].head
-    picture.tag(first, f"{_term(heights[first], '+')} stays", CHOSEN)
-    picture.tag(last, f"{_term(-heights[last], '−')} stays", CHOSEN)
+    picture.tag(first, f"{_added(heights[first])} stays", CHOSEN)
+    picture.tag(last, f"{_subtracted(heights[last])} stays", CHOSEN)
     picture.keep_halos()
 
 
@@ -65,14 +71,13 @@ class EstimatesProof(CutProof):
     def false_assumption(self, arcs: Sequence[int]) -> str:
         if negative := super().false_assumption(arcs):
             return negative
-        graph, h, weights = self.graph, [self.scaled.up(estimate) for estimate in self.h], self.scaled.weights
-        a = next((a for a in arcs if h[graph.arcs[a].tail] - h[graph.arcs[a].head] > weights[a]), None)
-        if a is None:
-            return ""
-        fall = show(self.h[graph.arcs[a].tail] - self.h[graph.arcs[a].head])
-        return (
-            f"The proof assumes a consistent estimate, but {self.weighs(a)} and h falls by {fall} along it."
-        )
+        h = [self.scaled.up(estimate) for estimate in self.h]
+        for a in arcs:
+            u, v, _ = self.graph.arcs[a]
+            if h[u] - h[v] > self.scaled.weights[a]:
+                fall = show(self.h[u] - self.h[v])
+                return f"The proof assumes a consistent estimate, but {self.weighs(a)} and h falls by {fall} along it."
+        return ""
 
     def opening(self) -> Claim:
         return holds("Every closed vertex has its true g. None is closed so far.")
@@ -133,9 +138,8 @@ class HeightsProof(FrontProof):
         elif isinstance(happened, Start):
             self.cancelled = Cancelled(self.graph, happened.source, self.heights)
         elif isinstance(happened, Join):
-            self.reach(
-                happened.vertex, is_right=self.cancelled.add(happened.vertex, happened.arc, happened.distance)
-            )
+            is_right = self.cancelled.add(happened.vertex, happened.arc, happened.distance)
+            self.reach(happened.vertex, is_right=is_right)
         elif isinstance(happened, Restore):
             self.reach(happened.vertex, is_right=happened.distance == self.cancelled.lengths[happened.vertex])
 

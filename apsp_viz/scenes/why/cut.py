@@ -32,6 +32,7 @@ class CutProof(Proof):
         self.source = scene.run.sources[0]
         self.settled: Settled  # from the start of each source's run
         self.has_joined = False  # whether the last event was a join
+        # The sentence that names a false assumption of the proof. It is empty if there is none.
         self.doubt = self.false_assumption(range(len(self.graph.arcs)))
         if self.is_drawn:  # For "Try to beat it", which adds weights in the browser.
             weights = [f"{w.numerator}/{w.denominator}" for _, _, w in self.graph.edges]
@@ -40,12 +41,13 @@ class CutProof(Proof):
     def false_assumption(self, arcs: Sequence[int]) -> str:
         """Name an assumption of the proof that is false of these arcs, if there is one."""
         weights = self.scaled.weights
-        if self.scaled.negative is not None:
+        if self.scaled.has_negative_arc:
             lightest = min(arcs, key=weights.__getitem__, default=None)
             if lightest is not None and weights[lightest] < 0:
                 return f"The proof assumes that no weight is negative, but {self.weighs(lightest)}."
         if self.scene.run.algorithm.traits.counts_arcs and len({weights[a] for a in arcs}) > 1:
-            light, heavy = (self.weighs(end(arcs, key=weights.__getitem__)) for end in (min, max))
+            light = self.weighs(min(arcs, key=weights.__getitem__))
+            heavy = self.weighs(max(arcs, key=weights.__getitem__))
             return f"The proof assumes that all arcs weigh the same, but {light} and {heavy}."
         return ""
 
@@ -85,7 +87,7 @@ class CutProof(Proof):
         return bool(self.doubt) or self.settled.is_nearest(v)
 
     def beaten(self, e: Join) -> None:
-        """The vertex was settled at a distance that is not its true one."""
+        """Show why the proof broke: the vertex was settled at a distance that is not its true one."""
         truth, v = self.settled.truth, e.vertex
         what = f"{self.name[v]} {self.settles} at {show(e.distance)}"
         if self.scene.run.source is None:
@@ -110,7 +112,7 @@ class CutProof(Proof):
             self.picture.tag(v, f"{show(truth.distance(v))} < {show(e.distance)}", AGAINST)
 
         route = self.way(shorter) if shorter else "its true distance"
-        blame = self.false_assumption(shorter) if self.scaled.negative is not None else ""
+        blame = self.false_assumption(shorter) if self.scaled.has_negative_arc else ""
         blame = blame or self.false_assumption([*shorter, *own]) or NOTHING_FAILED
         self.fail(f"{what}, but {route} is {show(truth.distance(v))}.", blame, draw)
 
@@ -128,14 +130,18 @@ class CutProof(Proof):
                 f"{name} is final at {distance}: no path leaves S at less, and no weight is negative."
             )
         others = [length for a, length in crossings.items() if a != e.arc]
-        rest = f", or by {counted(len(others), 'other arc')} at {show(others[0])}" if others else " alone"
+        rest = (
+            f", or by {counted(len(others), 'other arc')} at {show(others[0])} or more"
+            if others
+            else " alone"
+        )
         return holds(
             f"{name} is final: a path to it crosses the cut by {self.scene.arc_ends(e.arc)} at {distance}{rest}"
-            f"{' or more' if others else ''}, and no later arc is negative."
+            ", and no later arc is negative."
         )
 
     def between(self, favourite: int | None = None) -> Claim:
-        """Look ahead from S as it stands. Of equal crossings, take the one that ends at the favourite."""
+        """Make the claim between two joins. Of equal crossings, it singles out the one that ends at `favourite`."""
         if not self.settled.inside:
             return self.opening()
         if self.is_drawn:
@@ -161,11 +167,13 @@ class CutProof(Proof):
         picture.region([v for v in settled.inside if v != without], "the set S")
         crossings = settled.crossings(without)
         shown = self.worth_drawing(crossings)
+        has_room = len(shown) <= _MOST_SUMS and self.graph.n <= _MOST_VERTICES_FOR_SUMS
         for a in shown if chosen is None else {*shown, chosen}:
             tail, _, weight = self.graph.arcs[a]
-            worked = plus(settled.inside[tail], weight)
-            is_brief = a != chosen and (len(shown) > _MOST_SUMS or self.graph.n > _MOST_VERTICES_FOR_SUMS)
-            picture.weight(a, f"at {show(crossings[a])}" if is_brief else worked)
+            if has_room or a == chosen:
+                picture.weight(a, plus(settled.inside[tail], weight))
+            else:
+                picture.weight(a, f"at {show(crossings[a])}")
             picture.light_arc(a, CHOSEN if a == chosen else SHOWN)
         if chosen is not None:
             head, length = self.scaled.heads[chosen], crossings[chosen]

@@ -17,6 +17,10 @@ from apsp_viz.solvers.negative.events import Pass
 from apsp_viz.words import counted
 
 _MOST_ROWS, _MOST_COLUMNS = 7, 8  # of a tree that is laid out by depth
+_MOST_NAMED = 3  # of the vertices that the next pass adds
+# Where a vertex stands in its share of a row. Odd and even rows differ, or a chain of single vertices would hide the
+# arcs that skip one.
+_CENTRE, _LEFT, _RIGHT = 0.5, 0.3, 0.7
 _FLAT = 0.3  # A picture that is less tall than this, for its width, has no room for rows.
 
 
@@ -34,12 +38,14 @@ class FrontProof(Proof):
 
     def see(self, happened: Event) -> None:
         if isinstance(happened, Relax):
-            if happened.improved and (cycle := self.passes.lower(happened.arc, happened.offered)):
+            cycle = self.passes.lower(happened.arc, happened.offered) if happened.improved else []
+            if cycle:
                 head = self.name[self.scaled.heads[happened.arc]]
                 fell = f"{head} fell to {show(happened.offered)} by way of itself, so that is the length of no path."
                 self.fail_by_cycle(fell, cycle)
         elif isinstance(happened, Pass):
-            if (late := self.passes.end_pass(is_last=not happened.improvements)) is not None:
+            late = self.passes.end_pass(is_last=not happened.improvements)
+            if late is not None:
                 self.fail(f"{self.name[late]} is not final after pass {happened.number}.", NOTHING_FAILED)
             self.show(self.front)
         elif isinstance(happened, Start):
@@ -51,7 +57,7 @@ class FrontProof(Proof):
         self.show(self.front)
 
     def end(self) -> None:
-        """The last pass has said it all."""
+        """The claim of the last pass stays."""
 
     def front(self) -> Claim:
         passes = self.passes
@@ -72,7 +78,7 @@ class FrontProof(Proof):
             lost = counted(len(dragged), "vertex", "vertices")
             return unproved(f"{when}, {who}. The front will never reach {lost}, behind a negative cycle.")
         if coming := passes.layers.get(done + 1):
-            more = self.scene.names(coming) if len(coming) <= 3 else f"{len(coming):,} more"
+            more = self.scene.names(coming) if len(coming) <= _MOST_NAMED else f"{len(coming):,} more"
             return holds(
                 f"{when}, {who}. Pass {done + 1:,} tries every arc, so it adds {more}, one arc further down."
             )
@@ -103,14 +109,13 @@ class FrontProof(Proof):
         """Lay the tree out with a row for each number of arcs. Vertices without a shortest path go below it."""
         truth, spec = self.passes.truth, self.picture.spec
         width, height = (max(axis) for axis in zip(*spec["points"], strict=True))
-        layers = [self.passes.layers[depth] for depth in range(len(self.passes.layers))]
         if truth.cycle_before or spec.get("geographic") or min(width, height) <= _FLAT * max(width, height):
             return {}
         children = defaultdict(list)
         for v in sorted(range(self.graph.n), key=lambda v: spec["points"][v][0]):
             if (a := truth.last_arc[v]) is not None:
                 children[self.graph.arcs[a].tail].append(v)
-        rows = [layers[0]]
+        rows = [self.passes.layers[0]]
         while below := [v for u in rows[-1] for v in children[u]]:
             rows.append(below)
         if lost := [v for v in range(self.graph.n) if truth.d[v] == INF]:
@@ -119,9 +124,10 @@ class FrontProof(Proof):
             return {}
         places = {}
         for depth, row in enumerate(rows):
-            # Rows lean left and right by turns, or a chain of single vertices would hide the arcs that skip one.
-            lean = 0.0 if not depth else 0.3 if depth % 2 else 0.7
+            offset = _LEFT if depth % 2 else _RIGHT
+            if depth == 0:
+                offset = _CENTRE
             for column, v in enumerate(row):
-                across = (column + (lean or 0.5)) / len(row)
+                across = (column + offset) / len(row)
                 places[v] = (round(across * width, 3), round(depth / (len(rows) - 1) * height, 3))
         return places

@@ -85,7 +85,7 @@ class LemmaProof(CutProof):
         )
 
     def worth_drawing(self, crossings: Mapping[int, Distance]) -> list[int]:
-        """The lemma says that the clean candidates speak for their whole lists."""
+        """Draw only the clean candidates: by the lemma, no other edge of their lists can be lighter."""
         return [a for a in self.pointers.candidates.values() if a in crossings]
 
     def draw(self, chosen: int | None, without: int | None = None) -> Mapping[int, Distance]:
@@ -98,9 +98,12 @@ class LemmaProof(CutProof):
 
     def draw_list(self, scene: ScanningScene, u: int, chosen: int | None) -> None:
         arcs, candidate = scene.lists[u], self.pointers.candidates.get(u)
-        pointer = len(arcs) if self.pointers.has_moved(u) else -1  # past the end, or before the start
         if candidate is not None:
             pointer = arcs.index(candidate)
+        elif self.pointers.has_moved(u):
+            pointer = len(arcs)  # past the end
+        else:
+            pointer = -1  # before the start
         if chosen in arcs:
             scene.grid.light(u, arcs.index(chosen), CHOSEN)
         for place, a in enumerate(arcs):

@@ -1,4 +1,9 @@
-"""What the proofs share. A proof listens to a run's events, tells them to its check, and says what that found."""
+"""What the proofs behind the player's Why switch share.
+
+A proof sees each event of a run, and passes its numbers to a check from `invariants/`. It then chooses what the next
+frame will show: a `Claim`, which is the one line of text, and an overlay on the picture. A claim holds, is unproved
+(right so far, though an assumption is false), or is broken. Once it is broken, nothing more is checked.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +20,7 @@ from apsp_viz.scenes.paths.scene import PathScene
 from apsp_viz.solvers.answer import Answer
 
 MAX_ARCS_DRAWN = 600
+_MOST_ARCS_NAMED = 5  # of a path, in the line
 # The proof's colours, as states of the palette: what it speaks of, what it singles out, and what breaks it.
 SHOWN, CHOSEN, AGAINST = "active", "good", "breach"
 NOTHING_FAILED = "No assumption failed, so the run itself is at fault."
@@ -79,7 +85,7 @@ class Proof(ABC):
         return (yield from steps)
 
     def show(self, draw: Callable[[], Claim]) -> None:
-        """Nothing is drawn until a frame is cut, since most events of a long run get none."""
+        """Choose what the next frame shows. It is drawn only then, since most events of a long run get no frame."""
         if not self.is_broken:
             self._next = draw
 
@@ -115,8 +121,9 @@ class Proof(ABC):
         return f"{self.scene.arc_ends(a)} weighs {show(self.graph.arcs[a].weight)}"
 
     def way(self, arcs: Sequence[int]) -> str:
-        """Name a path briefly, so that the line stays one."""
-        if len(arcs) <= 5 and not self.graph.extras.grid:
+        """Name a path briefly, so that the claim fits on one line."""
+        if len(arcs) <= _MOST_ARCS_NAMED and not self.graph.extras.grid:
             return self.scene.way(arcs)
         first, last = self.graph.arcs[arcs[0]].tail, self.graph.arcs[arcs[-1]].head
-        return f"{self.name[first]}→{'…→' * (len(arcs) > 1)}{self.name[last]}"
+        between = "→…→" if len(arcs) > 1 else "→"
+        return f"{self.name[first]}{between}{self.name[last]}"

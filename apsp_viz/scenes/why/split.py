@@ -84,7 +84,8 @@ class SplitProof(Proof):
                 f"{counted(len(pivots.due), 'cell')}, once is shorter."
             )
         if cells:
-            cell = max(cells, key=lambda c: len(pivots.path(c[0], k)) + len(pivots.path(k, c[1])))
+            arc_counts = {(i, j): len(pivots.path(i, k)) + len(pivots.path(k, j)) for i, j in cells}
+            cell = max(cells, key=arc_counts.__getitem__)
             return self.split(cell, pivots.path(*cell), "will be")
         if self.is_drawn:
             self.picture.region(pivots.pivots, "pivots so far")
@@ -94,11 +95,13 @@ class SplitProof(Proof):
 
     def allowed(self) -> str:
         pivots = self.pivots.pivots
-        if len(pivots) > 1 and sum(length(self.name[v]) + 2 for v in pivots) > _MOST_LETTERS:
+        as_set = "{" + ", ".join(self.name[v] for v in pivots) + "}"
+        if len(pivots) > 1 and length(as_set) > _MOST_LETTERS:
             return f"the first {len(pivots)} pivots"
-        return f"{{{', '.join(self.name[v] for v in pivots)}}}"
+        return as_set
 
     def split(self, cell: Cell, avoiding: tuple[int, ...], verb: str) -> Claim:
+        """Compare a cell's path through the newest pivot with its best path `avoiding` that pivot."""
         pivots, (i, j), k = self.pivots, cell, self.pivots.pivots[-1]
         there, onward = pivots.length(i, k), pivots.length(k, j)
         without = self.scaled.length(avoiding) if avoiding or i == j else INF
@@ -130,10 +133,12 @@ class SplitProof(Proof):
         matrix.light(k, j, _ONWARD)
 
     def closing(self) -> Claim:
+        """Show the path of most arcs, split at the last of its pivots."""
         pivots = self.pivots
         cell = max(pivots.paths, key=lambda each: len(pivots.paths[each]), default=None)
-        if cell is None or len(path := pivots.paths[cell]) < 2:
+        if cell is None or len(pivots.paths[cell]) < 2:
             return holds(_ALL_PIVOTS)
+        path = pivots.paths[cell]
         inner = [self.scaled.heads[a] for a in path[:-1]]
         k = max(inner, key=pivots.pivots.index)
         if self.is_drawn:
