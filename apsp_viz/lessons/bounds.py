@@ -22,16 +22,18 @@ _STRING_OR_COMMENT = re.compile(
     r"|#[^\n]*+",
     re.DOTALL,
 )
-_BETWEEN_MARKS = re.compile(r"[^=,\[\]{}]+")
+_KEY_OR_VALUE = re.compile(r"[^=,\[\]{}]+")
 
 
 def check_shape(text: str) -> None:
+    # Each string and comment shrinks to one letter. Its line ends stay, so that lines keep their numbers.
     structure = _STRING_OR_COMMENT.sub(lambda found: "s" + "\n" * found[0].count("\n"), text)
-    if len(structure) - sum(map(structure.count, " \t\n")) > MAX_STRUCTURE:
+    spaces = sum(structure.count(space) for space in " \t\n")
+    if len(structure) - spaces > MAX_STRUCTURE:
         raise InputError(f"apart from its texts, a lesson file has up to {MAX_STRUCTURE:,} characters")
     depth = 0
     for number, line in enumerate(structure.split("\n"), 1):
-        if any(key.count(".") >= MAX_KEY_PARTS for key in _BETWEEN_MARKS.findall(line)):
+        if any(key.count(".") >= MAX_KEY_PARTS for key in _KEY_OR_VALUE.findall(line)):
             raise InputError(f"line {number:,}: a key has more parts than the limit of {MAX_KEY_PARTS}")
         for bracket in re.findall(r"[\[\]{}]", line):
             depth += 1 if bracket in "[{" else -1

@@ -23,7 +23,11 @@ Facts = dict[str, str]
 
 
 class Side:
-    """One run or heap of a recording. Frames are its own, but for those called `shared`."""
+    """One run or heap of a recording, which may show several side by side.
+
+    A side has a recording of its `own`, and a `frame` here is a number in that. `shared[frame]` is the number of the
+    same moment in the whole recording.
+    """
 
     def __init__(self, subject: Subject, own: Recording, shared: list[int]) -> None:
         self.own, self.shared = own, shared
@@ -33,8 +37,11 @@ class Side:
         self.heap_of_pairs = bool(subject.runs) and subject.runs[0].algorithm.traits.heap_of_pairs
 
     def find(self, anchor: Anchor) -> int:
-        if anchor.kind in ("opening", "closing"):
-            return 0 if anchor.kind == "opening" else len(self.shared) - 1
+        """Return the frame that an anchor names, or say why there is none."""
+        if anchor.kind == "opening":
+            return 0
+        if anchor.kind == "closing":
+            return len(self.shared) - 1
         found = self._events(anchor.kind)
         if not found:
             kinds = sorted({frame.event.kind for frame in self.own.frames if frame.event})
@@ -42,44 +49,45 @@ class Side:
                 f"this run has no {anchor.kind[:40]!r}; it has opening, {', '.join(kinds)}, closing"
             )
         for name, value in anchor.where:
-            known = found[0][1]
-            if not any(name in facts for _, facts in found):
-                raise InputError(f"a {anchor.kind} has no field {name[:40]!r}; it has {', '.join(known)}")
-            if not (
-                found := [
-                    (at, facts) for at, facts in found if name in facts and in_full(facts[name]) == value
-                ]
-            ):
+            if not any(name in facts for facts in found.values()):
+                fields = ", ".join(next(iter(found.values())))
+                raise InputError(f"a {anchor.kind} has no field {name[:40]!r}; it has {fields}")
+            found = {
+                at: facts for at, facts in found.items() if name in facts and in_full(facts[name]) == value
+            }
+            if not found:
                 raise InputError(f"this run has no such {anchor.kind} with {name} = {value[:40]!r}")
         if not 0 < abs(anchor.nth) <= len(found):
             raise InputError(
                 f"it asks for {anchor.kind} number {anchor.nth}, and this run has {len(found):,}"
             )
-        return found[anchor.nth - (anchor.nth > 0)][0]
+        index = anchor.nth - 1 if anchor.nth > 0 else anchor.nth
+        return list(found)[index]
 
     def anchor_of(self, frame: int, side: int) -> Anchor:
-        """The inverse of `find`."""
-        if (happened := self.own.frames[frame].event) is None:
+        """Return an anchor from which `find` gives this frame."""
+        happened = self.own.frames[frame].event
+        if happened is None:
             return Anchor("closing" if frame else "opening", side=side)
         earlier = (each.event for each in self.own.frames[: frame + 1] if each.event)
         return Anchor(happened.kind, sum(each.kind == happened.kind for each in earlier), side=side)
 
     def lasting_anchor_of(self, frame: int, side: int) -> Anchor:
-        """One that names the event's arc or vertex, and so finds it again when the order of events changes."""
+        """Return an anchor that names the event's arc or vertex, and so survives a change in the order of events."""
         anchor, facts = self.anchor_of(frame, side), self.event_facts(frame)
         names = ("vertex", "arc", "item") if self.graph else ()
         name = next((name for name in names if name in facts), None)
         if name is None:
             return anchor
-        alike = [at for at, each in self._events(anchor.kind) if each.get(name) == facts[name]]
+        alike = [at for at, each in self._events(anchor.kind).items() if each.get(name) == facts[name]]
         return Anchor(anchor.kind, alike.index(frame) + 1, ((name, in_full(facts[name])),), side)
 
     def event_facts(self, frame: int) -> Facts:
         happened = self.own.frames[frame].event
-        return dict(self._events(happened.kind))[frame] if happened else {}
+        return self._events(happened.kind)[frame] if happened else {}
 
     def figures(self, frame: int) -> Facts:
-        """The counts and the distances that the panels show in this frame, and the counts at the end."""
+        """Return the counts and the distances that the panels show in this frame, and the counts at the end."""
         now, last = self.slots(frame), self._last_slots
         facts = {}
         for panel, name in last:
@@ -107,9 +115,11 @@ class Side:
     def slots(self, frame: int) -> dict[Slot, Json]:
         return {slot: value for each in self.own.frames[: frame + 1] for slot, value in each.changes.items()}
 
-    def _events(self, kind: str) -> list[tuple[int, Facts]]:
-        with notation_for(edge.weight for edge in (self.graph.edges if self.graph else ())):
-            return list(self._described_events(kind))
+    def _events(self, kind: str) -> dict[int, Facts]:
+        """Return the facts of each event of this kind, by its frame."""
+        edges = self.graph.edges if self.graph else ()
+        with notation_for(edge.weight for edge in edges):
+            return dict(self._described_events(kind))
 
     def _described_events(self, kind: str) -> Iterator[tuple[int, Facts]]:
         keys: dict[int, str] = {}  # Without a graph, an item goes by its key.
@@ -131,12 +141,14 @@ class Side:
             if meaning == "vertex":
                 return self.name[value] if graph else keys[value]
             if meaning == "arc" and graph:
-                return "→".join(self.name[end] for end in self.arcs[value][:2])
+                arc = self.arcs[value]
+                return f"{self.name[arc.tail]}→{self.name[arc.head]}"
             return str(value) if isinstance(value, str | tuple) else show(value)
 
         facts = {}
         for name, meaning in meanings(happened).items():
-            facts[name] = written(value := getattr(happened, name), meaning)
+            value = getattr(happened, name)
+            facts[name] = written(value, meaning)
             if name == "arc" and graph and value is not None:
                 tail, head, weight = self.arcs[value]
                 facts |= {"tail": self.name[tail], "head": self.name[head], "weight": show(weight)}
@@ -147,7 +159,7 @@ def sides_of(subject: Subject, recording: Recording) -> list[Side]:
     parts = subject.sides()
     if len(parts) == 1:
         return [Side(subject, recording, list(range(len(recording.frames))))]
-    # A side speaks in exactly those shared frames in which it moves.
+    # A side's sentence changes in exactly those shared frames in which it moves.
     moves = (
         [at for at, frame in enumerate(recording.frames) if (f"{i}.say", "text") in frame.changes]
         for i in range(len(parts))

@@ -13,8 +13,9 @@ from apsp_viz.errors import InputError
 from apsp_viz.scenes.core.abbreviation import FORMULA, abbreviated
 from apsp_viz.scenes.core.recording import Json
 
-# As in Pandoc, a formula hugs its signs and no digit follows it, so that "from $5 to $6" is plain text.
-# One with spaces inside both signs must hold a command, a script or a relation.
+# This matches an escaped dollar sign, a formula between $$, or a formula between $. As in Pandoc, the last has no
+# space just inside its signs and no digit after it, so that "from $5 to $6" is plain text. We also take one with
+# a space inside both signs, if it holds a command, a script or a relation.
 _PIECE = re.compile(
     r"""\\\$
     | \$\$ (?P<display> (?:\\.|[^$\\])+ ) \$\$
@@ -28,8 +29,17 @@ QUOTES_HINT = "a text with backslashes goes between single quotes: '…' or '''�
 _NOT_MATHEMATICS = re.compile(
     r"\\(href|url|style|class|[a-z]*color[a-z]*|def|let|(re)?new(command|environment)|DeclareMathOperator)(?![a-zA-Z])"
 )
-_PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "munder": 2, "mover": 2}
-_PARTS |= {"msubsup": 3, "munderover": 3}
+# How many children these MathML elements must have.
+_PARTS = {
+    "mfrac": 2,
+    "mroot": 2,
+    "msub": 2,
+    "msup": 2,
+    "munder": 2,
+    "mover": 2,
+    "msubsup": 3,
+    "munderover": 3,
+}
 _SCRIPTS = {"msub": "_", "munder": "_", "msup": "^", "mover": "^", "msubsup": "_^", "munderover": "_^"}
 _SMALL = {
     "_": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
@@ -37,6 +47,7 @@ _SMALL = {
 }
 _SPACED = set("=<>≤≥≠≈+−·⋅×∈∉⊆∪∩←⇒")  # These stand between two terms.
 _BRACKETS = set("⌈⌉⌊⌋")
+_PRIME, _COMMA = "&#x02032;", "&#x0002C;"  # as latex2mathml writes them
 
 
 class Piece(NamedTuple):
@@ -88,7 +99,8 @@ def typeset(tex: str, display: bool = False) -> str:
     except RecursionError:
         raise InputError(f"the formula ${tex[:40]}$ is nested too deeply") from None
     except InputError as error:
-        raise InputError(f"the formula ${tex[:40]}{'…' * (len(tex) > 40)}$ {error}") from None
+        quoted = tex if len(tex) <= 40 else f"{tex[:40]}…"
+        raise InputError(f"the formula ${quoted}$ {error}") from None
 
 
 def _check_source(tex: str) -> None:
@@ -132,9 +144,9 @@ def _mend(element: Element) -> None:
     if element.tag == "mi" and len(text) > 1:  # a function, such as log
         element.tag = "mo"
         element.attrib |= {"lspace": "0.17em", "rspace": "0.17em"}
-    if element.tag == "msup" and element[1].text == "&#x02032;":  # A font's prime is raised already.
+    if element.tag == "msup" and element[1].text == _PRIME:  # A font's prime is raised already.
         element.tag = "mrow"
-    if element.tag == "mrow" and [child.text for child in element] == ["&#x0002C;"]:  # as in 1{,}000
+    if element.tag == "mrow" and [child.text for child in element] == [_COMMA]:  # as in 1{,}000
         element[0].tag = "mn"
 
 
@@ -157,8 +169,11 @@ def _plain(element: Element) -> str:
         return f"{_grouped(parts[0])}^(1/{_grouped(parts[1])})"
     if element.tag in _SCRIPTS:
         scripts = map(_script, _SCRIPTS[element.tag], parts[1:])
-        return parts[0].rstrip() + "".join(scripts) + " " * parts[0].endswith(" ")
-    return text + {"mtable": "; ", "mtr": " "}.get(element.tag, "").join(parts)
+        base = parts[0]
+        space_after = " " if base.endswith(" ") else ""  # The space after "log" belongs after its script.
+        return base.rstrip() + "".join(scripts) + space_after
+    separator = {"mtable": "; ", "mtr": " "}.get(element.tag, "")
+    return text + separator.join(parts)
 
 
 def _script(sign: str, text: str) -> str:

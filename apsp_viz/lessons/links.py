@@ -15,7 +15,7 @@ _TOO_LARGE = f"this lesson is too large for a link (the limit is {MAX_PACKED:,} 
 
 
 def is_packed_lesson(text: str) -> bool:
-    """Whether it is meant as one. It may still be damaged."""
+    """Tell whether a text has the form of a packed lesson. It may still be damaged."""
     return bool(_FORM.fullmatch(text))
 
 

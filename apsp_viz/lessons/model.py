@@ -49,7 +49,7 @@ class Lesson:
     then: Lesson | None = None  # a second part, on a graph of its own, which may have a `then` too
     valley: bool = False  # whether the curve of total cost over N stands beside its run
     version: int = 3  # of its file; before 3, no two stops share a frame
-    rewords_stops: bool = False  # whether its own text takes its runs' words too; never a lecturer's
+    rewords_stops: bool = False  # whether its stops are put into a course's own words; only built-in ones are
 
 
 def stop_name(number: int, title: object) -> str:

@@ -45,7 +45,7 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class Note:
-    """It belongs to an event, so it follows that to another frame when a weight changes."""
+    """A note belongs to an event, so it follows that to another frame when a weight changes."""
 
     text: str
     title: str = ""
@@ -59,6 +59,7 @@ class Note:
     show_why: bool = False
 
     def on(self, place: Place | None) -> Note:
+        """Return the note, moved to this place."""
         if place is None:
             return replace(self, frame=NOWHERE)
         said = self.said if self.anchor else place.says
@@ -92,7 +93,8 @@ def places_of(
             number, side = _side_at(sides, where)
             where = side.lasting_anchor_of(side.shared.index(where), number)
         side = sides[where.side - 1]
-        frame = side.shared[own := side.find(where)]
+        own = side.find(where)
+        frame = side.shared[own]
         return Place(frame, where, as_shown(side.own.frames[own].say), _unseen(point, sides, frame))
 
     places: list[Place | None] = []
@@ -104,13 +106,14 @@ def places_of(
     return places, Numbering(bytes(frame.level for frame in recording.frames), recording.finest)
 
 
-def _names(lines: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys(filter(None, map(str.strip, lines))))
+def _distinct(texts: Iterable[str]) -> list[str]:
+    """List the texts without the spaces around them, and leave out empty and repeated ones."""
+    return list(dict.fromkeys(text.strip() for text in texts if text.strip()))
 
 
 def _unseen(point: Sequence[str], sides: list[Side], frame: int) -> tuple[str, ...]:
     """List the names that a lesson could not point at in this frame."""
-    names, unseen = _names(point), []
+    names, unseen = _distinct(point), []
     for name in names[:MAX_POINTS]:
         try:
             pointed([name], sides, frame)
@@ -127,7 +130,7 @@ def _side_at(sides: list[Side], frame: int) -> tuple[int, Side]:
 
 
 def quiz_fault(quiz: Quiz) -> str:
-    """Why a lesson could not ask it. Empty if it can, or if nothing has been written."""
+    """Say why a lesson could not ask this question. It is empty if it can, or if nothing has been written."""
     quiz = _as_written(quiz)
     if not quiz.question:
         return "the question itself is missing" if quiz.answer or quiz.choices else ""
@@ -163,7 +166,7 @@ def _plain(text: str) -> str:
 
 
 def _as_written(quiz: Quiz) -> Quiz:
-    choices = tuple(dict.fromkeys(filter(None, map(_plain, quiz.choices))))
+    choices = tuple(_distinct(map(_plain, quiz.choices)))
     return Quiz(_plain(quiz.question), _plain(quiz.answer), _plain(quiz.why), choices)
 
 
@@ -175,40 +178,37 @@ def _words(note: Note) -> Table:
     return words | {key: value for key, value in asdict(quiz).items() if value != ()}
 
 
+def _stop(note: Note, sides: list[Side]) -> Table:
+    number, side = _side_at(sides, note.frame)
+    anchor = side.anchor_of(side.shared.index(note.frame), number)
+    place = {"at": anchor.kind} | _changed({"nth": anchor.nth, "side": number}, {"nth": 1, "side": 1})
+    unseen = _unseen(note.point, sides, note.frame)
+    point = [_braces_doubled(name) for name in _distinct(note.point) if name not in unseen]
+    picture = _changed({"point": point, "show_why": note.show_why}, {"point": [], "show_why": False})
+    return place | _words(note) | picture
+
+
 def lesson_file(subject: Subject, title: str, notes: Iterable[Note], hidden: Collection[str] = ()) -> str:
-    """Each note becomes a stop at the event of its frame. Those that share a frame keep their order."""
+    """Write a lesson in which each note is a stop. Notes that share a frame keep their order."""
     recording = subject.record()
-    sides, stops = sides_of(subject, recording), []
-    for note in sorted(notes, key=lambda note: note.frame):
-        at = note.frame
-        number, side = _side_at(sides, at)
-        anchor = side.anchor_of(side.shared.index(at), number)
-        place = {"at": anchor.kind} | _changed({"nth": anchor.nth, "side": number}, {"nth": 1, "side": 1})
-        unseen = _unseen(note.point, sides, at)
-        point = [_braces_doubled(name) for name in _names(note.point) if name not in unseen]
-        picture = _changed({"point": point, "show_why": note.show_why}, {"point": [], "show_why": False})
-        stops.append(place | _words(note) | picture)
-    top, lists = _subject(subject)
-    if terms := terms_of(subject):
-        top = {"words": terms.chosen} | top
+    sides = sides_of(subject, recording)
+    top: Table = {"version": VERSION, "title": title}
     if hidden:
-        top = {
-            "panels": [
-                spec["id"] for spec in recording.panels if spec["kind"] != "note" and spec["id"] not in hidden
-            ]
-        } | top
+        panels = [spec["id"] for spec in recording.panels if spec["kind"] != "note"]
+        top["panels"] = [panel for panel in panels if panel not in hidden]
+    if terms := terms_of(subject):
+        top["words"] = terms.chosen
+    settings, arrays = _subject(subject)
+    arrays["stop"] = [_stop(note, sides) for note in sorted(notes, key=lambda note: note.frame)]
+    sections = [tomli_w.dumps(top | settings, multiline_strings=True)]
     # One by one, since tomli-w would write short tables inline, where they are hard to edit.
-    tables = [
-        f"[[{name}]]\n{tomli_w.dumps(each)}"
-        for name, many in (lists | {"stop": stops}).items()
-        for each in many
-    ]
-    return "\n".join(
-        [tomli_w.dumps({"version": VERSION, "title": title} | top, multiline_strings=True), *tables]
-    )
+    for name, tables in arrays.items():
+        sections += [f"[[{name}]]\n{tomli_w.dumps(table)}" for table in tables]
+    return "\n".join(sections)
 
 
 def _subject(subject: Subject) -> tuple[Table, dict[str, list[Table]]]:
+    """Return what the file says of the run or the heaps: its top-level settings, and its arrays of tables."""
     if isinstance(subject, Heaps):
         heaps = [{"name": name} | _options(options) for name, options in subject.heaps]
         return {"script": write_script(subject.operations)}, {"heap": heaps}

@@ -52,7 +52,7 @@ def _what_can_be_pointed_at(graph: Graph | None) -> str:
 
 
 def _showing(name: str, side: Side, slots: dict[Slot, Json]) -> Iterator[Slot]:
-    """A vertex's own name comes first, even if it holds an arrow or a comma."""
+    """Yield the slots that show what is named. A vertex's name means that vertex, even with an arrow or a comma."""
     graph = side.graph
     if graph is None:
         for ref in _items_with_key(name, slots):
@@ -68,6 +68,7 @@ def _showing(name: str, side: Side, slots: dict[Slot, Json]) -> Iterator[Slot]:
 
 
 def _halves(name: str, separator: str) -> Iterator[tuple[str, str]]:
+    """Yield each way to split a name in two, since the separator may also stand inside a vertex's name."""
     for match in re.finditer(separator, name):
         yield name[: match.start()].strip(), name[match.end() :].strip()
 
@@ -88,7 +89,7 @@ def _showing_item(ref: str, side: Side, slots: dict[Slot, Json]) -> Iterator[Slo
 
 
 def _arcs(graph: Graph, tail: int, head: int) -> list[int]:
-    return [number for number, arc in enumerate(graph.arcs) if arc[:2] == (tail, head)]
+    return [number for number, arc in enumerate(graph.arcs) if (arc.tail, arc.head) == (tail, head)]
 
 
 def _showing_arcs(tail: int, head: int, side: Side, slots: dict[Slot, Json]) -> Iterator[Slot]:
@@ -99,7 +100,8 @@ def _showing_arcs(tail: int, head: int, side: Side, slots: dict[Slot, Json]) -> 
             yield from ((spec["id"], f"a{arc}") for arc in _arcs(side.graph, tail, head))
         elif spec.get("miniature") == "lists":
             for place in range(spec["width"]):
-                cell = slots.get(slot := (spec["id"], f"{tail},{place}"))
+                slot = spec["id"], f"{tail},{place}"
+                cell = slots.get(slot)
                 if cell and cell.text == side.name[head]:
                     yield slot
 

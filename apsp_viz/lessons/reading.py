@@ -46,7 +46,7 @@ _KINDS |= {list: "a list", dict: "a table"}
 
 
 class _Table:
-    """Hands out its values one by one, so that what is left over must be a slip."""
+    """A TOML table whose values are taken out one by one, so that any key left over is a mistake."""
 
     def __init__(self, values: object) -> None:
         if not isinstance(values, dict):
@@ -60,7 +60,8 @@ class _Table:
             if default is _REQUIRED:
                 raise InputError(f"{key!r} is missing")
             return default
-        value, kinds = self.values.pop(key), kind if isinstance(kind, tuple) else (kind,)
+        value = self.values.pop(key)
+        kinds = kind if isinstance(kind, tuple) else (kind,)
         if type(value) not in kinds:
             raise InputError(f"{key!r} must be {_KINDS[kinds[0]]}")
         return value
@@ -85,12 +86,14 @@ class _Table:
         return tuple(map(str, names))
 
     def one_of(self, key: str, options: Collection[str], default: str) -> Any:
-        if (value := self.take(key, str, default)) != default and value not in options:
+        value = self.take(key, str, default)
+        if value != default and value not in options:
             raise InputError(f"{key!r} must be one of {', '.join(options)}")
         return value
 
     def within(self, key: str, low: int, high: int, default: int | None) -> Any:
-        if (value := self.take(key, int, default)) is not None and not low <= value <= high:
+        value = self.take(key, int, default)
+        if value is not None and not low <= value <= high:
             raise InputError(f"{key!r} must be from {low} to {high:,}")
         return value
 
@@ -103,9 +106,12 @@ def _limited(key: str, text: str) -> str:
 
 @contextmanager
 def _table(place: str, values: object) -> Iterator[_Table]:
+    """Open a table for reading. Afterwards refuse any key that was not read, and put `place` before each error."""
     try:
-        yield (table := _Table(values))
-        for key in table.values:
+        table = _Table(values)
+        yield table
+        if table.values:
+            key = next(iter(table.values))
             raise InputError(f"{key[:40]!r} is not a key here; the keys are {', '.join(table.known)}")
     except InputError as error:
         raise InputError(f"{place}: {error}" if place else str(error)) from None
@@ -126,11 +132,13 @@ def read_lesson(data: bytes) -> Lesson:
         hint = f"; {QUOTES_HINT}" if re.search("Unescaped|hex value", complaint) else ""
         raise InputError(f"{_stop_at(text, complaint)}this is not valid TOML: {complaint}{hint}") from None
     with _table("", values) as top:
-        if not 1 <= (version := top.take("version", int)) <= VERSION:
+        version = top.take("version", int)
+        if not 1 <= version <= VERSION:
             raise InputError(f"this lesson is of format {version}, and this apsp-viz reads 1 to {VERSION}")
         title, summary = top.words("title"), top.words("summary", "")
-        lesson = _part(top, title, _heaps(top) if "heap" in values else _runs(top, version), version)
-        lesson = replace(lesson, summary=summary, then=_then(top, MAX_PARTS - 1, version))
+        subject = _heaps(top) if "heap" in values else _runs(top, version)
+        lesson = _part(top, title, subject, version)
+        lesson = replace(lesson, summary=summary, then=_next_part(top, 1, version))
         return with_runs_in(lesson, Terms.named(top.names("words"))) if version >= 3 else lesson
 
 
@@ -139,25 +147,28 @@ def _as_toml(text: str) -> str:
     return re.sub("[\u00a0\u2007\u202f]", " ", re.sub(r"\r\r?\n|\r", "\n", text))
 
 
-def _then(before: _Table, parts_left: int, version: int) -> Lesson | None:
-    if (more := before.take("then", dict, None)) is None:
+def _next_part(before: _Table, parts_so_far: int, version: int) -> Lesson | None:
+    """Read the `[then]` of a part, if it has one, with all the parts that follow that."""
+    more = before.take("then", dict, None)
+    if more is None:
         return None
     with _table("[then]", more) as table:
-        if not parts_left:
+        if parts_so_far == MAX_PARTS:
             raise InputError(f"a lesson has up to {MAX_PARTS} parts")
         has_heaps = "heap" in more
-        first_item = (
-            MAX_PARTS - parts_left
-        ) * MAX_SCRIPT  # No two parts share an item, or a question's answer.
+        # Each part numbers its heap's items apart, so that a question's answer names an item of one part only.
+        first_item = parts_so_far * MAX_SCRIPT
         title = table.words("title", "")
-        part = _part(table, title, _heaps(table, first_item) if has_heaps else _runs(table, version), version)
+        subject = _heaps(table, first_item) if has_heaps else _runs(table, version)
+        part = _part(table, title, subject, version)
         if not has_heaps and any(stop.predict for stop in part.stops):
             raise InputError("a stop here cannot ask the run's question; write one with 'question'")
-        return replace(part, then=_then(table, parts_left - 1, version))
+        return replace(part, then=_next_part(table, parts_so_far + 1, version))
 
 
 def _part(table: _Table, title: str, subject: Subject, version: int) -> Lesson:
-    panels, stops = tuple(map(str, table.take("panels", list, []))), table.take("stop", list)
+    panels = tuple(map(str, table.take("panels", list, [])))
+    stops = table.take("stop", list)
     if not 1 <= len(stops) <= MAX_STOPS:
         raise InputError(f"a lesson has from 1 to {MAX_STOPS} stops, not {len(stops)}")
     read = tuple(_stop(number, stop, version) for number, stop in enumerate(stops, 1))
@@ -170,14 +181,15 @@ def _part(table: _Table, title: str, subject: Subject, version: int) -> Lesson:
 
 
 def _stop_at(text: str, complaint: str) -> str:
-    """Names the stop that holds the line of which the TOML parser complains."""
-    line = re.search(r"at line (\d+)", complaint)
-    above = text.split("\n")[: int(line[1]) if line else None]
-    for depth in range(MAX_PARTS - 1, 0, -1):
-        if later := sum(row.strip().startswith(f"[[{'then.' * depth}stop]]") for row in above):
-            return f"{'[then]: ' * depth}stop {later}: "
-    number = sum(row.strip().startswith("[[stop]]") for row in above)
-    return f"stop {number}: " if number else ""
+    """Name the stop that holds the line of which the TOML parser complains."""
+    rows = text.split("\n")
+    if line := re.search(r"at line (\d+)", complaint):
+        rows = rows[: int(line[1])]
+    for depth in reversed(range(MAX_PARTS)):
+        heading = f"[[{'then.' * depth}stop]]"
+        if number := sum(row.strip().startswith(heading) for row in rows):
+            return f"{'[then]: ' * depth}stop {number}: "
+    return ""
 
 
 def _runs(top: _Table, version: int) -> Subject:
@@ -188,9 +200,9 @@ def _runs(top: _Table, version: int) -> Subject:
         with _table("[[run]]", values) as table:
             runs.append(_run(table, graph))
     framing = Framing(
-        top.take("above", bool, False),
-        top.within("round", 0, MAX_ROUND, 0),
-        top.within("part", 1, MAX_PART, 1),
+        above=top.take("above", bool, False),
+        round=top.within("round", 0, MAX_ROUND, 0),
+        part=top.within("part", 1, MAX_PART, 1),
     )
     if 2 <= len(runs) <= len(SIDES):
         return Comparison(tuple(runs), top.one_of("align", ALIGNMENTS, "round"), framing)
@@ -241,16 +253,16 @@ def _run(table: _Table, graph: Graph) -> Run:
             raise InputError(f"'estimate' has {len(estimate):,} values for {graph.n:,} vertices")
         estimate = typed_values(graph, target or 0, dict(zip(graph.labels, estimate, strict=True)))
     settings = Settings(
-        table.take("heap", str, None),
-        _heap_options(table),
-        table.take("k", (float, int), None),
-        table.take("batch", bool, True),
-        table.take("seed", int, 0),
-        algorithm.traits.may_be_misused and table.take("unchecked", bool, False),
-        estimate,
-        exact(table.take("overweight", (float, int, str), 1)),
-        table.take("reweighted", bool, False),
-        tuple(graph.vertex(str(name)) for name in table.take("preferred", list, [])),
+        heap=table.take("heap", str, None),
+        heap_options=_heap_options(table),
+        k=table.take("k", (float, int), None),
+        batch=table.take("batch", bool, True),
+        seed=table.take("seed", int, 0),
+        unchecked=algorithm.traits.may_be_misused and table.take("unchecked", bool, False),
+        estimate=estimate,
+        overweight=exact(table.take("overweight", (float, int, str), 1)),
+        reweighted=table.take("reweighted", bool, False),
+        preferred=tuple(graph.vertex(str(name)) for name in table.take("preferred", list, [])),
         predecessors=table.take("predecessors", bool, False),
         path_from=_vertex(table, "path_from", graph),
         path_to=_vertex(table, "path_to", graph),
@@ -282,7 +294,8 @@ def _heaps(top: _Table, first_item: int = 0) -> Heaps:
 
 
 def _stop(number: int, values: Any, version: int) -> LessonStop:
-    with _table(stop_name(number, values.get("title") if isinstance(values, dict) else ""), values) as table:
+    place = stop_name(number, values.get("title") if isinstance(values, dict) else "")
+    with _table(place, values) as table:
         where = table.take("where", dict, {})
         anchor = Anchor(
             table.take("at", str),
@@ -297,15 +310,16 @@ def _stop(number: int, values: Any, version: int) -> LessonStop:
         if table.values.get("why") is True:
             raise InputError("'why' is the reason for an answer; to turn Why on, write show_why = true")
         if version < 3:
-            for key in sorted({"point", "show_why", "rival"} & set(table.values)):
-                raise InputError(f"{key!r} needs version = 3 at the top of the file")
+            if too_new := {"point", "show_why", "rival"} & set(table.values):
+                raise InputError(f"{min(too_new)!r} needs version = 3 at the top of the file")
             return stop
         point, rival = table.names("point"), table.names("rival")
         return replace(stop, point=point, show_why=table.take("show_why", bool, bool(rival)), rival=rival)
 
 
 def _quiz(table: _Table, version: int) -> Quiz | None:
-    if not (question := table.prose("question", version, "")):
+    question = table.prose("question", version, "")
+    if not question:
         return None
     written = [table.take("answer", (str, int, float)), *table.take("choices", list, [])]
     answers = [_spelled(each) for each in written]
@@ -313,11 +327,12 @@ def _quiz(table: _Table, version: int) -> Quiz | None:
         answers = [as_words(each) for each in answers]
     else:
         check_quotes(" ".join(answers))
-    return Quiz(question, answers[0], table.prose("why", version), tuple(answers[1:]))
+    answer, *choices = answers
+    return Quiz(question, answer, table.prose("why", version), tuple(choices))
 
 
 def _spelled(value: object) -> str:
-    """As a placeholder would show it."""
+    """Spell a TOML value as a placeholder would show it."""
     if isinstance(value, str):
         return value[:MAX_TEXT]
     return str(value).lower().replace("-", "−")

@@ -25,10 +25,12 @@ def retold(lesson: Lesson, terms: Terms, *, is_built_in: bool) -> Lesson:
 
 def reword_stops(recording: Recording, lesson: Lesson) -> None:
     """Rewrite the stops of a built-in lesson, once it has been staged."""
-    terms, is_a_name = terms_of(lesson.subject), _has_vertex_s(lesson)
+    terms, s_is_a_vertex = terms_of(lesson.subject), _has_vertex_s(lesson)
 
     def say(text: str) -> str:
-        return unguarded(terms(re.sub(r"\bS\b", guarded("S"), text) if is_a_name else text))
+        if s_is_a_vertex:
+            text = re.sub(r"\bS\b", guarded("S"), text)
+        return unguarded(terms(text))
 
     recording.title = say(recording.title)
     recording.stops = [

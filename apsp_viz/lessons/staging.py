@@ -23,7 +23,7 @@ _THEN = "then."
 
 
 def stage(lesson: Lesson) -> tuple[Recording, list[str]]:
-    """The recording, and the panels that start hidden."""
+    """Return the recording with its stops, and the panels that start hidden."""
     recording = lesson.subject.record()
     sides = sides_of(lesson.subject, recording)
     for number, written in enumerate(lesson.stops, 1):
@@ -62,12 +62,15 @@ def stage(lesson: Lesson) -> tuple[Recording, list[str]]:
 
 
 def _moves_on(stop: Stop) -> bool:
-    """Whether the answer to its question shows on a later frame."""
+    """Tell whether the answer to its question shows on a later frame."""
     return stop.question is not None and stop.question.reveal > stop.at
 
 
 def _follows(stop: Stop, recording: Recording, version: int) -> bool:
-    """Whether a stop comes after the last one: today, or in the order of the releases for which it may be written."""
+    """Tell whether a stop comes after the last one.
+
+    Formats 1 and 2 may have been written when a heap's work came before its cause, so that order counts for them too.
+    """
     last = recording.stops[-1].at
     if version >= 3:
         return stop.at >= last
@@ -91,8 +94,10 @@ def _placed(stop: LessonStop, sides: list[Side]) -> Stop:
     facts = side.event_facts(frame)
     for number, each in enumerate(sides, 1):
         figures = each.figures(each.own_frame(at))
-        facts |= {f"{number}.{name}": value for name, value in figures.items()} if len(sides) > 1 else {}
-        facts = figures | facts if each is side else facts
+        if len(sides) > 1:
+            facts |= {f"{number}.{name}": value for name, value in figures.items()}
+        if each is side:  # Its own figures need no number, but a field of the event keeps its name.
+            facts = figures | facts
     if stop.quiz:
         question = asked(stop.quiz, facts, at)
     points = pointed([in_full(fill_words(name, facts)) for name in stop.point], sides, at)
@@ -102,6 +107,7 @@ def _placed(stop: LessonStop, sides: list[Side]) -> Stop:
 
 
 def _own_question(side: Side, frame: int, sides: int) -> Question:
+    """Return the question that the run itself asks about the event of this frame."""
     question = next((each for each in side.own.questions if (each.event_at or each.reveal) == frame), None)
     if question is None:
         raise InputError("the run asks no question about this event; write one with 'question'")
@@ -120,6 +126,7 @@ def _own_question(side: Side, frame: int, sides: int) -> Question:
 
 
 def asked(quiz: Quiz, facts: Facts, at: int) -> Question:
+    """Turn an author's question into one that the player asks on the frame `at`."""
     prompt, answer, why = (fill(text, facts) for text in (quiz.question, quiz.answer, quiz.why))
     spelled = in_full(answer)
     if choices := [fill(choice, facts) for choice in quiz.choices]:
@@ -139,9 +146,9 @@ def asked(quiz: Quiz, facts: Facts, at: int) -> Question:
 
 
 def _hidden(lesson: Lesson, recording: Recording) -> list[str]:
-    """`heap` stands for that panel on every side, `0.heap` for one.
+    """List the panels that the lesson does not name. `heap` names that panel on every side, and `0.heap` on one.
 
-    Notes hold the sentences and stay, but for those of a heap that only runs in the race.
+    The panels of sentences need not be named: each is hidden only if its heap is.
     """
     names = {spec["id"]: spec["id"].rpartition(".")[2] for spec in recording.panels if spec["kind"] != "note"}
     for name in lesson.panels:
@@ -149,8 +156,10 @@ def _hidden(lesson: Lesson, recording: Recording) -> list[str]:
             raise InputError(
                 f"there is no panel {name[:40]!r}; this run has {', '.join(dict.fromkeys(names.values()))}"
             )
+    if not lesson.panels:
+        return []
     hidden = [
-        panel for panel, name in names.items() if lesson.panels and not {panel, name} & set(lesson.panels)
+        panel for panel, name in names.items() if panel not in lesson.panels and name not in lesson.panels
     ]
     if not lesson.subject.runs:
         hidden += [panel.replace("heap", "say") for panel in hidden if panel.endswith(".heap")]

@@ -31,14 +31,20 @@ def fill(text: str, facts: Facts) -> str:
 
 
 def fill_words(text: str, facts: Facts) -> str:
-    """A placeholder is a key in a flat table of strings: its dots are letters like any other."""
-    return _PLACEHOLDER.sub(lambda match: match[0][0] if match[1] is None else _value(match[1], facts), text)
+    """Fill the placeholders. Each is a key of `facts`: its dots are letters like any other, and reach no attribute."""
+
+    def filled(match: re.Match[str]) -> str:
+        if match[0] in ("{{", "}}"):
+            return match[0][0]
+        return _value(match[1], facts)
+
+    return _PLACEHOLDER.sub(filled, text)
 
 
 def _value(name: str, facts: Facts) -> str:
     if name in facts:
         return facts[name]
-    near = get_close_matches(name, facts, 4, 0.5) or list(facts)[:8]
+    near = get_close_matches(name, facts, n=4, cutoff=0.5) or list(facts)[:8]
     others = ", ".join(f"{{{each}}}" for each in near)
     advice = f"try {others}, or write" if near else "write"
     raise InputError(f"{{{name[:40]}}} has no value here; {advice} a brace twice to keep it")
