@@ -51,6 +51,10 @@ class BinaryHeap(Heap):
     def minimum(self) -> tuple[int, Distance]:
         return self.array[0], self.keys[self.array[0]]
 
+    def children_of(self, item: int) -> list[int]:
+        first = self.degree * self.place[item] + 1
+        return self.array[first : first + self.degree]
+
     def insert(self, item: int, key: Distance) -> Steps[None]:
         self._append(item, key)
         yield Insert(item, key)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-# Each named step that moves nodes counts one, by its counter and the singular of that.
+# The structural changes: each counter, with what a sentence calls one of its steps.
 CHANGES = {
     "swaps": "swap",
     "links": "link",
@@ -25,7 +25,7 @@ class Cost(NamedTuple):
     counters: tuple[str, ...]
 
     def of(self, counts: Mapping[str, int]) -> int:
-        return sum(counts.get(name, 0) for name in self.counters)
+        return sum([counts[name] for name in self.counters if name in counts])
 
 
 # The names are part of the Heaps page's address.

@@ -355,7 +355,7 @@ class Split(HeapEvent):
 
 def keys_given(happened: Event | None) -> dict[int, Distance]:
     """Return the items that get a key in this event, with those keys."""
-    if isinstance(happened, Insert | DecreaseKey | IncreaseKey):
+    if isinstance(happened, (Insert, DecreaseKey, IncreaseKey)):
         return {happened.item: happened.key}
     if isinstance(happened, Build):
         return dict(zip(happened.items, happened.keys, strict=True))

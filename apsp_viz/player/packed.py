@@ -20,6 +20,7 @@ class PackedRecording:
 
 
 def packed_recording(recording: Recording) -> PackedRecording:
-    text = pack(recording)
+    places = places_of(recording)
+    text = pack(recording, places.names())
     name = hashlib.sha256(text.encode()).hexdigest()[:16]
-    return PackedRecording(name, text, len(recording.frames), recording.samples, places_of(recording))
+    return PackedRecording(name, text, len(recording.frames), recording.samples, places)

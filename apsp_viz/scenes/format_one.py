@@ -17,13 +17,19 @@ from typing import NamedTuple
 
 from apsp_viz.heaps.events import HeapEvent
 from apsp_viz.scenes.core.combine import together
-from apsp_viz.scenes.core.recording import Frame, Merger
+from apsp_viz.scenes.core.recording import Frame, Merger, Recording
 from apsp_viz.solvers.events import Placed, Relax
 
 
 class Numbered(NamedTuple):
     at: int  # among today's frames
     frame: Frame  # with the count of comparisons that it had, by which runs are lined up
+
+
+def is_as_released(recording: Recording) -> bool:
+    """Return whether a run has none of the events that have moved, as a run of heaps alone has not."""
+    kinds = {type(frame.event) for frame in recording.frames}
+    return not recording.work_once_placed and not any(issubclass(kind, Placed | Relax) for kind in kinds)
 
 
 def released_frames(frames: Sequence[Frame], work_once_placed: dict[int, int]) -> list[Numbered]:

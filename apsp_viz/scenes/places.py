@@ -14,7 +14,6 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cache
@@ -22,7 +21,7 @@ from functools import cache
 from apsp_viz.errors import InputError
 from apsp_viz.events import Event
 from apsp_viz.scenes.core.recording import Frame, Merger, Recording
-from apsp_viz.scenes.format_one import released_frames, released_together
+from apsp_viz.scenes.format_one import is_as_released, released_frames, released_together
 
 KEYS = ("at", "by", "step", "why")
 SIZES = {"stop": -1, "round": 0, "step": 1, "detail": 2}
@@ -38,10 +37,14 @@ class Places:
     text: str  # a line for each frame, with a name for each side that moves in it
     released: array[int]  # for each frame number of format 1, today's
 
+    def names(self) -> list[str]:
+        """List the name that a link gives each frame."""
+        return [line.partition(" ")[0] for line in self.text.split("\n")]
+
     def name_of(self, frame: int) -> str:
         """Return what a link calls this frame. A frame past the end is the end."""
-        lines = self.text.split("\n")
-        return lines[min(frame, len(lines) - 1)].partition(" ")[0]
+        names = self.names()
+        return names[min(frame, len(names) - 1)]
 
     def frame_of(self, name: str) -> int:
         for frame, line in enumerate(self.text.split("\n")):
@@ -103,7 +106,9 @@ def _lines(recording: Recording) -> list[str]:
 def _released(recording: Recording) -> list[int]:
     """Side by side, a number of format 1 keeps the event of the first side that moved in its frame."""
     frames, merger = _first_act(recording), recording.merger
-    if merger:
+    if all(map(is_as_released, merger.sides if merger else [recording])):
+        numbers = list(range(len(frames)))
+    elif merger:
         firsts = (moved[0] for moved in released_together(merger))
         numbers = [merger.went[side][at] for side, at in firsts]
     else:
@@ -125,12 +130,12 @@ def _side_by_side(merger: Merger, count: int) -> list[str]:
 
 def _names(frames: Sequence[Frame]) -> Iterator[str]:
     """Name the frames of one run. Only its opening and its closing have no event."""
-    seen: Counter[str] = Counter()
+    seen: dict[str, int] = {}
     for at, frame in enumerate(frames):
         end = "closing" if at else "opening"
         name = frame.event.kind + _subject(frame.event) if frame.event else end
-        seen[name] += 1
-        yield name if seen[name] == 1 else f"{name}.{seen[name]}"
+        times = seen[name] = seen.get(name, 0) + 1
+        yield name if times == 1 else f"{name}.{times}"
 
 
 def _subject(happened: Event) -> str:

@@ -37,6 +37,12 @@ class Question:
     event_at: int = 0  # the frame of its event, if the answer shows before that
     about: str = ""  # the panel that a phone keeps in sight, or how its id begins
 
+    def changed(self, **fields: Json) -> Question:
+        """Do what `dataclasses.replace` does, in a tenth of the time. A run of heaps has thousands of questions."""
+        copy = object.__new__(Question)
+        vars(copy).update(vars(self), **fields)
+        return copy
+
 
 class Stop(NamedTuple):
     """A lesson pauses on this frame. Several stops may share one."""

@@ -16,6 +16,8 @@ from apsp_viz.scenes.core.stage import Stage
 R = TypeVar("R")
 Handler = TypeVar("Handler", bound=Callable[..., str])
 
+_FRAMES_A_REPORT = 8
+
 
 def on(kind: type[Event]) -> Callable[[Handler], Handler]:
     """Mark the method that shows this class of event and returns its sentence. Subclasses may override it."""
@@ -28,7 +30,7 @@ def on(kind: type[Event]) -> Callable[[Handler], Handler]:
 
 
 class Scene(ABC, Generic[R]):
-    """Has the panels "code" and "counters"; adds its own and sets `stage.recording.layout`."""
+    """It has the panels "code" and "counters". A subclass adds its own, and sets `stage.recording.layout`."""
 
     counters_shown: tuple[str, ...] | None = None  # None: all
 
@@ -53,7 +55,7 @@ class Scene(ABC, Generic[R]):
     def closing(self, result: R) -> str: ...
 
     def cut_short(self, cap: int) -> str:
-        """In place of the closing."""
+        """Return the last sentence of a run that the cap has stopped, in place of `closing`."""
         self.stage.recording.notice = f"The cap of {cap:,} events was reached before the run ended."
         return f"{self.stage.recording.notice} What is shown is not the answer yet."
 
@@ -70,14 +72,14 @@ class Scene(ABC, Generic[R]):
         return happened.level
 
     def line(self, happened: Event) -> int | None:
-        """None: this event is part of the next one that has a line."""
+        """Return the event's line of pseudocode, or None if it is part of the next event that has one."""
         return self.code.line_of(happened)
 
     def settle(self) -> None:
-        """Called before each frame that is kept: the place for work too dear to do at every event."""
+        """This is called before each frame that is kept. It is for work that is too slow for every event."""
 
     def sample(self) -> dict[str, float]:
-        """Figures to chart, taken once a round."""
+        """Return figures to chart. They are taken once a round."""
         return dict(self.counts)
 
 
@@ -92,7 +94,7 @@ class Cutter:
     def __call__(self, say: str, level: Level, happened: Event | None = None) -> None:
         scene, stage = self.scene, self.scene.stage
         scene.settle()
-        for name in scene.counters_shown or scene.counts:
+        for name in scene.counts if scene.counters_shown is None else scene.counters_shown:
             if (count := scene.counts[name]) != self._counted.get(name):
                 self._counted[name] = count
                 scene.counters.count(name, count)
@@ -128,10 +130,12 @@ def record_scene(
         stage.quiet = rounds_only and level > finest
         say = scene.show(happened)
         if level <= finest:
-            if level == Level.ROUND:
+            ends_a_round = level == Level.ROUND
+            if ends_a_round:
                 recording.samples.append(scene.sample())
             cut(say, level, happened)
-            progress.report("Recording", stage.now, total)
+            if ends_a_round or len(recording.frames) % _FRAMES_A_REPORT == 0:
+                progress.report("Recording", stage.now, total)
     stage.dim()
     stage.quiet = False
     cut(scene.cut_short(cap or 0) if events.is_cut else scene.closing(run.result), Level.ROUND)

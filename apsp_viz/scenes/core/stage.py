@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 
 from apsp_viz.events import Event, Level
 from apsp_viz.scenes.core.notation import as_answer
@@ -31,7 +30,7 @@ class Stage:
 
     @property
     def step_began(self) -> int:
-        """The first of the details that led up to this frame, or this frame."""
+        """The first of the details that led up to this frame, or this frame if there were none."""
         return self._step_began
 
     def light(self, panel: str, key: str, role: str) -> None:
@@ -43,13 +42,14 @@ class Stage:
 
     @contextmanager
     def overlay(self) -> Iterator[None]:
-        """What panels set or light within this is seen only while Why is on. It replaces the last overlay."""
+        """What panels set or light within this block is seen only while Why is on. It replaces the last overlay."""
         own, own_lit = self.pending, self._lit
         self.pending, self._lit = {}, {}
         yield
         drawn = self.pending | {(panel, "lit"): lit for panel, lit in self._lit.items()}
         overlay = {(panel, f"?{key}"): value for (panel, key), value in drawn.items()}
-        own.update(dict.fromkeys(self._overlaid) | overlay)
+        own.update(dict.fromkeys(self._overlaid))  # This empties the slots of the last overlay.
+        own.update(overlay)
         self.pending, self._lit, self._overlaid = own, own_lit, list(overlay)
 
     def mark(self, label: str, *, landmark: bool = False) -> None:
@@ -66,27 +66,29 @@ class Stage:
             bands.append((self.now, label))
 
     def ask(self, question: Question, at: int | None = None) -> None:
-        """A question that this event answers. By default it comes before the details of this step."""
-        if self.recording.finest > Level.ROUND:
-            answers = (
-                list(map(as_answer, question.answers)) if question.form == "number" else question.answers
-            )
-            about = question.about or self.subject
-            asked = replace(
-                question, answers=answers, at=at or self._step_began, reveal=self.now, about=about
-            )
-            self.recording.questions.append(asked)
+        """Add a question that this event answers. By default it comes before the details of this step."""
+        if self.recording.finest == Level.ROUND:
+            return
+        answers = question.answers
+        if question.form == "number":
+            answers = list(map(as_answer, answers))
+        about = question.about or self.subject
+        asked = question.changed(answers=answers, at=at or self._step_began, reveal=self.now, about=about)
+        self.recording.questions.append(asked)
 
     def cut(self, say: str, level: Level, event: Event | None = None, work: int = 0) -> None:
+        """Make a frame of the slots that differ from the last frame's."""
         if self.before_cut:
             self.before_cut()
-        for panel in (*self._was_lit, *self._lit):
-            self.pending[panel, "lit"] = self._lit.get(panel)
+        pending, shown, frames = self.pending, self._shown, self.recording.frames
+        for panel in self._was_lit:
+            pending[panel, "lit"] = None
+        for panel, lit in self._lit.items():
+            pending[panel, "lit"] = lit
         self._was_lit = list(self._lit)
-        shown = self._shown
-        changes = {slot: value for slot, value in self.pending.items() if shown.get(slot) != value}
+        changes = {slot: value for slot, value in pending.items() if shown.get(slot) != value}
         shown.update(changes)
         self.pending = {}
-        self.recording.frames.append(Frame(say, level, changes, event, work))
+        frames.append(Frame(say, level, changes, event, work))
         if level < Level.DETAIL:
-            self._step_began = self.now
+            self._step_began = len(frames)

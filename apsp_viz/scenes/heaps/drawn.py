@@ -12,9 +12,12 @@ tests/scenes/heaps/test_view.py holds each heap to that.
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Sequence
+from operator import attrgetter
 
 from apsp_viz.heaps.forest import Forest
 from apsp_viz.heaps.protocol import Descent, Node
+
+_ITEM = attrgetter("item")
 
 
 def in_order(nodes: Iterable[Node]) -> Iterator[tuple[int, Node]]:
@@ -71,11 +74,13 @@ class DrawnForest:
                 before = self._children.get(parent, [])
                 if parent is None:
                     children = descent.roots
+                elif parent in held:
+                    children = descent.below(parent)
                 else:
-                    children = descent.below(parent) if parent in held else []
+                    children = []
                 if children != before:
                     self._children[parent] = children
-                    lost.update({node.item for node in before} - {node.item for node in children})
+                    lost.update(set(map(_ITEM, before)).difference(map(_ITEM, children)))
                     for order, node in in_order(children) if parent is None else enumerate(children):
                         item, old = node.item, nodes.get(node.item)
                         if old != node:
@@ -84,7 +89,7 @@ class DrawnForest:
                             continue
                         nodes[item], orders[item] = node, order
                         changed.add(item)
-            if not waiting and any(item in held for item in lost - changed):
+            if not waiting and lost and any(item in held for item in lost - changed):
                 below_seen = (node.item for each in seen for node in self._children.get(each, ()))
                 waiting = [item for item in below_seen if item not in seen]
         return changed

@@ -5,11 +5,26 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from apsp_viz.heaps import events as e
+from apsp_viz.heaps.binary import BinaryHeap
 from apsp_viz.heaps.protocol import Heap
 from apsp_viz.scenes.core.recording import Question
 from apsp_viz.scenes.heaps.sentences import Narrator
 
+_YES_OR_NO = ("yes", "no")
 _REPAIRS = ("borrow", "fold", "bend", "shrink", "relink", "demote")
+_ASKED_ABOUT = (
+    e.Minimum,
+    e.DeleteMin,
+    e.Remove,
+    e.Swap,
+    e.Link,
+    e.Carry,
+    e.Mark,
+    e.Cascade,
+    e.Promote,
+    e.Deactivate,
+    e.Repair,
+)
 
 
 def heap_question(
@@ -24,19 +39,33 @@ def heap_question(
     narrator = Narrator(heap, label)
     if own := heap.question_for(happened, narrator):
         return Question(own.prompt, "choice" if own.choices else "number", [own.answer], why, own.choices)
-    keys, name = heap.keys, narrator.name
+    if isinstance(happened, e.Compare):
+        outcome = heap.outcomes.get(happened.line)
+        if outcome is None or not outcome.question:
+            return None
+        prompt = outcome.question.format(a=narrator.name(happened.first))
+        right = "yes" if happened.smaller else "no"
+        return Question(prompt, "choice", _YES_OR_NO if tied else [right], why, _YES_OR_NO)
+    if isinstance(happened, _ASKED_ABOUT):
+        return _about_step(happened, narrator, refs, why, tied)
+    return None
+
+
+def _about_step(
+    happened: e.HeapEvent, narrator: Narrator, refs: Callable[[int], str], why: str, tied: bool
+) -> Question | None:
+    heap, name = narrator.heap, narrator.name
+    keys = heap.keys
 
     def pick(prompt: str, winner: int, rivals: Iterable[int] = ()) -> Question:
-        equals = [item for item in rivals if item != winner and keys[item] == keys[winner]]
+        least = keys[winner]
+        equals = [item for item in rivals if keys[item] == least and item != winner]
         return Question(prompt, "pick", [refs(item) for item in (winner, *equals)], why)
 
     def choose(prompt: str, choices: tuple[str, ...], right: str, either: bool = False) -> Question:
         return Question(prompt, "choice", choices if either else [right], why, choices)
 
     match happened:
-        case e.Compare(first, smaller=smaller) if happened.line in heap.outcomes:
-            if prompt := heap.outcomes[happened.line].question:
-                return choose(prompt.format(a=name(first)), ("yes", "no"), "yes" if smaller else "no", tied)
         case e.Minimum(item, candidates) if candidates > 1 and happened.line != "pointer":
             return pick("The heap looks for its minimum. Which node is it?", item, keys)
         case e.DeleteMin(filler=int(filler)):
@@ -44,9 +73,7 @@ def heap_question(
         case e.Remove(filler=int(filler)):
             return pick("A key is deleted next. Which node fills its place?", filler)
         case e.Swap(risen, sunk) if happened.line == "sink":
-            siblings = [
-                node.item for node in heap.shape().nodes if node.parent == risen and node.item != sunk
-            ]
+            siblings = [child for child in _children_of(heap, risen) if child != sunk]
             return pick(f"{name(sunk)} sinks. With which node does it change places?", risen, siblings)
         case e.Link(winner, loser):
             return pick("Two trees are linked next. Which root wins?", winner, [loser])
@@ -67,3 +94,9 @@ def heap_question(
                 f"How is the empty trunk {dimension} of {name(item)} mended?", choices, happened.kind
             )
     return None
+
+
+def _children_of(heap: Heap, item: int) -> list[int]:
+    if isinstance(heap, BinaryHeap):  # This spares describing the whole heap.
+        return heap.children_of(item)
+    return [node.item for node in heap.shape().nodes if node.parent == item]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby, islice
+from itertools import groupby
 from operator import attrgetter
 
 from apsp_viz.errors import InputError
@@ -44,7 +44,8 @@ from apsp_viz.scenes.practice import heap_practice
 from apsp_viz.words import counted, listed
 
 MAX_HEAPS, MAX_OPERATIONS, MAX_KEYS = 4, 1500, 128
-EASY_FRAMES = 20_000
+EASY_FRAMES = 20_000  # A heap with more events than this gets no frames for its comparisons.
+# These steps are too common to get a mark on the timeline when they first happen.
 _EVERYDAY = {
     "insert",
     "decrease-key",
@@ -61,25 +62,30 @@ _EVERYDAY = {
 
 
 def step_name(happened: HeapEvent) -> str:
-    """The kind of an event, or the case of it where the cases have names."""
-    return happened.line.replace("-", " ") if isinstance(happened, Fold | Flush) else happened.kind
+    """Return the kind of an event, or its case where the cases have names, such as "fold below"."""
+    return happened.line.replace("-", " ") if isinstance(happened, (Fold, Flush)) else happened.kind
 
 
-def _changes(counts: Counter[str]) -> list[str]:
+def _each_change(counts: Counter[str]) -> list[str]:
+    """Say how many structural changes of each kind have been made, such as "3 swaps"."""
     return [
-        counted(counts[many], one, many.replace("_", " ")) for many, one in CHANGES.items() if counts[many]
+        counted(counts[many], one, many.replace("_", " "))
+        for many, one in CHANGES.items()
+        if counts.get(many)
     ]
 
 
 class HeapScene(Scene[list[Distance]]):
     def __init__(self, heap: Heap, operations: Sequence[Operation], cost: Cost, heaps: int = 1) -> None:
-        """`heaps` stand side by side. Among others there is no room for an array, or for each kind of change."""
-        narrow = heaps > 1
+        """`heaps` says how many stand side by side. Among others, one has no room for its array."""
+        self.among_others = heaps > 1
         verbs = {operation.verb for operation in operations}
         super().__init__(heap.title, heap.code_for(verbs))
         self.heap, self.operations, stage = heap, operations, self.stage
         self.refs: dict[int, str] = {}
-        self.view = view_of(stage, heap, "" if narrow else "As an array", alias=self.refs.__getitem__)
+        self.ref_of = self.refs.__getitem__
+        array_title = "" if self.among_others else "As an array"
+        self.view = view_of(stage, heap, array_title, alias=self.ref_of)
         if isinstance(heap, BinaryHeap) and isinstance(self.view, HeapView):
             self.view.number_places(heap.options.first_index, heap.degree)
         if "meld" in verbs and isinstance(self.view, BucketView):
@@ -87,11 +93,14 @@ class HeapScene(Scene[list[Distance]]):
         self.ledger = Ledger(heap.title, cost, verbs)
         self.doing = NotePanel(stage, "operation", "")
         self.begun = self.finished = 0  # operations
-        self.paid: Counter[str] = Counter()  # up to the last finished operation
+        self.counts_before: Counter[str] = Counter()  # as they were when the last operation ended
         self.verb = ""  # of the operation last begun
-        self.unbilled, self.tallies = True, list[str]()
-        self.narrow, self.tied = narrow, False
-        self.seen = set(_EVERYDAY)
+        self.has_new_counts = True  # The ledger and the heading have not had them yet.
+        self.tally = ""  # the counts in words, for the heading
+        self.tied = False  # The last comparison was of equal keys.
+        self.steps_seen = set(_EVERYDAY)
+        if self.among_others:
+            self.counters_shown = ()
         stage.recording.legend = {"hand": "in hand"}
         self.view.forest.spec["large"] = heaps <= 2
         self.books: Bookkeeper | None = None
@@ -107,7 +116,8 @@ class HeapScene(Scene[list[Distance]]):
         self.view.notice(happened)
         if self.books:
             self.books.notice(happened)
-        self.unbilled = self.unbilled or bool(happened.counts())
+        if happened.counts():
+            self.has_new_counts = True
         if self.begun == self.finished:
             self.begun, self.verb = self.begun + 1, self.operations[self.finished].verb
             self.doing.text(announce(self.operations, self.finished))
@@ -118,12 +128,12 @@ class HeapScene(Scene[list[Distance]]):
             say = f"In the second heap: {say}"
         if isinstance(happened, Compare):
             self.tied = happened.first_key == happened.second_key
-        if happened.level <= self.stage.recording.finest and (
-            question := heap_question(happened, heap, self.refs.__getitem__, self.view.label, say, self.tied)
-        ):
-            self.stage.ask(question)
-        if (name := step_name(happened)) not in self.seen:
-            self.seen.add(name)
+        if happened.level <= self.stage.recording.finest:
+            question = heap_question(happened, heap, self.ref_of, self.view.label, say, self.tied)
+            if question:
+                self.stage.ask(question)
+        if (name := step_name(happened)) not in self.steps_seen:
+            self.steps_seen.add(name)
             self.stage.mark(f"first {name}")
         return say
 
@@ -138,12 +148,11 @@ class HeapScene(Scene[list[Distance]]):
         self.close_account()
         self.finished += 1
         self.view.operation_ended()
-        spent, self.paid = self.counts - self.paid, self.counts.copy()
-        what = (
-            f"delete-min returned {show(e.operation.key)} and"
-            if e.operation.verb == "delete-min"
-            else e.operation
-        )
+        spent = self.counts - self.counts_before
+        self.counts_before = self.counts.copy()
+        what = str(e.operation)
+        if e.operation.verb == "delete-min":
+            what = f"delete-min returned {show(e.operation.key)} and"
         return f"Done: {what} took {self.bill(spent)}. The heap holds {counted(len(self.heap), 'key')}."
 
     def close_account(self) -> None:
@@ -151,36 +160,38 @@ class HeapScene(Scene[list[Distance]]):
             self.books.enter(self.finished, self.counts, done=True)
 
     def bill(self, spent: Counter[str]) -> str:
-        """Changes are named where the race counts them, or there is nothing else to count."""
+        """Say what was spent. Changes are named where the race counts them, or the heap compares no keys."""
         comparisons = counted(spent["comparisons"], "comparison")
         if self.ledger.cost != COSTS["comparisons"]:
             return f"{comparisons} and {counted(COSTS['changes'].of(spent), 'structural change')}"
-        return comparisons if self.heap.compares_keys else listed([comparisons, *_changes(spent)])
+        return comparisons if self.heap.compares_keys else listed([comparisons, *_each_change(spent)])
 
     def line(self, happened: Event) -> int | None:
         """The end of an operation points at the line where that operation begins."""
         if not isinstance(happened, Done):
-            return super().line(happened)
+            return self.code.line_of(happened)
         openings = (f"{happened.operation.verb}:", f"{happened.operation.verb}-key:")
         return next((at for at, text in enumerate(self.code.lines) if text.startswith(openings)), None)
 
     def settle(self) -> None:
         self.view.draw(self.heap)
-        if self.unbilled:
+        if self.has_new_counts:
             self.ledger.charge(self.stage.now, self.verb, self.counts)
-            self.unbilled, self.tallies = False, self.tally()
+            self.has_new_counts, self.tally = False, self.counts_in_words()
         potential = self.view.potential
         if self.books:
             potential = f"potential {self.books.draw()}"
             if self.begun > self.finished:
                 self.books.enter(self.finished, self.counts, done=False)
-        self.view.forest.subtitle(" · ".join(filter(None, [*self.tallies, potential])))
+        self.view.forest.subtitle(f"{self.tally} · {potential}" if potential else self.tally)
 
-    def tally(self) -> list[str]:
-        counts = self.counts
-        made = COSTS["changes"].of(counts)
-        changes = [counted(made, "structural change")] if self.narrow and made else _changes(counts)
-        return [counted(counts["comparisons"], "comparison"), *changes]
+    def counts_in_words(self) -> str:
+        """Among other heaps there is no room to name each kind of change."""
+        comparisons = counted(self.counts["comparisons"], "comparison")
+        if not self.among_others:
+            return " · ".join([comparisons, *_each_change(self.counts)])
+        changes = COSTS["changes"].of(self.counts)
+        return f"{comparisons} · {counted(changes, 'structural change')}" if changes else comparisons
 
     def sample(self) -> dict[str, float]:
         return {self.heap.title: self.counts["comparisons"]}
@@ -217,7 +228,7 @@ def check_size(heaps: int, operations: Sequence[Operation]) -> None:
 
 
 def playable(operations: Sequence[Operation]) -> Sequence[Operation]:
-    """As many of the first operations as the player takes."""
+    """Return as many of the first operations as the player takes."""
     too_full = (done - 1 for done, held in enumerate(sizes(operations)) if held > MAX_KEYS)
     return operations[: min(next(too_full, MAX_OPERATIONS), MAX_OPERATIONS)]
 
@@ -229,7 +240,7 @@ def record_heaps(
     sweep: bool = False,
     scope: str = "",
 ) -> Recording:
-    """One to four heaps under one slider, in a race by this cost. `sweep` adds the panel that a page feeds.
+    """Record one to four heaps on one timeline, in a race by this cost. `sweep` adds the panel that a page feeds.
 
     Frame k of level ROUND ends operation k. A frame keeps the event of the first heap that moved in it, and
     each sample holds the comparisons so far by the heaps' titles. `scope` says what the race is of, if that
@@ -237,9 +248,8 @@ def record_heaps(
     """
     check_size(len(heaps), operations)
     with notation_for(keys_in(operations)):
-        sides, ledgers = zip(
-            *(_record(choice, operations, COSTS[cost], len(heaps)) for choice in heaps), strict=True
-        )
+        recorded = [_record(choice, operations, COSTS[cost], len(heaps)) for choice in heaps]
+    sides, ledgers = zip(*recorded, strict=True)
     recording = arrange(sides, ledgers, operations, sweep=sweep, scope=scope)
     for i, choice in enumerate(heaps):
         if type(heap := make_heap(choice, ())) is BinaryHeap:
@@ -276,19 +286,21 @@ def _together(
     scope: str,
 ) -> tuple[Recording, list[list[int]]]:
     done_at_fullest = fullest(operations)
+    under_way = [f"{announce(operations, index)}…" for index in range(len(operations))]
 
     def headline(position: Position, _frames: Sequence[int]) -> str:
-        rounds = int(position[0])
-        if rounds == 0:
+        rounds, steps, *_ = position
+        number = int(rounds)  # of the operation, from 1
+        if number == 0:
             return f"{len(sides)} empty heaps will do the same {counted(len(operations), 'operation')}."
-        if rounds > len(operations):
+        if number > len(operations):
             totals = sorted((ledger.total, ledger.title) for ledger in ledgers)
             ranking = "; ".join(f"{title} {total:,}" for total, title in totals)
             of_what = f" (for {scope})" if scope else ""
             return f"{ledgers[0].cost.unit.capitalize()} in all{of_what}: {ranking}."
-        if position[1] == math.inf:
-            return announce_done(operations, rounds, at_fullest=rounds == done_at_fullest)
-        return f"{announce(operations, rounds - 1)}…"
+        if steps == math.inf:
+            return announce_done(operations, number, at_fullest=number == done_at_fullest)
+        return under_way[number - 1]
 
     merged, went = combine(sides, by_round, layout, headline)
     for spec in merged.panels:
@@ -307,13 +319,18 @@ def _together(
 def _record(
     choice: HeapChoice, operations: Sequence[Operation], cost: Cost, heaps: int
 ) -> tuple[Recording, Ledger]:
-    heap = make_heap(choice, operations)
-    long = any(islice(perform(make_heap(choice, operations), operations), EASY_FRAMES, None))
-    scene = HeapScene(heap, operations, cost, heaps)
-    recording = record_scene(scene, perform(heap, operations), Level.STEP if long else Level.DETAIL)
-    if long:
+
+    def record(finest: Level, cap: int | None) -> tuple[Recording, Ledger]:
+        heap = make_heap(choice, operations)
+        scene = HeapScene(heap, operations, cost, heaps)
+        return record_scene(scene, perform(heap, operations), finest, cap), scene.ledger
+
+    recording, ledger = record(Level.DETAIL, EASY_FRAMES)
+    was_cut_short = bool(recording.notice)
+    if was_cut_short:
+        recording, ledger = record(Level.STEP, None)
         recording.notice = f"It takes over {EASY_FRAMES:,} steps, so comparisons are counted but not shown."
-    return recording, scene.ledger
+    return recording, ledger
 
 
 def _one_at_a_time(questions: Sequence[Question]) -> list[Question]:

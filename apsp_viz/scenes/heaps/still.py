@@ -17,7 +17,7 @@ from apsp_viz.scenes.heaps.scene import HeapScene, announce, announce_done, arra
 class _StillScene(HeapScene):
     """Counts every operation, and draws only the ends of those that are kept."""
 
-    kept: Sequence[int] = ()
+    kept: Sequence[int] = ()  # numbers of operations, from 1
 
     def step(self, happened: HeapEvent) -> str:
         self.rename(happened)
@@ -29,10 +29,12 @@ class _StillScene(HeapScene):
         self.ledger.charge(self.stage.now, e.operation.verb, self.counts)
         if self.finished + 1 not in self.kept:
             self.close_account()
-            self.finished, self.paid = self.finished + 1, self.counts.copy()
+            self.finished += 1
+            self.counts_before = self.counts.copy()
             return ""
         self.doing.text(announce(self.operations, self.finished))
-        self.unbilled = True
+        self.has_new_counts = True
+        self.view.stale = True
         return super().done(e)
 
     def level(self, happened: Event) -> Level:
@@ -42,20 +44,24 @@ class _StillScene(HeapScene):
 def record_still(
     heaps: Sequence[HeapChoice], operations: Sequence[Operation], done: int, cost: str, scope: str = ""
 ) -> Recording:
-    """Its one mark is on the frame that `record_heaps` has after this many operations.
+    """Record a few frames, and mark the one that `record_heaps` has after `done` operations.
 
-    It also has the fullest moment and the final costs, since the panels take their scales from those.
+    The others show the fullest moment and the final costs, since the panels take their scales from those.
     """
-    kept, sides, ledgers = sorted({0, done, fullest(operations)}), [], []
+    kept = sorted({0, done, fullest(operations)})
+    sides, ledgers = [], []
     with notation_for(keys_in(operations)):
         for choice in heaps:
             heap = make_heap(choice, operations)
             scene = _StillScene(heap, operations, COSTS[cost], len(heaps))
             scene.kept = kept
-            sides.append(record_scene(scene, perform(heap, operations[: kept[-1]]), Level.ROUND))
-            scene.ledger.total += COSTS[cost].of(finish(perform(heap, operations[kept[-1] :]))[1])
+            drawn, rest = operations[: kept[-1]], operations[kept[-1] :]
+            sides.append(record_scene(scene, perform(heap, drawn), Level.ROUND))
+            _, counts_of_rest = finish(perform(heap, rest))
+            scene.ledger.total += COSTS[cost].of(counts_of_rest)
             ledgers.append(scene.ledger)
-    recording, at = arrange(sides, ledgers, operations, sweep=True, scope=scope), kept.index(done)
+    recording = arrange(sides, ledgers, operations, sweep=True, scope=scope)
+    at = kept.index(done)
     recording.marks = [(at, "still")]
     if done and len(heaps) > 1:
         say = announce_done(operations, done, at_fullest=done == fullest(operations))

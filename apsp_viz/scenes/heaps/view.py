@@ -182,7 +182,8 @@ class HeapView:
             return
         shape = heap.shape()
         if self.large and _links_newest_leftmost(heap):
-            assert isinstance(heap, Forest) and isinstance(shape.nodes, Descent)
+            assert isinstance(heap, Forest)
+            assert isinstance(shape.nodes, Descent)
             changed: Iterable[int] = self._drawn.follow_links(heap, shape.nodes.roots, touched)
         elif type(shape.nodes) is Descent and not afresh:
             touched |= heap.workspace  # No event names all of it.
