@@ -17,7 +17,7 @@ from apsp_viz.solvers.catalog import DEFAULT
 
 def add(commands: Commands) -> None:
     parser = commands.add_parser("assign", help="set homework: one page for a class, and a private key")
-    parser.add_argument("roster", type=Path, metavar="ROSTER", help="the class list: CSV, text or .xlsx")
+    parser.add_argument("roster", type=Path, metavar="ROSTER", help="the class list: CSV, text, .xlsx or .ods")
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="DIR")
     parser.add_argument(
         "--algorithm",

@@ -15,6 +15,7 @@ from apsp_viz import progress
 from apsp_viz.errors import InputError
 from apsp_viz.files.parsing.decoding import is_zip
 from apsp_viz.graphs.limits import MAX_BYTES
+from apsp_viz.homework.office import is_office_file
 
 MAX_FILES = 20_000
 MAX_FILE_BYTES = 2_000_000
@@ -24,7 +25,6 @@ MAX_ZIP_DEPTH = 3
 _MAX_INNER_FILES, _MAX_INNER_BYTES = 200, 10_000_000
 
 _CLUTTER = re.compile(r"__MACOSX|\..+|~\$.*|Thumbs\.db|desktop\.ini", re.IGNORECASE)
-_OFFICE_PARTS = {"xl/workbook.xml", "word/document.xml"}
 _TOO_LARGE = f"it is larger than {MAX_FILE_BYTES // 10**6} MB"
 _LONGEST_NAME = 255
 _UTF8_FLAG = 0x800
@@ -82,7 +82,7 @@ def member_named(data: bytes, ending: str) -> bytes:
 
 def _in_stream(stream: IO[bytes], name: str) -> Iterator[File]:
     start = stream.read(MAX_FILE_BYTES + 1)
-    if (is_zip(start) or name.lower().endswith(".zip")) and not _is_office_file(start):
+    if (is_zip(start) or name.lower().endswith(".zip")) and not is_office_file(start):
         yield from _in_zip(_opened(stream, name), "")
     else:
         yield _limited(name, start, 0)
@@ -111,27 +111,18 @@ def _unpacked(file: File) -> list[File]:
 
 
 def _leaves(file: File, depth: int, allowance: _Allowance) -> Iterator[File]:
-    if not is_zip(file.data) or _is_office_file(file.data):
+    if not is_zip(file.data) or is_office_file(file.data):
         yield file
         return
     if depth > MAX_ZIP_DEPTH:
         raise InputError(f"it has zips within zips, more than {MAX_ZIP_DEPTH} deep")
     archive = _opened(io.BytesIO(file.data), "the zip")
-    if "mimetype" in archive.namelist():
-        raise InputError("it is an OpenDocument file; save it as text, .docx or .xlsx")
     is_empty = True
     for member in _in_zip(archive, f"{file.path}/"):
         is_empty = False
         yield from _leaves(allowance.spend(member, "the zip holds"), depth + 1, allowance)
     if is_empty:
         raise InputError("the zip is empty")
-
-
-def _is_office_file(data: bytes) -> bool:
-    try:
-        return is_zip(data) and not _OFFICE_PARTS.isdisjoint(zipfile.ZipFile(io.BytesIO(data)).namelist())
-    except (zipfile.BadZipFile, ValueError, NotImplementedError):
-        return False
 
 
 def _limited(path: str, data: bytes, changed: float) -> File:

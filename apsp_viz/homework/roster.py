@@ -5,45 +5,30 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from anyascii import anyascii
-
 from apsp_viz.errors import InputError
-from apsp_viz.files.parsing.decoding import decoded, is_zip, unzipped
+from apsp_viz.files.parsing.decoding import decoded, unzipped
 from apsp_viz.files.parsing.draft import Draft, listed, quoted
 from apsp_viz.files.parsing.rows import Row, filled, unescaped
-from apsp_viz.homework.spreadsheets import sheets_of
+from apsp_viz.homework.headings import Columns, find_columns, has_heading_of_ids, split_at_heading
+from apsp_viz.homework.office import is_office_file, sheets_of
 from apsp_viz.homework.students import Student, plain_id
 from apsp_viz.words import counted
 
 MAX_STUDENTS = 2_000
 _LONGEST_ID = 80
 _JOINERS = "\u200c\u200d"  # They cannot be seen, but Persian and Indic names need them.
-_HEADING_WITHIN = 20  # rows; a title may stand above it
 
-# Headings in lower case and without signs. The kinds of id are in the order in which they are preferred.
-_NUMBER = (
-    r"(student|candidate|matric(ulation)?|reg(istration)?|roll|university)(id|ids|number|no|nr|num|idnumber)"
-    r"|idnumber|idnummer|sisuserid|orgdefinedid|sid|matrikel(nummer|nr)|matnr|matricula|matricola|matricule"
-    r"|numero(d)?etudiant|studentnummer|xuehao"
-)
-_BARE_ID = r"ids?|userid|uid"
-_LOGIN = r"username|sisloginid|login(id)?|netid|anmeldename|benutzername|nomdutilisateur"
-_EMAIL = r"e?mail(address|adresse)?|adressedecourriel|correo(electronico)?"
-_ID_KINDS = (_NUMBER, _BARE_ID, _LOGIN, _EMAIL, "identifier")
-_NAME_PARTS = (
-    r"(first|given)names?|forename|vorname|prenom|nombre",
-    r"(last|family)name|surname|nachname|nom(defamille)?|apellidos?",
-    r"(full|student)?name|student|vollstandigername",
-)
-# Rows that course systems and spreadsheets add, and that are no student.
+_SEPARATOR_HINT = re.compile(r'^"?sep=.*$', re.IGNORECASE | re.MULTILINE)  # Excel's first line
+_MARKDOWN_RULE = re.compile(r"^[ |:-]*--[ |:-]*$", re.MULTILINE)
+_KEPT_AS_TEXT = re.compile(r"""^="(.*)"$|^'(\d+)$""")  # ="007" or '007
+# Rows that course systems and spreadsheets add. Sum, Count and Mean are also people's names.
 _NO_STUDENT = re.compile(
-    r"points possible|student, test|test student|.*_previewuser|(total|sum|count|average|mean)\b[\s:\d]*",
-    re.IGNORECASE,
+    r"points possible|student, test|test student|.*_previewuser|(total|average)\b[\s:\d]*", re.IGNORECASE
 )
+_STATISTIC = re.compile(r"(sum|count|mean)\b[\s:\d.,%]*", re.IGNORECASE)
 
 
 class Roster(NamedTuple):
@@ -51,70 +36,66 @@ class Roster(NamedTuple):
     notices: list[str]  # how it was read
 
 
-class _Columns(NamedTuple):
-    ids: list[int]  # the one that counts, and then the others
-    names: list[int]
-    account: int | None = None
-
-
-class WhichColumn(InputError):
-    """The list does not show which column has the ids."""
-
-    def __init__(self, headings: list[str]) -> None:
-        super().__init__(
-            f"I cannot tell which column has the ids, of {listed(headings, 8)}; "
-            "head it 'id', or name it with --id-column"
-        )
-
-
 def read_roster(data: bytes, id_column: str | None = None) -> Roster:
     """`id_column` is a heading, or a column's number from 1."""
     draft = Draft()
     rows = _rows(data, draft)
-    headings, body = _split_at_heading(rows, id_column)
-    width = max(len(cells) for _, cells in rows)
-    body = [(at, cells + [""] * (width - len(cells))) for at, cells in body]
+    headings, body = split_at_heading(rows, id_column)
     if not body:
         raise InputError("the class list has a heading, but no students")
-    columns = _columns(headings, body, id_column)
+    width = max(len(cells) for _, cells in rows)
+    body = [(line, cells + [""] * (width - len(cells))) for line, cells in body]
+    columns = find_columns(headings, body, id_column)
     notices = list(draft.notices)
     students = _without_repeats(_students(body, headings, columns, notices), notices)
     if not 1 <= len(students) <= MAX_STUDENTS:
         raise InputError(f"a class list has from 1 to {MAX_STUDENTS:,} students, not {len(students):,}")
-    first = columns.ids[0]
-    where = f"the column {quoted(headings[first])}" if first < len(headings) else f"column {first + 1}"
+    if width > 1 and not columns.names:
+        notices.append(
+            "No column of names was found. Head one 'name' if the hand-ins will come from Moodle or Canvas, "
+            "which name their files after the students."
+        )
+    if columns.id < len(headings):
+        column = f"the column {quoted(headings[columns.id])}"
+    else:
+        column = f"column {columns.id + 1}"
     ids = listed((student.id for student in students), 3)
-    return Roster(students, [f"{counted(len(students), 'student')}, by {where}: {ids}.", *notices])
+    return Roster(students, [f"{counted(len(students), 'student')}, by {column}: {ids}.", *notices])
 
 
 def _rows(data: bytes, draft: Draft) -> list[Row]:
-    data = unzipped(data)
-    if is_zip(data):
-        sheets = sheets_of(data)
-        headed = (rows for rows in sheets if any(_id_columns(cells) for _, cells in rows[:_HEADING_WITHIN]))
-        rows = next(headed, sheets[0] if sheets else [])
-        if len(sheets) > 1:
-            draft.notices.append(f"Of {len(sheets)} sheets, only number {sheets.index(rows) + 1} was read.")
-    else:
-        try:
-            text = decoded(data, draft)
-        except InputError:
-            raise InputError("the class list is neither text nor an .xlsx workbook; save it as CSV") from None
-        rows = _text_rows(text)
-    cleaned = [(at, filled([_cleaned(cell) for cell in cells])) for at, cells in rows]
+    if not is_office_file(data):
+        data = unzipped(data)
+    rows = _workbook_rows(data, draft) if is_office_file(data) else _text_rows(data, draft)
+    cleaned = [(line, filled([_cleaned(cell) for cell in cells])) for line, cells in rows]
     if not any(cells for _, cells in cleaned):
         raise InputError("the class list is empty")
-    return [(at, cells) for at, cells in cleaned if cells]
+    return [(line, cells) for line, cells in cleaned if cells]
 
 
-def _text_rows(text: str) -> list[Row]:
-    text = re.sub(r'(?im)^"?sep=.*$|^[ |:-]*--[ |:-]*$', "", text)  # Excel's hint, and Markdown's rule
-    lines = re.sub(r'"[^"]*"', "", text).splitlines()
-    separator = max("\t;|,", key=lambda mark: sum(mark in line for line in lines))
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=False)
+def _workbook_rows(data: bytes, draft: Draft) -> list[Row]:
+    sheets = sheets_of(data)
+    if not sheets:
+        return []
+    rows = next(filter(has_heading_of_ids, sheets), sheets[0])
+    if len(sheets) > 1:
+        draft.notices.append(f"Of {len(sheets)} sheets, only number {sheets.index(rows) + 1} was read.")
+    return rows
+
+
+def _text_rows(data: bytes, draft: Draft) -> list[Row]:
+    try:
+        text = decoded(data, draft)
+    except InputError:
+        raise InputError("the class list is neither text, .xlsx nor .ods; save it as CSV") from None
+    text = _MARKDOWN_RULE.sub("", _SEPARATOR_HINT.sub("", text))
     if text.count('"') % 2:
         line = next(at for at, each in enumerate(text.splitlines(), 1) if each.count('"') % 2)
         raise InputError(f"line {line} of the class list has a quotation mark that is never closed")
+    # The separator is the mark that the most lines have outside quotes. A comma loses a tie, as names have commas.
+    unquoted_lines = re.sub(r'"[^"]*"', "", text).splitlines()
+    separator = max("\t;|,", key=lambda mark: sum(mark in line for line in unquoted_lines))
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=False)
     try:
         return [(reader.line_num, cells) for cells in reader]
     except csv.Error as error:
@@ -122,107 +103,46 @@ def _text_rows(text: str) -> list[Row]:
 
 
 def _cleaned(cell: str) -> str:
-    """Take off invisible signs, and what a spreadsheet adds to keep a cell as text."""
-    signs = (sign for sign in " ".join(cell.split()) if sign.isprintable() or sign in _JOINERS)
-    visible = "".join(signs).strip(_JOINERS + " ")
-    return unescaped(re.sub(r"""^="(.*)"$|^'(\d+)$""", r"\1\2", visible))
-
-
-def _bare(heading: str) -> str:
-    return re.sub(r"[^a-z0-9]", "", anyascii(heading).lower())
-
-
-def _headed(headings: list[str], pattern: str) -> list[int]:
-    return [at for at, heading in enumerate(headings) if re.fullmatch(pattern, _bare(heading))]
-
-
-def _id_columns(headings: list[str]) -> list[int]:
-    return [at for kind in _ID_KINDS for at in _headed(headings, kind)]
-
-
-def _split_at_heading(rows: list[Row], id_column: str | None) -> tuple[list[str], list[Row]]:
-    """Return the headings, if there are any, and the rows below them."""
-    top = rows[:_HEADING_WITHIN]
-    for at, (_, cells) in enumerate(top):
-        is_named = id_column is not None and not id_column.isdigit() and _headed(cells, _bare(id_column))
-        if is_named or _id_columns(cells):
-            return cells, rows[at + 1 :]
-    usual_width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
-    start = next(at for at, (_, cells) in enumerate(rows) if len(cells) >= usual_width)
-    first, rest = rows[start][1], rows[start + 1 :]
-    stands_out = not _has_digit(first) and rest and all(_has_digit(cells) for _, cells in rest[:3])
-    if stands_out or _headed(first, "|".join(_NAME_PARTS)):
-        return first, rest
-    return [], rows
-
-
-def _has_digit(cells: list[str]) -> bool:
-    return any(sign.isdigit() for cell in cells for sign in cell)
-
-
-def _columns(headings: list[str], body: list[Row], id_column: str | None) -> _Columns:
-    first, last, whole = (_headed(headings, part)[:1] for part in _NAME_PARTS)
-    names = first + (last or whole) if first else whole or last
-    known = _id_columns(headings)
-    is_from_canvas = bool(_headed(headings, "sisuserid|sisloginid"))
-    account = next(iter(_headed(headings, "id" if is_from_canvas else "identifier")), None)
-    # Students do not know the course system's own number, so it is their id only if nothing else is.
-    known.sort(key=lambda at: at == account)
-    if id_column is not None:
-        chosen = _named_column(headings, len(body[0][1]), id_column)
-    else:
-        counts = {at: sum(bool(cells[at]) for _, cells in body) for at in known}
-        mostly_filled = [at for at in known if 2 * counts[at] >= max(1, *counts.values())]
-        chosen = mostly_filled[0] if mostly_filled else _column_of_ids(headings, body)
-    return _Columns([chosen, *(at for at in known if at not in (chosen, account))], names, account)
-
-
-def _named_column(headings: list[str], width: int, name: str) -> int:
-    if name.isascii() and name.isdigit() and 1 <= int(name) <= width:
-        return int(name) - 1
-    if found := _headed(headings, _bare(name)):
-        return found[0]
-    has = f"it has {listed(headings, 8)}" if headings else f"give a number from 1 to {width}"
-    raise InputError(f"the class list has no column {quoted(name)}; {has}")
-
-
-def _column_of_ids(headings: list[str], body: list[Row]) -> int:
-    """With no heading to go by: the only column, or the only one of distinct single words with digits."""
-    columns = [[cell for cell in cells if cell] for cells in zip(*(cells for _, cells in body), strict=True)]
-    if len(columns) == 1 and not any(" " in cell for cell in columns[0]):
-        return 0
-    row_numbers = [str(number) for number in range(1, len(body) + 1)]
-    fitting = [
-        at
-        for at, cells in enumerate(columns)
-        if len(set(cells)) == len(body)
-        and cells != row_numbers
-        and all(_has_digit([cell]) and " " not in cell for cell in cells)
-    ]
-    if len(fitting) != 1:
-        raise WhichColumn(headings or body[0][1])
-    return fitting[0]
+    """Take off invisible characters, and what a spreadsheet adds to keep a cell as text."""
+    characters = (each for each in " ".join(cell.split()) if each.isprintable() or each in _JOINERS)
+    visible = "".join(characters).strip(_JOINERS + " ")
+    return unescaped(_KEPT_AS_TEXT.sub(r"\1\2", visible))
 
 
 def _students(
-    body: list[Row], headings: list[str], columns: _Columns, notices: list[str]
+    body: list[Row], headings: list[str], columns: Columns, notices: list[str]
 ) -> Iterator[tuple[int, Student]]:
-    for at, cells in body:
+    """Yield each student after her line's number."""
+    for line, cells in body:
         if filled(cells) == headings:  # Two lists were joined.
             continue
-        name = " ".join(filter(None, (cells[column] for column in columns.names)))
-        ids = [_id_in(cells[column], at) for column in columns.ids if cells[column]]
-        words = [cell for cell in cells if cell]
-        is_remark = len(words) == 1 and len(words[0].split()) > 2 and not (name and not ids)
-        if is_remark or not (ids or name) or any(map(_NO_STUDENT.fullmatch, [words[0], name, *ids])):
-            notices.append(f"Line {at} is no student, and was left out: {quoted(' '.join(words))}.")
+        name = " ".join(cells[at] for at in columns.names if cells[at])
+        ids = [_id_in(cells[at], line) for at in (columns.id, *columns.other_ids) if cells[at]]
+        account = "" if columns.account is None else re.sub(r"\D", "", cells[columns.account])
+        texts = [cell for cell in cells if cell]
+        # A course system gives every student an id. Its other rows have labels in the course's language.
+        is_label = columns.account is not None and not ids and not account
+        if is_label or _is_no_student(texts, name, ids):
+            notices.append(f"Line {line} is no student, and was left out: {quoted(' '.join(texts))}.")
             continue
         if not ids:
-            raise InputError(f"line {at} of the class list: {quoted(name)} has no id")
-        if not cells[columns.ids[0]]:
-            notices.append(f"Line {at} has nothing in that column, so the id there is {quoted(ids[0])}.")
-        account = "" if columns.account is None else re.sub(r"\D", "", cells[columns.account])
-        yield at, Student(ids[0], name, tuple(ids[1:]), account)
+            raise InputError(f"line {line} of the class list: {quoted(name)} has no id")
+        if not cells[columns.id]:
+            notices.append(f"Line {line} has nothing in that column, so the id there is {quoted(ids[0])}.")
+        yield line, Student(ids[0], name, tuple(ids[1:]), account)
+
+
+def _is_no_student(texts: list[str], name: str, ids: list[str]) -> bool:
+    """`texts` are the row's cells that are not empty."""
+    if not name and not ids:
+        return True
+    if any(_NO_STUDENT.fullmatch(text) for text in (texts[0], name, *ids)):
+        return True
+    if _STATISTIC.fullmatch(" ".join(texts)):
+        return True
+    # A sentence alone on its line is a remark. In the column of names it may be a long name that lacks its id.
+    is_sentence = len(texts) == 1 and len(texts[0].split()) > 2
+    return is_sentence and bool(ids)
 
 
 def _id_in(cell: str, line: int) -> str:
@@ -235,17 +155,17 @@ def _id_in(cell: str, line: int) -> str:
     return re.sub(r"^(\d+)\.0+$", r"\1", cell.removeprefix("#").strip() or cell)
 
 
-def _without_repeats(found: Iterator[tuple[int, Student]], notices: list[str]) -> list[Student]:
+def _without_repeats(found: Iterable[tuple[int, Student]], notices: list[str]) -> list[Student]:
     seen: dict[str, tuple[int, Student]] = {}
-    for at, student in found:
-        first_at, first = seen.setdefault(plain_id(student.id), (at, student))
+    for line, student in found:
+        first_line, first = seen.setdefault(plain_id(student.id), (line, student))
         if first.name != student.name:
             both = f"{quoted(first.name)} and {quoted(student.name)}"
             raise InputError(
-                f"lines {first_at} and {at} of the class list give the id {quoted(student.id)} to {both}"
+                f"lines {first_line} and {line} of the class list give the id {quoted(student.id)} to {both}"
             )
-        if first_at != at:
+        if first_line != line:
             notices.append(
-                f"Line {at} repeats the id {quoted(student.id)} of line {first_at}; it counts once."
+                f"Line {line} repeats the id {quoted(student.id)} of line {first_line}; it counts once."
             )
     return [student for _, student in seen.values()]

@@ -15,6 +15,15 @@ def zip_of(files, method=zipfile.ZIP_DEFLATED):
     return data.getvalue()
 
 
+def open_document(body):
+    """Return a file as LibreOffice and Moodle write them, around this XML."""
+    spaces = (
+        f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text")
+    )
+    content = f"<office:document-content {' '.join(spaces)}>{body}</office:document-content>"
+    return zip_of({"mimetype": "application/vnd.oasis.opendocument", "content.xml": content})
+
+
 def handin(student, works, rows=None, saved=1_800_000_000):
     """`rows` replaces the right answers of the exercises that it names."""
     answers = [Answer(w.name, w.fingerprint, (rows or {}).get(w.name) or solved(w)) for w in works]

@@ -1,5 +1,6 @@
 """Archives, documents and paths: all that comes before a table is judged."""
 
+import quopri
 import zipfile
 
 import pytest
@@ -11,10 +12,11 @@ from apsp_viz.homework.documents import text_of
 from apsp_viz.homework.handins import Answer, HandIn, read_handins, write_handin
 from apsp_viz.homework.senders import Senders
 from apsp_viz.homework.students import Directory, Student
-from tests.homework.making import zip_of
+from tests.homework.making import open_document, zip_of
 
 HANDIN = HandIn("Zoë", 5, [Answer("dijkstra", "abc", [["A", "0", "∞"]] * 9)])
 TEXT = write_handin(HANDIN)
+SAVED_PAGE = f'<header data-homework-page=""></header><textarea readonly="" rows="6">{TEXT}</textarea>'
 RECEIPT = (
     "Name: Li Wei (lw2)\nAssignment: Week 3\nDate Submitted: Monday\nCurrent Grade: Needs Grading\n\n"
     "Submission Field:\n{}\n\nComments:\nThere are no student comments for this assignment.\n"
@@ -81,8 +83,23 @@ def test_a_link_in_a_folder_is_not_followed(tmp_path):
         ("<html><body><p>" + TEXT.replace(" ", "&nbsp;").replace("\n", "</p><p dir='ltr'>")).encode(),
         RECEIPT.format("<p>" + TEXT.replace("\n", "<br />") + "</p>").encode(),
         zip_of({"word/document.xml": "".join(f"<w:p><w:t>{line}</w:t></w:p>" for line in TEXT.splitlines())}),
+        open_document("<text:p>" + TEXT.replace("\n", "<text:line-break/>") + "</text:p>"),
+        (
+            r"{\rtf1\ansi{" + TEXT.replace("\n", "}\n" + r"\par \pard\plain \f4\fs20{\loch" + "\n") + "}}"
+        ).encode(),
+        b"From: <Saved by Blink>\n\n" + quopri.encodestring(SAVED_PAGE.encode()),
     ],
-    ids=["Notepad", "one line", "quoted", "online text", "Blackboard", "Word"],
+    ids=[
+        "Notepad",
+        "one line",
+        "quoted",
+        "online text",
+        "Blackboard",
+        "Word",
+        "Writer",
+        "rich text",
+        "saved page",
+    ],
 )
 def test_a_handin_survives_being_pasted(data):
     assert read_handins(text_of(data)) == [HANDIN]

@@ -6,6 +6,7 @@ import pytest
 from apsp_viz import InputError
 from apsp_viz.homework.roster import read_roster
 from apsp_viz.homework.students import Directory, Student
+from tests.homework.making import open_document
 
 MOODLE = (
     '\ufeff"First name","Last name","ID number","Email address",Groups\n'
@@ -57,6 +58,57 @@ def test_a_workbook_keeps_the_zeros_that_it_shows():
     sheet["A2"].number_format = "00000"
     book.save(data := io.BytesIO())
     assert [student.id for student in read_roster(data.getvalue()).students] == ["00123", "45678"]
+
+
+def test_an_open_document_workbook_keeps_its_columns_across_empty_cells():
+    def row(*cells):
+        gap = '<table:table-cell table:number-columns-repeated="{}"/>'
+        text = "<table:table-cell><text:p>{}</text:p></table:table-cell>"
+        written = ((gap if isinstance(cell, int) else text).format(cell) for cell in cells)
+        return f"<table:table-row>{''.join(written)}</table:table-row>"
+
+    rows = row("Name", "Institution", "Department", "ID number") + row("Zoë", 2, "00123", 16_380)
+    rest = '<table:table-row table:number-rows-repeated="1048574"><table:table-cell/></table:table-row>'
+    data = open_document(f"<office:spreadsheet><table:table>{rows}{rest}</table:table></office:spreadsheet>")
+    assert read_roster(data).students == [Student("00123", "Zoë")]
+
+
+ZOE = "Zoë Sum"
+FIRST_STUDENTS = {
+    "Moodle's worksheet in German": (
+        'ID,"Vollständiger Name",E-Mail-Adresse\nTeilnehmer/in71,Zoë Sum,z@x.de',
+        Student("z@x.de", ZOE, (), "71"),
+    ),
+    "Moodle's worksheet in French": (
+        'Identifiant,"Nom complet","Adresse de courriel"\nParticipant 71,Zoë Sum,z@x.fr',
+        Student("z@x.fr", ZOE, (), "71"),
+    ),
+    "French": (
+        "Prénom;Nom de famille;Numéro d’identification;Adresse de courriel\nZoë;Sum;2201;z@x.fr",
+        Student("z@x.fr", ZOE, ("2201",)),
+    ),
+    "Spanish": (
+        "Nombre,Apellido(s),Número de ID,Dirección de correo\nZoë,Sum,2201,z1@x.es",
+        Student("2201", ZOE, ("z1@x.es",)),
+    ),
+    "Portuguese": ("Nome,Sobrenome,Endereço de email,Grupos\nZoë,Sum,z@x.br,", Student("z@x.br", ZOE)),
+    "Russian": ("Имя,Фамилия,Адрес электронной почты\nZoë,Sum,z@x.ru", Student("z@x.ru", ZOE)),
+    "Dutch": ("Voornaam,Achternaam,ID-nummer\nZoë,Sum,2201", Student("2201", ZOE)),
+    "Canvas in German": (
+        "Student;ID;SIS User ID;Quiz (7)\n    Mögliche Punkte;;;10,00\nSum, Zoë;71;2201;",
+        Student("2201", "Sum, Zoë", (), "71"),
+    ),
+    "a student called Sum": ("Last Name,First Name,Username\nSum,Zoë,zs\nSum,1,", Student("zs", ZOE)),
+    "a student called Sid": ("Zoë,Sum,2201\nSid,Patel,2202\nBo,Ek,2203", Student("2201")),
+    "addresses and no heading": ("Zoë Sum,z@x.edu\nBo Ek,b@x.edu", Student("z@x.edu")),
+}
+
+
+@pytest.mark.parametrize(("text", "student"), FIRST_STUDENTS.values(), ids=FIRST_STUDENTS)
+def test_a_student_has_her_ids_and_her_name_or_a_notice_says_that_names_are_lacking(text, student):
+    students, notices = read_roster(text.encode())
+    assert students[0] == student
+    assert ("No column of names" in notices[-1]) == (not student.name)
 
 
 def test_a_student_without_a_number_changes_nobody_elses_id():

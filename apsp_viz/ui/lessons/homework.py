@@ -36,7 +36,7 @@ def offer_homework() -> None:
 
 def _set() -> None:
     st.markdown("**1. Set it**")
-    roster = st.file_uploader("Class list, as CSV or .xlsx", key="class list")
+    roster = st.file_uploader("Class list, as CSV, .xlsx or .ods", key="class list")
     names = st.multiselect("Exercises to set", TITLES, [DEFAULT.name], format_func=TITLES.__getitem__)
     with st.container(horizontal=True):
         seed = st.number_input("Seed of the work", 0, 999_999, 0, help="The same seed gives the same work.")
