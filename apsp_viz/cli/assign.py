@@ -10,6 +10,7 @@ from apsp_viz.cli import Commands
 from apsp_viz.cli.arguments import add_words, terms_from
 from apsp_viz.cli.output import say
 from apsp_viz.errors import InputError
+from apsp_viz.files.parsing.draft import listed
 from apsp_viz.files.reading import contents
 from apsp_viz.files.saving import keep_inputs, save_in
 from apsp_viz.solvers.catalog import DEFAULT
@@ -17,7 +18,9 @@ from apsp_viz.solvers.catalog import DEFAULT
 
 def add(commands: Commands) -> None:
     parser = commands.add_parser("assign", help="set homework: one page for a class, and a private key")
-    parser.add_argument("roster", type=Path, metavar="ROSTER", help="the class list: CSV, text, .xlsx or .ods")
+    parser.add_argument(
+        "roster", type=Path, metavar="ROSTER", help="the class list: CSV, text, .xlsx or .ods"
+    )
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="DIR")
     parser.add_argument(
         "--algorithm",
@@ -53,4 +56,9 @@ def run(args: argparse.Namespace) -> None:
         if earlier.seed != assignment.seed or not set(earlier.exercises) <= set(assignment.exercises):
             flags = f"--algorithm {' '.join(earlier.exercises)} --seed {earlier.seed}"
             notices.append(f"This replaces another homework. To mark that one, set it again with {flags}.")
+        elif lost := assignment.cannot_mark(earlier):
+            notices.append(
+                f"The earlier list had {listed((student.id for student in lost), 3)}, and this one does not. "
+                "What they hand in from the earlier page cannot be marked, unless you list them by those ids again."
+            )
     say(*notices, f"Give {folder / PAGE_PATH} to the class. Keep {folder / 'private'} to yourself.")

@@ -53,15 +53,10 @@ class _Allowance:
         return file
 
 
-def files_at(place: Path, leaving_out: Collection[Path] = ()) -> list[File]:
-    """`place` is a folder, a zip, or one hand-in."""
-    if place.is_dir():
-        return _gathered(_in_folder(place, {path.resolve() for path in leaving_out}))
-    try:
-        with place.open("rb") as stream:
-            return _gathered(_in_stream(stream, place.name))
-    except OSError as error:
-        raise InputError(f"cannot open {str(place)!r}: {(error.strerror or str(error)).lower()}") from None
+def files_at(*places: Path, leaving_out: Collection[Path] = ()) -> list[File]:
+    """Each place is a folder, a zip, or one hand-in."""
+    left_out = {path.resolve() for path in leaving_out}
+    return _gathered(file for place in places for file in _at(place, left_out))
 
 
 def files_among(uploads: Iterable[tuple[str, bytes]]) -> list[File]:
@@ -80,12 +75,27 @@ def member_named(data: bytes, ending: str) -> bytes:
     raise InputError(f"the zip has no {ending}")
 
 
-def _in_stream(stream: IO[bytes], name: str) -> Iterator[File]:
+def _at(place: Path, leaving_out: set[Path]) -> Iterator[File]:
+    if place.is_dir():
+        yield from _in_folder(place, leaving_out)
+        return
+    try:
+        with place.open("rb") as stream:
+            yield from _in_stream(stream, place.name, place.stat().st_mtime)
+    except OSError as error:
+        raise InputError(f"cannot open {str(place)!r}: {_reason(error)}") from None
+
+
+def _reason(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
+
+
+def _in_stream(stream: IO[bytes], name: str, changed: float = 0) -> Iterator[File]:
     start = stream.read(MAX_FILE_BYTES + 1)
     if (is_zip(start) or name.lower().endswith(".zip")) and not is_office_file(start):
         yield from _in_zip(_opened(stream, name), "")
     else:
-        yield _limited(name, start, 0)
+        yield _limited(name, start, changed)
 
 
 def _opened(stream: IO[bytes], name: str) -> zipfile.ZipFile:
@@ -176,4 +186,4 @@ def _in_folder(folder: Path, leaving_out: set[Path]) -> Iterator[File]:
                 with file.open("rb") as stream:
                     yield _limited(path, stream.read(MAX_FILE_BYTES + 1), file.stat().st_mtime)
             except OSError as error:
-                yield File(path, fault=f"it cannot be opened: {(error.strerror or str(error)).lower()}")
+                yield File(path, fault=f"it cannot be opened: {_reason(error)}")

@@ -11,8 +11,10 @@ from typing import Any
 
 from apsp_viz import progress
 from apsp_viz.errors import InputError
+from apsp_viz.files.parsing.decoding import is_zip
 from apsp_viz.files.parsing.draft import quoted
 from apsp_viz.homework import heap_work, wording
+from apsp_viz.homework.archives import member_named
 from apsp_viz.homework.graph_work import GraphWork
 from apsp_viz.homework.heap_work import HeapWork
 from apsp_viz.homework.plans import PLANS, draw_run
@@ -41,6 +43,15 @@ class Assignment:
     @property
     def title(self) -> str:
         return ", ".join(TITLES[name] for name in self.exercises)
+
+    def cannot_mark(self, earlier: Assignment) -> list[Student]:
+        """Return the students of an earlier homework who had work there that this one lacks."""
+        fingerprints = {work.fingerprint for works in self.work.values() for work in works}
+        return [
+            student
+            for student, works in earlier.work.items()
+            if any(work.fingerprint not in fingerprints for work in works)
+        ]
 
 
 def assign(
@@ -80,6 +91,9 @@ def write_key(assignment: Assignment) -> str:
 
 
 def read_key(data: bytes) -> Assignment:
+    """Read the key, or the zip that the app gave, which holds it."""
+    if is_zip(data):
+        data = member_named(data, KEY_PATH)
     try:
         key = json.loads(data)
         if key["format"] != FORMAT:

@@ -68,6 +68,8 @@ def feedback_page(result: Result) -> str:
     ]
     if result.status in _STATUSES:
         parts.append(f'<p class="card warning">{_STATUSES[result.status]}</p>')
+    if result.status == Status.UNREADABLE:
+        parts += (f'<p class="card">{escape(fault)}</p>' for fault in result.unreadable)
     for work in result.works:
         heading = f"<h2>{escape(work.title)}</h2>"
         if marked := result.marked.get(work.name):

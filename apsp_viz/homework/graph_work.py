@@ -123,7 +123,7 @@ class GraphWork(Work):
     def mark_text(self, text: str) -> Marked:
         return self._marked(check_table(self.run, text, in_listed_order=True))
 
-    def telltales(self) -> set[str]:
+    def numbers_in_answer(self) -> set[str]:
         return {
             spell(d).lstrip("-")
             for row in trace_table(self.run).rows

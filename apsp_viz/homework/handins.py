@@ -31,6 +31,10 @@ class Answer(NamedTuple):
     work: str  # the fingerprint of the graph or the heap that it answers
     rows: list[list[str]]
 
+    @property
+    def is_empty(self) -> bool:
+        return not any(cell for row in self.rows for cell in row)
+
 
 class HandIn(NamedTuple):
     id: str  # as she typed it

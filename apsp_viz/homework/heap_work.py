@@ -129,7 +129,7 @@ class HeapWork(Work):
         body = f"<p>{escape(self.task)}</p><figure>{self.picture().svg()}</figure>{table}"
         return sheet(self.title, key, subtitle, body)
 
-    def telltales(self) -> set[str]:
+    def numbers_in_answer(self) -> set[str]:
         return {str(key) for row in self._answers() for key in row}
 
     def mark_text(self, text: str) -> Marked:

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from apsp_viz.files.parsing.decoding import is_zip
-from apsp_viz.homework.archives import files_among, member_named
-from apsp_viz.homework.assignment import KEY_PATH, assign, read_key
+from apsp_viz.homework.archives import files_among
+from apsp_viz.homework.assignment import assign, read_key
 from apsp_viz.homework.marking import mark
 from apsp_viz.homework.returning import marked_files, outputs_beside, zipped
 from apsp_viz.homework.roster import read_roster
@@ -36,8 +35,7 @@ def set_parcel(
 
 def marked_parcel(key: bytes, handins: Sequence[tuple[str, bytes]]) -> Parcel:
     """`key` is the key, or the zip that holds it. `handins` are files after their names."""
-    assignment = read_key(member_named(key, KEY_PATH) if is_zip(key) else key)
-    marking = mark(assignment, files_among(handins))
+    marking = mark(read_key(key), files_among(handins))
     summary = outputs_beside(_GRADES)[0]
     notices = [marking.tally(), f"The zip has {_GRADES}, {summary}, and a page for each student."]
     if marking.strays:

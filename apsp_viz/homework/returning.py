@@ -25,13 +25,14 @@ def marked_files(marking: Marking, grades: str, *, each_page_once: bool = False)
     for_moodle = {}
     for done, result in enumerate(marking.results):
         progress.report("Writing the feedback", done, len(marking.results))
-        path = f"{folder}/{result.student.file_stem}.html"
-        files[path] = feedback_page(result).encode()
-        # Moodle hands a file back to the student whose folder it is in, so it must be known to be hers.
-        folders = [sender.moodle_folder for sender in result.senders if result.student in sender.students]
-        if len(set(folders) - {""}) == 1:
-            for_moodle[f"{max(folders)}/feedback.html"] = files.pop(path) if each_page_once else files[path]
-    return files | ({moodle: zipped(for_moodle)} if for_moodle else {})
+        page = feedback_page(result).encode()
+        if result.moodle_folder:
+            for_moodle[f"{result.moodle_folder}/feedback.html"] = page
+        if not (result.moodle_folder and each_page_once):
+            files[f"{folder}/{result.student.file_stem}.html"] = page
+    if for_moodle:
+        files[moodle] = zipped(for_moodle)
+    return files
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:

@@ -55,10 +55,8 @@ def read_roster(data: bytes, id_column: str | None = None) -> Roster:
             "No column of names was found. Head one 'name' if the hand-ins will come from Moodle or Canvas, "
             "which name their files after the students."
         )
-    if columns.id < len(headings):
-        column = f"the column {quoted(headings[columns.id])}"
-    else:
-        column = f"column {columns.id + 1}"
+    has_heading = columns.id < len(headings)
+    column = f"the column {quoted(headings[columns.id])}" if has_heading else f"column {columns.id + 1}"
     ids = listed((student.id for student in students), 3)
     return Roster(students, [f"{counted(len(students), 'student')}, by {column}: {ids}.", *notices])
 

@@ -89,7 +89,7 @@ class Work(ABC):
         """Mark a table in any form, or raise InputError if it cannot be read."""
 
     @abstractmethod
-    def telltales(self) -> set[str]:
+    def numbers_in_answer(self) -> set[str]:
         """Return the numbers that any right answer holds."""
 
     @cached_property

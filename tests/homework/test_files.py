@@ -149,6 +149,8 @@ CLASS = [
         ("4567.txt", ""),
         ("456 and 457.txt", "456 457"),
         ("Zoë Müller_456_assignsubmission_file_/hand-in-457.txt", "00123"),
+        ("Ann Wei_9_assignsubmission_file/a.txt", ""),
+        ("457 Li Wei_9_assignsubmission_file/a.txt", "457"),
         ("Li Wei_9_assignsubmission_file/457.txt", "457"),
         ("Li Wei_9_assignsubmission_onlinetext_/onlinetext.html", "456 457"),
         ("Not Listed_9_assignsubmission_file_ann.txt", "ann"),

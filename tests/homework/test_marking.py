@@ -9,6 +9,8 @@ import pytest
 from apsp_viz.cli import main
 from apsp_viz.homework.archives import File
 from apsp_viz.homework.assignment import TITLES, assign, read_key
+from apsp_viz.homework.feedback import feedback_page
+from apsp_viz.homework.in_memory import set_parcel
 from apsp_viz.homework.marking import mark
 from apsp_viz.homework.students import Student
 from tests.homework.making import handin, solved, zip_of
@@ -164,6 +166,71 @@ def test_bad_arguments_are_named(folder, words, cause, monkeypatch, capsys):
     monkeypatch.chdir(folder)
     assert main(words.split()) == 2
     assert cause in capsys.readouterr().err
+
+
+def marked_by_id(students, files_for):
+    """`files_for` gets each student's right hand-in by her id, and returns files by their paths."""
+    homework = assign(students, ["dijkstra", "binary"])
+    right = {student.id: handin(student, works).encode() for student, works in homework.work.items()}
+    files = [File(path, data) for path, data in files_for(right).items()]
+    return {result.student.id: result for result in mark(homework, files).results}
+
+
+def test_a_first_name_that_is_a_classmates_username_accuses_nobody():
+    students = [Student("alee", "Ann Lee"), Student("ann", "Ann Smith")]
+    results = marked_by_id(students, lambda right: {"Ann Lee_7_assignsubmission_file/a.txt": right["alee"]})
+    assert (results["alee"].status, results["ann"].status) == ("marked", "missing")
+
+
+@pytest.mark.parametrize(("sent", "cause"), [("screenshot", "a picture"), ("friend's", "the work of b1")])
+def test_a_student_who_shares_her_name_is_not_called_missing_if_her_file_cannot_be_marked(sent, cause):
+    results = marked_by_id(
+        [Student("w1", "Li Wei"), Student("w2", "Li Wei"), Student("b1", "Bo Ek")],
+        lambda right: {
+            "Li Wei_7_assignsubmission_file/a.txt": right["w1"],
+            "Li Wei_8_assignsubmission_file/a.txt": b"\x89PNG" if sent == "screenshot" else right["b1"],
+        },
+    )
+    assert [result.status for result in results.values()] == ["marked", "unreadable", "missing"]
+    assert (results["w1"].notes, results["w1"].moodle_folder) == ([], "Li Wei_7_assignsubmission_file_")
+    assert cause in results["w2"].notes[0]
+    assert "w1" not in feedback_page(results["w2"]).partition("<body>")[2]
+
+
+def test_a_late_handin_that_came_twice_has_one_note_on_each():
+    paths = ("ekbo_LATE_71_500_hand-in.txt", "ekbo_LATE_71_501_hand-in-1.txt")
+    [result] = marked_by_id(
+        [Student("b1", "Ek, Bo")], lambda right: dict.fromkeys(paths, right["b1"])
+    ).values()
+    assert result.score == result.out_of
+    assert result.notes == [
+        "Late, says Canvas. Nothing was taken off.",
+        f"Dijkstra and Binary heap: the same answer is in {paths[0]} and {paths[1]}.",
+    ]
+
+
+def test_the_apps_zip_marks_a_course_systems_zip_and_a_file_that_came_by_email(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    key = set_parcel(b"s1\ns2", ["binary"], 0, None).data
+    first, second = (handin(*each).encode() for each in read_key(key).work.items())
+    for name, data in {"homework.zip": key, "in.zip": zip_of({"a.txt": first}), "late.txt": second}.items():
+        (tmp_path / name).write_bytes(data)
+    assert main(["mark", "homework.zip", "in.zip", "late.txt", "-o", "g.csv"]) == 0
+    assert "2 students: 2 marked." in capsys.readouterr().err
+
+
+def test_setting_again_names_those_whose_earlier_work_is_gone(tmp_path, capsys):
+    said = []
+    for ids in ("s1\ns2", "s1\ns2\nlate", "s1\nlate"):
+        (tmp_path / "class.txt").write_text(ids)
+        assert main(["assign", str(tmp_path / "class.txt"), "-o", str(tmp_path), "--algorithm", "heap"]) == 0
+        said.append(capsys.readouterr().err)
+    assert "earlier list" not in said[0] + said[1]
+    assert "The earlier list had 's2', and" in said[2]
+
+
+def test_feedback_says_why_a_file_could_not_be_read(folder):
+    assert "IMG_1.jpg: it is a picture" in (folder / "grades-feedback/006.html").read_text("utf-8")
 
 
 def test_a_fault_in_judging_one_table_stops_nobody_else(folder, monkeypatch):
