@@ -1,4 +1,4 @@
-"""The rules that go with a run."""
+"""Says which runs can be checked, and by which rules."""
 
 from __future__ import annotations
 

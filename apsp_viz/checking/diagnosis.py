@@ -1,4 +1,4 @@
-"""What a wrong value suggests. `player/practice/diagnosis.js` is its twin, and one table of cases tests both."""
+"""Tells what a wrong value suggests. `player/practice/diagnosis.js` does the same, and one table of cases tests both."""
 
 from __future__ import annotations
 
@@ -62,4 +62,5 @@ def explained(written: Distance, before: Distance, offer: Offer, way: str, first
         "wrong-sum": f"{offers}, which is less than {show(before)}.",
         "needless-change": f"{offers}, which is no better than {show(before)}.",
     }[kind]
-    return Slip(kind, why[0].upper() + why[1:] if why.startswith("the pivot") else why)
+    # A sentence that begins with a vertex's name keeps that name's case.
+    return Slip(kind, "T" + why[1:] if why.startswith("the pivot") else why)

@@ -1,80 +1,28 @@
 """Follows a table through its algorithm's rules, and finds the account of it that needs the fewest slips.
 
 After a slip, a student may go on from the wrong value, or may only have miswritten it. Ties may be broken in any way.
-So several accounts are kept side by side. In each, a cell is right if it has the true value, inherits a slip if it
-follows from her own values, and is a slip of its own otherwise.
+So this is a beam search: each round extends every account by every move that the row may describe, and the best few
+are kept. In an account, a cell is right if it has the true value, inherits a slip if it follows from the student's
+own values, and is a slip of its own otherwise.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple
+from dataclasses import replace
 
+from apsp_viz.checking.accounts import Account, Fault, Missing, Step, WrongKey, WrongValue
 from apsp_viz.checking.diagnosis import Slip
 from apsp_viz.checking.routes import Held, Links, wrong_links
-from apsp_viz.checking.rules import Claim, Move, Position, Rules, Values
+from apsp_viz.checking.rules import Claim, Move, Position, Rules
 from apsp_viz.checking.table import Entry, Table, Turn
 from apsp_viz.errors import InputError
 from apsp_viz.exact import INF, Distance
 
-MOST_ACCOUNTS = 60
+FEWEST_ACCOUNTS, MOST_ACCOUNTS = 4, 60  # the width of the beam
 MOST_SLIPS_BEHIND = 3  # An account with more slips than the best one by this many is given up.
 HOPELESS = 30  # After this many slips, only the best account is followed.
 MOST_WORK = 30_000  # accounts × cells × choices, for each round
-
-
-class Fault(NamedTuple):
-    cell: int
-    part: Literal["value", "blank", "route", "total"]
-    written: Distance
-    route: tuple[int, ...] = ()  # the one that is wrong
-
-
-@dataclass
-class Step:
-    """How one round fares in one account."""
-
-    turn: Turn
-    before: Position
-    move: Move
-    follows_gap: bool  # the round before it is not written
-    faults: list[Fault] = field(default_factory=list)
-    inherited: list[int] = field(default_factory=list)  # cells
-    improved: list[int] = field(default_factory=list)  # cells that rightly show a new value
-    has_wrong_set: bool = False
-    wrong_key: tuple[Distance, Distance] | None = (
-        None  # beside the chosen vertex: what is written, and what is right
-    )
-
-    @property
-    def slips(self) -> int:
-        return (
-            len(self.faults)
-            + (self.move.slip is not None)
-            + self.has_wrong_set
-            + (self.wrong_key is not None)
-        )
-
-
-@dataclass(frozen=True)
-class Account:
-    own: Position
-    true: Position
-    shown: Values  # what the table last said of each cell
-    steps: tuple[Step, ...] = ()
-    slips: int = 0
-    oddness: int = 0
-    told: frozenset[tuple[int, Distance, Distance]] = frozenset()  # each wrong value: cell, written, right
-    held: Held = frozenset()
-    told_links: Links = frozenset()
-    missing: tuple[Position, int] | None = (
-        None  # the first round that is missing at the end, and a cell of it
-    )
-
-    @property
-    def rank(self) -> tuple[int, int]:
-        return self.slips, self.oddness
 
 
 def best_account(rules: Rules, table: Table) -> Account:
@@ -82,7 +30,8 @@ def best_account(rules: Rules, table: Table) -> Account:
     best = follower.follow(table.turns)
     if best.slips and table.other_turns:
         other = follower.follow(table.other_turns)
-        if 0 < other.slips < best.slips + table.has_likely_start:
+        is_likelier = other.slips < best.slips or (other.slips == best.slips and table.prefers_other_turns)
+        if other.slips and is_likelier:  # The other turns never make a table right.
             return other
     return best
 
@@ -94,16 +43,14 @@ class _Follower:
 
     def follow(self, turns: list[Turn]) -> Account:
         start = self.rules.start()
-        width = max(4, min(MOST_ACCOUNTS, MOST_WORK // (len(start.d) * self.n)))
+        width = max(FEWEST_ACCOUNTS, min(MOST_ACCOUNTS, MOST_WORK // (len(start.d) * self.n)))
         accounts = [Account(start, start, start.d, held=frozenset(enumerate(start.d)))]
         for turn in turns:
-            longer = [
-                each
-                for account in accounts
-                for move in self._moves(account, turn)
-                for each in self._after(account, turn, move)
-            ]
-            accounts = _fittest(longer, width)
+            longer: list[Account] = []
+            for account in accounts:
+                for move in self._moves(account, turn):
+                    longer += self._after(account, turn, move)
+            accounts = _best_few(longer, width)
             if accounts[0].slips > HOPELESS:
                 del accounts[1:]
         return min(map(self._ended, accounts), key=lambda account: account.rank)
@@ -113,21 +60,21 @@ class _Follower:
         if turn.is_idle:
             yield Move(own, true)
         elif row and row.is_result:
-            yield from self._to_the_end(account)
+            yield from self._moves_to_result(account)
         else:
             entries = row.entries if row else {}
             values = {cell: entry.value for cell, entry in entries.items() if entry.value is not None}
             if self.table.is_order and own.rounds:
-                yield from self._as_she_ranks_them(account, turn, values)
+                yield from self._moves_in_written_order(account, turn, values)
             moves = self.rules.moves(own, true, Claim(self._named(turn, own), values))
-            if turn.chosen_in and turn.chosen_in.chosen and not turn.chosen_in.chosen.vertices:
-                moves = (
-                    move._replace(slip=Slip("unreadable", "That is no vertex of this graph."))
-                    for move in moves
-                )
+            choice = turn.chosen_in.chosen if turn.chosen_in else None
+            if choice and not choice.vertices:
+                slip = Slip("unreadable", "That is no vertex of this graph.")
+                moves = (move._replace(slip=slip) for move in moves)
             yield from moves
 
     def _named(self, turn: Turn, position: Position) -> int | None:
+        """Return the vertex that the table says is chosen in this turn, by name or as the newcomer among the settled."""
         if turn.chosen_in and turn.chosen_in.chosen:
             return turn.chosen_in.chosen.vertex
         if turn.settled_in and turn.settled_in.settled:
@@ -137,11 +84,17 @@ class _Follower:
             return min(new) if len(new) == 1 else None
         return None
 
-    def _as_she_ranks_them(self, account: Account, turn: Turn, values: dict[int, Distance]) -> Iterator[Move]:
-        """In a list of settled vertices, a wrong distance puts its vertex out of place. That is no second slip."""
+    def _moves_in_written_order(
+        self, account: Account, turn: Turn, values: dict[int, Distance]
+    ) -> Iterator[Move]:
+        """Yield the moves that excuse a wrong choice if it is right by the distances that the student wrote.
+
+        In a list of settled vertices, a wrong distance puts its vertex out of place. That is no second slip.
+        """
         assert turn.row
         d = list(account.own.d)
-        for row in reversed(self.table.rows[turn.row.number - 1 :]):
+        rows_from_here = self.table.rows[turn.row.number - 1 :]
+        for row in reversed(rows_from_here):
             for v, entry in row.entries.items():
                 if entry.value is not None and v not in account.own.closed:
                     d[v] = entry.value
@@ -151,7 +104,7 @@ class _Follower:
                 if move.slip and move.vertex == u:
                     yield move._replace(slip=None, oddness=1)
 
-    def _to_the_end(self, account: Account) -> Iterator[Move]:
+    def _moves_to_result(self, account: Account) -> Iterator[Move]:
         true = next(self.rules.endings(account.true))
         if self.rules.has_negative_cycle(true):
             raise InputError(
@@ -163,11 +116,13 @@ class _Follower:
 
     def _after(self, account: Account, turn: Turn, move: Move) -> Iterator[Account]:
         """Yield the account that goes on from the row's values, and the one that takes its slips for slips of the pen."""
-        step = Step(turn, account.own, move, bool(account.steps) and account.steps[-1].turn.row is None)
+        follows_gap = bool(account.steps) and account.steps[-1].turn.row is None
+        step = Step(turn, account.own, move, follows_gap)
         entries = turn.row.entries if turn.row else {}
-        shown, carried = list(account.shown), list(move.own.d)
+        shown = list(account.shown)
+        carried = list(move.own.d)  # the values from which the student goes on
         for cell, entry in entries.items():
-            shown[cell] = carried[cell] = self._weigh(account, step, cell, entry)
+            shown[cell] = carried[cell] = self._judge_cell(account, step, cell, entry)
         if turn.row and turn.row.is_result:
             self._excuse_within_result(step, shown)
         step.has_wrong_set = self._has_wrong_set(step)
@@ -175,34 +130,34 @@ class _Follower:
         held, told_links = account.held, account.told_links
         if self.has_routes:
             held = held.union(enumerate(carried), enumerate(move.own.d), enumerate(move.true.d), move.passing)
-            told_links = self._weigh_routes(step, shown, held, told_links)
-        told = {(fault.cell, fault.written, move.own.d[fault.cell]) for fault in step.faults}
+            told_links = self._judge_routes(step, shown, held, told_links)
+        told = {WrongValue(fault.cell, fault.written, move.own.d[fault.cell]) for fault in step.faults}
         # A student who misses the improvement of a closed vertex does not reopen it.
         not_reopened = {v for v in account.own.closed - move.own.closed if carried[v] == account.own.d[v]}
         after = Account(
-            move.own._replace(d=tuple(carried), closed=move.own.closed | not_reopened),
-            move.true,
-            tuple(shown),
-            (*account.steps, step),
-            account.slips + step.slips,
-            account.oddness + move.oddness,
-            account.told | told,
-            held,
-            told_links,
+            own=move.own._replace(d=tuple(carried), closed=move.own.closed | not_reopened),
+            true=move.true,
+            shown=tuple(shown),
+            steps=(*account.steps, step),
+            slips=account.slips + step.slips,
+            oddness=account.oddness + move.oddness,
+            told=account.told | told,
+            told_links=told_links,
+            held=held,
         )
         yield after
         if step.faults and after.own.d != move.own.d:
             yield replace(after, own=move.own)
 
-    def _weigh(self, account: Account, step: Step, cell: int, entry: Entry) -> Distance:
-        """Note in the step how this cell fares, and return the value that it stands for."""
+    def _judge_cell(self, account: Account, step: Step, cell: int, entry: Entry) -> Distance:
+        """Note in the step whether the cell is wrong, inherited or improved, and return the value that it stands for."""
         right, true, above = step.move.own.d[cell], step.move.true.d[cell], account.shown[cell]
         value = entry.value
         if not entry.is_readable:
             step.faults.append(Fault(cell, "blank", right))
             return right
         if value is None:
-            value = self._blank(account, step, cell)
+            value = self._value_of_blank(account, step, cell)
             if value is None:
                 step.faults.append(Fault(cell, "blank", above))
                 return right
@@ -214,17 +169,13 @@ class _Follower:
         if value != true and entry.text:
             step.inherited.append(cell)
         # A value that only takes back a slip is no improvement.
-        is_news = right != step.before.d[cell] or true != account.true.d[cell] or account.shown[cell] == INF
-        if (
-            entry.value is not None
-            and value in (right, true)
-            and value != above
-            and (is_news or self.table.is_order)
-        ):
+        has_changed = right != step.before.d[cell] or true != account.true.d[cell] or above == INF
+        is_right_and_new = entry.value is not None and value in (right, true) and value != above
+        if is_right_and_new and (has_changed or self.table.is_order):
             step.improved.append(cell)
         return value
 
-    def _blank(self, account: Account, step: Step, cell: int) -> Distance | None:
+    def _value_of_blank(self, account: Account, step: Step, cell: int) -> Distance | None:
         """Return the value that a blank or a dash stands for, or None if the cell has to be filled in."""
         own, true, above = step.move.own, step.move.true, account.shown[cell]
         row, is_root = step.turn.row, cell % self.n == self.rules.root(cell)
@@ -244,7 +195,7 @@ class _Follower:
         return above if is_next or above == INF or own.is_over else None
 
     def _excuse_within_result(self, step: Step, written: list[Distance]) -> None:
-        """A wrong final distance inherits a slip if it is the least that the other distances offer."""
+        """Move to the inherited cells each wrong final distance that is the least that the other distances offer."""
 
         def is_least_offered(cell: int) -> bool:
             v = cell % self.n
@@ -257,97 +208,93 @@ class _Follower:
 
         wrong = [fault for fault in step.faults if fault.part == "value"]
         inherited = [fault for fault in wrong if is_least_offered(fault.cell)]
-        if len(inherited) == len(wrong):
+        if len(inherited) == len(wrong):  # They excuse each other in a circle, so one must take the blame.
             inherited = inherited[1:]
         step.faults = [fault for fault in step.faults if fault not in inherited]
         step.inherited += [fault.cell for fault in inherited]
 
-    def _wrong_key(
-        self, account: Account, step: Step, carried: list[Distance]
-    ) -> tuple[Distance, Distance] | None:
+    def _wrong_key(self, account: Account, step: Step, carried: list[Distance]) -> WrongKey | None:
         row, u = step.turn.chosen_in, step.move.vertex
         if row is None or row.chosen is None or u is None or step.move.slip:
             return None
+        distances = (account.own.d[u], account.true.d[u], carried[u])
         h = self.rules.h[u]
+        # A key is g, or f = g + h. One without a letter may be either.
+        offsets_by_letter: dict[str, list[Distance]] = {"g": [0], "f": [h], "": [h, 0]}
         for letter, written in row.chosen.keys:
-            by_letter: dict[str, list[Distance]] = {"g": [0], "f": [h], "": [h, 0]}
-            offsets = by_letter[letter]
-            if not any(
-                written == d[u] + offset
-                for d in (account.own.d, account.true.d, carried)
-                for offset in offsets
-            ):
-                return written, account.own.d[u] + offsets[0]
+            offsets = offsets_by_letter[letter]
+            if not any(written == d + offset for d in distances for offset in offsets):
+                return WrongKey(written, account.own.d[u] + offsets[0])
         return None
 
     def _has_wrong_set(self, step: Step) -> bool:
         row, after = step.turn.settled_in, step.move.own
         if row is None or row.settled is None or step.move.slip:
             return False
-        source = {self.rules.run.source}
+        source = {self.rules.run.source}  # It may be listed, or not.
         listed = row.settled.vertices - source
         if row.is_result or step.move.vertex is None:  # Vertices out of reach may be listed, or not.
             reached = {v for v in listed if after.d[v] != INF}
-            return not after.closed - source - {
-                self.rules.run.target
-            } <= listed or not reached <= after.closed | set(after.order)
+            required = after.closed - source - {self.rules.run.target}
+            permitted = after.closed | set(after.order)
+            return not (required <= listed and reached <= permitted)
         # The last vertex may be marked together with the one before, as its round changes nothing.
         is_last = len(listed | source) == self.n and len(after.closed) == self.n - 1
         return not is_last and listed not in (after.closed - source, set(after.order) - source)
 
-    def _weigh_routes(self, step: Step, written: list[Distance], held: Held, told: Links) -> Links:
-        """Note the wrong predecessors in the step, and return all that have been told."""
+    def _judge_routes(self, step: Step, written: list[Distance], held: Held, told: Links) -> Links:
+        """Note the wrong predecessors in the step, and return all that have been reported so far."""
         row = step.turn.row
+        if row is None:
+            return told
+        # The predecessor of a wrong distance is no second slip.
         faulty = {fault.cell for fault in step.faults}
-        excused = faulty | set(step.inherited) if row and row.is_result else faulty
-        entries = row.entries.items() if row else ()
-        for cell, route in (
-            (cell, route) for cell, entry in entries for route in (entry.route, entry.second_route)
-        ):
-            if route is None:
-                continue
-            links = wrong_links(self.rules, cell, route, written[cell], step.move.own, held)
-            if links - told and cell not in excused:
-                step.faults.append(Fault(cell, "route", written[cell], route))
-            elif links and cell not in faulty and cell not in step.inherited:
-                step.inherited.append(cell)
-            told |= links
+        excused = faulty | set(step.inherited) if row.is_result else faulty
+        for cell, entry in row.entries.items():
+            for route in (entry.route, entry.second_route):
+                if route is None:
+                    continue
+                links = wrong_links(self.rules, cell, route, written[cell], step.move.own, held)
+                if links - told and cell not in excused:
+                    step.faults.append(Fault(cell, "route", written[cell], route))
+                elif links and cell not in faulty and cell not in step.inherited:
+                    step.inherited.append(cell)
+                told |= links
         return told
 
     def _ended(self, account: Account) -> Account:
-        """The last rounds may be left out if they would show nothing new."""
+        """Add a slip if the table ends too early. The last rounds may be left out if they would show nothing new."""
         rows, target = self.table.rows, self.rules.run.target
         if rows and rows[-1].is_result:
             return account
-        cells = list(rows[-1].entries) if rows and not self.table.is_order else range(len(account.shown))
         if self.table.is_order and target is not None:
             cells = [target]
-        gaps = [self._first_gap(account, position, list(cells)) for position in (account.own, account.true)]
-        if gaps[0] is None or gaps[1] is None:
+        elif self.table.is_order or not rows:
+            cells = list(range(len(account.shown)))
+        else:
+            cells = list(rows[-1].entries)
+        missing = self._first_missing(account, account.own, cells)
+        if missing is None or self._first_missing(account, account.true, cells) is None:
             return account
-        return replace(account, slips=account.slips + 1, missing=gaps[0])
+        return replace(account, slips=account.slips + 1, missing=missing)
 
-    def _first_gap(
-        self, account: Account, position: Position, cells: list[int]
-    ) -> tuple[Position, int] | None:
+    def _first_missing(self, account: Account, position: Position, cells: list[int]) -> Missing | None:
         """Return the first position from here on with a value that the table does not show, and its cell."""
-        told = {(cell, right) for cell, _, right in account.told}
+        told = {(wrong.cell, wrong.right) for wrong in account.told}
         is_written = not account.steps or account.steps[-1].turn.row is not None
         for later in self.rules.rest(position) if is_written else [position, *self.rules.rest(position)]:
             for cell in cells:
-                is_due = cell in later.closed - position.closed if self.table.is_order else True
-                is_new = self.table.is_order or not is_written or later.d[cell] != position.d[cell]
-                if (
-                    is_due
-                    and is_new
-                    and later.d[cell] != account.shown[cell]
-                    and (cell, later.d[cell]) not in told
-                ):
-                    return later, cell
+                value = later.d[cell]
+                if self.table.is_order:
+                    is_due = cell in later.closed - position.closed
+                else:
+                    is_due = not is_written or value != position.d[cell]
+                if is_due and value != account.shown[cell] and (cell, value) not in told:
+                    return Missing(later, cell)
         return None
 
 
-def _fittest(accounts: list[Account], width: int) -> list[Account]:
+def _best_few(accounts: list[Account], width: int) -> list[Account]:
     """Keep the best of the accounts that have come to the same position, and of those the best few."""
     accounts.sort(key=lambda account: account.rank)
     kept: dict[tuple[object, ...], Account] = {}

@@ -42,24 +42,30 @@ class Form(NamedTuple):
 
 
 def blank_form(run: Run) -> Form:
-    """It has the start and a round for each vertex, so its length gives nothing away, unless A* needs more."""
+    """Return a form with the start and a round for each vertex, or more if A* needs them.
+
+    So the form's length does not give away how many rounds the run takes.
+    """
     rules, labels = rules_of(run), run.graph.labels
     kind = run.algorithm.traits.hand_trace
     letter = "g" if "estimate" in run.algorithm.settings else "d"
     distances = [f"{letter}[{label}]" for label in labels]
     if kind == "pivots":
         rows = [[k, u] + [""] * len(labels) for k in ("(start)", *labels) for u in labels]
-        return Form(["Pivot", "From", *distances], rows, 2)
+        return Form(["Pivot", "From", *distances], rows, fixed=2)
     headings = ["Pass", *distances] if kind == "passes" else ["Round", "Chosen", *distances]
-    rounds = min(MAX_ROWS - 1, max(len(labels), sum(1 for _ in rules.rest(rules.start()))))
-    return Form(headings, [[str(number)] + [""] * (len(headings) - 1) for number in range(rounds + 1)], 1)
+    needed = len(list(rules.rest(rules.start())))
+    rounds = min(MAX_ROWS - 1, max(len(labels), needed))
+    rows = [[str(number)] + [""] * (len(headings) - 1) for number in range(rounds + 1)]
+    return Form(headings, rows, fixed=1)
 
 
 def read_form(rules: Rules, filled: Sequence[Sequence[str]]) -> Table:
     run, n = rules.run, rules.graph.n
     kind = run.algorithm.traits.hand_trace
     words = Vocabulary(run.graph, has_estimates="estimate" in run.algorithm.settings)
-    width, height = n + (1 if kind == "passes" else 2), n if kind == "pivots" else 1
+    width = n + (1 if kind == "passes" else 2)
+    height = n if kind == "pivots" else 1  # the lines of one round
     if any(len(line) != width for line in filled) or len(filled) % height or len(filled) > MAX_ROWS * height:
         raise InputError("the table does not have the shape of this exercise's form")
     texts = [[text.strip()[:MAX_CELL] for text in line] for line in filled]
@@ -67,6 +73,7 @@ def read_form(rules: Rules, filled: Sequence[Sequence[str]]) -> Table:
     if kind == "pivots":
         for k, row in enumerate(rows[1 : n + 1]):
             row.chosen = Choice(rules.name[k], frozenset([k]))
+    # The rounds that were left empty at the end are dropped. A pivot is given, so it is no sign of work.
     while rows and _is_empty(rows[-1]) and (kind == "pivots" or rows[-1].chosen is None):
         rows.pop()
     table = Table(rows, list(range(n)), "Matrix" if kind == "pivots" else "Row", is_form=True)
@@ -76,7 +83,10 @@ def read_form(rules: Rules, filled: Sequence[Sequence[str]]) -> Table:
         row.label = f"{rules.round_name.title()} {name}" if number else "The start"
         if number == 0 and _is_empty(row):  # The start earns no marks, and may be left out.
             row.entries = {}
-        table.turns.append(Turn(row, row if row.chosen and number else None, is_start=number == 0))
+        is_start = number == 0
+        table.turns.append(
+            Turn(row, chosen_in=row if row.chosen and not is_start else None, is_start=is_start)
+        )
     if any(rules.h):
         read_as_g(table, run, rules.h, {"g"})
     settle_dashes(table, run)
@@ -96,8 +106,9 @@ def _row(run: Run, lines: list[list[str]], words: Vocabulary) -> Row:
             entries[n * u + v] = entry._replace(
                 route=None if kind == "pivots" else without_end(entry.route, v)
             )
-    row, name = Row(entries), lines[0][1]
-    if kind == "nearest" and words.members(name) != []:
+    row = Row(entries)
+    name = lines[0][1]  # the cell under "Chosen"
+    if kind == "nearest" and not words.is_nothing(name):
         chosen = words.chosen(name)
         row.chosen = Choice(plain(name)[:30], frozenset([] if chosen is None else [chosen]))
     return row

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from apsp_viz.checking.diagnosis import Slip
-from apsp_viz.checking.following import Account, Fault, Step, best_account
+from apsp_viz.checking.accounts import Account, Fault, Step
+from apsp_viz.checking.diagnosis import Offer, Slip
+from apsp_viz.checking.following import best_account
 from apsp_viz.checking.marked import CHOSEN, SETTLED, Marks, as_understood
 from apsp_viz.checking.rules import Position, Rules
 from apsp_viz.checking.scoring import out_of, score, shows_all_work
@@ -14,41 +15,51 @@ from apsp_viz.checking.verdict import Mistake, Moment, ShownCell, Verdict
 from apsp_viz.exact import INF, Distance, plus, show, spell
 from apsp_viz.words import counted, listed
 
+MOST_CHOICES_NAMED = 6
+
 
 def judge(rules: Rules, table: Table) -> Verdict:
     account = best_account(rules, table)
-    teller = _Teller(rules, table)
+    wording = _Wording(rules, table)
     mistakes: list[Mistake] = []
     marks: Marks = {}
     for step in account.steps:
         if step.turn.row:
             marks |= {(step.turn.row.number, cell): ShownCell("", "inherited") for cell in step.inherited}
-        for column, mistake in teller.mistakes(step):
+        for column, mistake in wording.mistakes(step):
             mistakes.append(mistake)
-            should = mistake.should if column < 0 else mistake.should.replace("inf", "∞").replace("-", "−")
-            should = {"wrong-predecessor": f"({mistake.should})", "wrong-f": f"f = {should}"}.get(
-                mistake.kind, should
-            )
-            marks[mistake.row, column] = ShownCell("", "slip", should, len(mistakes))
+            marks[mistake.row, column] = ShownCell("", "slip", _correction(mistake, column), len(mistakes))
     if account.missing:
-        mistakes.append(teller.ends_early(account, *account.missing))
-    notes = [*table.assumed, *([f"Not checked: {listed(table.unchecked)}."] if table.unchecked else [])]
+        mistakes.append(wording.ends_early(account, *account.missing))
+    notes = list(table.assumed)
+    if table.unchecked:
+        notes.append(f"Not checked: {listed(table.unchecked)}.")
     if not shows_all_work(table, account) and not account.missing:
         notes.append(
             f"The table does not show every {rules.round_name}'s work, so it earns only the marks for what it shows."
         )
     return Verdict(
-        mistakes[0].words if mistakes else teller.praise(account),
-        score(rules, table, account),
-        out_of(rules),
-        tuple(mistakes),
-        as_understood(rules, table, [step.turn for step in account.steps], marks),
-        " ".join(notes),
-        account.own.order,
+        words=mistakes[0].words if mistakes else wording.praise(account),
+        score=score(rules, table, account),
+        out_of=out_of(rules),
+        mistakes=tuple(mistakes),
+        shown=as_understood(rules, table, [step.turn for step in account.steps], marks),
+        note=" ".join(notes),
+        order=account.own.order,
     )
 
 
-class _Teller:
+def _correction(mistake: Mistake, column: int) -> str:
+    """Return what stands beside a slip in the marked table."""
+    if column in (CHOSEN, SETTLED):
+        return mistake.should
+    if mistake.kind == "wrong-predecessor":
+        return f"({mistake.should})"
+    number = mistake.should.replace("inf", "∞").replace("-", "−")
+    return f"f = {number}" if mistake.kind == "wrong-f" else number
+
+
+class _Wording:
     def __init__(self, rules: Rules, table: Table) -> None:
         self.rules, self.table, self.name, self.n = rules, table, rules.name, rules.graph.n
         self.say = rules.say
@@ -95,9 +106,10 @@ class _Teller:
         if turn.chosen_in and row.chosen:
             has = row.chosen.text if row.chosen.vertex is None else self.name[row.chosen.vertex]
         elif turn.settled_in and row.settled and (new := row.settled.vertices - before.closed):
-            has = self.name[min(new - set(before.order) or new)]
+            never_settled = new - set(before.order)  # A* may list reopened vertices as well.
+            has = self.name[min(never_settled or new)]
         allowed = self.rules.allowed(before) or ([] if u is None else [u])
-        should = " or ".join(self.name[v] for v in allowed[:6])
+        should = " or ".join(self.name[v] for v in allowed[:MOST_CHOICES_NAMED])
         line = row.line if self.table.unit in ("Row", "Matrix") else 0
         where = self._place(row, line, "the pivot" if self.is_matrix else "the chosen vertex")
         words = f"{where}: it has {has}, but should be {should}. {slip.why}"
@@ -129,6 +141,7 @@ class _Teller:
         )
 
     def _as_shown(self, cell: int, value: Distance) -> Distance:
+        """Return a distance as the table's cells would have it, which for A* may be f."""
         return value + self.rules.h[cell] if self.table.holds_f else value
 
     def _wrong_cell(self, step: Step, row: Row, fault: Fault) -> Mistake:
@@ -147,23 +160,17 @@ class _Teller:
             slip = Slip("wrong-f", f"It is g + h = {plus(fault.written, h)}.")
             claim = f"its f is {show(entry.total)}, but f should be {show(fault.written + h)}"
         else:
-            offset = self.rules.h[cell] if self.table.holds_f else 0
-            has = (
-                entry.text
-                if entry.value is None
-                else spell(entry.value + (offset if entry.total is None else 0))
-            )
-            right = after.d[cell] + (offset if entry.total is None else 0)
+            is_f_alone = self.table.holds_f and entry.total is None
+            h = self.rules.h[cell] if is_f_alone else 0
+            has = entry.text if entry.value is None else spell(entry.value + h)
+            right = after.d[cell] + h
             should, slip = spell(right), self._wrong_value(step, row, fault)
-            if offset and right != INF and entry.total is None:
-                slip = slip._replace(why=f"{slip.why} Its f is its g plus h = {show(offset)}.")
-            claim = (
-                f"it {f'has {entry.text[:60]}' if entry.text else 'is blank'}, but should be {show(right)}"
-            )
+            if h and right != INF:
+                slip = slip._replace(why=f"{slip.why} Its f is its g plus h = {show(h)}.")
+            found = f"has {entry.text[:60]}" if entry.text else "is blank"
+            claim = f"it {found}, but should be {show(right)}"
         u, v = divmod(cell, self.n)
-        moment = Moment(
-            after.rounds, v, u if self.is_matrix else None, step.move.vertex if self.is_matrix else None
-        )
+        moment = Moment(after.rounds, v, u, step.move.vertex) if self.is_matrix else Moment(after.rounds, v)
         tail = self.name[u] if self.is_matrix else None
         words = f"{where}: {claim}. {slip.why}"
         return Mistake(slip.kind, row.number, self.name[v], has, should, slip.why, where, words, moment, tail)
@@ -173,12 +180,8 @@ class _Teller:
         if not row.entries[cell].is_readable:
             return Slip("unreadable", "That is no distance: write a number, ∞ or inf.")
         if fault.part == "blank":
-            return Slip(
-                "left-blank",
-                self.say("{} is not settled before this round, so it still has its distance.").format(
-                    self.name[cell]
-                ),
-            )
+            why = self.say("{} is not settled before this round, so it still has its distance.")
+            return Slip("left-blank", why.format(self.name[cell]))
         if step.turn.is_start:
             return Slip("wrong-start", self.say(self.rules.start_rule))
         is_new_in_round = step.move.own.d[cell] != step.before.d[cell]
@@ -186,61 +189,54 @@ class _Teller:
             return self._wrong_distance(step.move.own, cell, fault.written)
         return self.rules.explain(cell, fault.written, step.before, step.move)
 
-    def _tight_tails(self, position: Position, cell: int, value: Distance) -> list[tuple[int, Distance]]:
+    def _offers_of(self, value: Distance, position: Position, cell: int) -> list[tuple[int, Offer]]:
+        """Return the tail and the offer of each arc that may have given the cell this value."""
         v = cell % self.n
-        into = [(u, weight) for u, head, weight in self.rules.graph.arcs if head == v and u != v]
-        offered: list[tuple[int, Distance]] = [
-            (u, weight)
-            for u, weight in into
-            if self.rules.may_precede(u, position) and position.d[cell - v + u] != INF
-        ]
-        tight: list[tuple[int, Distance]] = [
-            (u, weight) for u, weight in offered if position.d[cell - v + u] + weight == value
-        ]
+        offers = []
+        for u, head, weight in self.rules.graph.arcs:
+            at_tail = position.d[cell - v + u]
+            if head == v and u != v and at_tail != INF and self.rules.may_precede(u, position):
+                offers.append((u, Offer(at_tail, weight)))
+        tight = [(u, offer) for u, offer in offers if offer.first + offer.rest == value]
         # In Bellman–Ford, the predecessor may have fallen further since.
-        return tight or [(u, weight) for u, weight in offered if position.d[cell - v + u] + weight < value]
+        return tight or [(u, offer) for u, offer in offers if offer.first + offer.rest < value]
 
     def _wrong_distance(self, position: Position, cell: int, written: Distance) -> Slip:
-        """Explain a value of which the table does not show how it came about."""
+        """Explain a wrong value where the table does not show how it came about."""
         v, right = cell % self.n, position.d[cell]
         if v == self.rules.root(cell):
-            return Slip("wrong-result", "The way from a vertex to itself has length 0.")
-        for u, weight in self._tight_tails(position, cell, right) if right != INF else ():
-            way = f"{self.name[u]}→{self.name[v]} offers {plus(position.d[cell - v + u], weight)}"
-            return Slip(
-                "wrong-result", f"{way}{self.say(', and no arc offers less') if written < right else ''}."
-            )
-        why = (
-            "No path leads there."
-            if right == INF
-            else "That is the length of the shortest path that is known."
-        )
+            why = "The way from a vertex to itself has length 0."
+        elif right == INF:
+            why = "No path leads there."
+        elif offers := self._offers_of(right, position, cell):
+            u, offer = offers[0]
+            none_less = self.say(", and no arc offers less") if written < right else ""
+            why = f"{self.name[u]}→{self.name[v]} offers {plus(*offer)}{none_less}."
+        else:
+            why = "That is the length of the shortest path that is known."
         return Slip("wrong-result", why)
 
     def _wrong_route(
         self, step: Step, cell: int, route: tuple[int, ...], value: Distance
     ) -> tuple[str, str, Slip]:
+        """Return the predecessor or route that is written, the right predecessors, and the slip."""
         v = cell % self.n
-        has = "→".join(self.name[u] for u in ((*route, v) if len(route) > 1 else route)) or "none"
+        written = (*route, v) if len(route) > 1 else route
+        has = "→".join(self.name[u] for u in written) or "none"
         if value == INF or (v == self.rules.root(cell) and value == 0):
             return has, "none", Slip("wrong-predecessor", self.say("No arc has given it a distance."))
-        tails = dict.fromkeys(self.name[u] for u, _ in self._tight_tails(step.move.own, cell, value))
-        should = " or ".join(tails) or "another"
-        return (
-            has,
-            should,
-            Slip(
-                "wrong-predecessor", self.say(f"It is the vertex whose arc gave the distance {show(value)}.")
-            ),
-        )
+        tails = dict.fromkeys(self.name[u] for u, _ in self._offers_of(value, step.move.own, cell))
+        why = self.say(f"It is the vertex whose arc gave the distance {show(value)}.")
+        return has, " or ".join(tails) or "another", Slip("wrong-predecessor", why)
 
     def ends_early(self, account: Account, later: Position, cell: int) -> Mistake:
-        (u, v), right = divmod(cell, self.n), self._as_shown(cell, later.d[cell])
+        u, v = divmod(cell, self.n)
+        right = self._as_shown(cell, later.d[cell])
         row = len(self.table.rows) + max(1, later.rounds - account.own.rounds)
         chosen = self.name[later.order[-1]] if later.order else ""
         if self.is_matrix:
             why = f"The pivot {chosen} is missing, after which {self.name[u]} to {self.name[v]} should be {show(right)}."
-        elif not later.order:
+        elif not later.order:  # Bellman–Ford chooses no vertices.
             why = f"Pass {later.rounds} is missing, in which vertex {self.name[v]} should be {show(right)}."
         else:
             missing = f"Round {later.rounds}" if self.table.is_form else f"{self.table.unit} {row}"

@@ -29,51 +29,66 @@ STYLE = """
 
 
 def as_understood(rules: Rules, table: Table, turns: list[Turn], marks: Marks) -> Shown:
-    name, n = rules.name, rules.graph.n
-    labels, rounds = {}, 0
-    for turn in turns:
-        rounds += not turn.is_idle
-        if turn.row:
-            idle = "start" if turn.is_start else "stale"
-            labels[turn.row.number] = (
-                "result" if turn.row.is_result else idle if turn.is_idle else str(rounds)
-            )
-
-    def cell(row: Row, column: int, text: str) -> ShownCell:
-        return marks.get((row.number, column), ShownCell(""))._replace(text=text)
-
-    def distances(row: Row, cells: Iterable[int]) -> list[ShownCell]:
-        return [cell(row, at, _entry_text(rules, table, at, row.entries.get(at, Entry()))) for at in cells]
-
+    """Lay the table out in the product's own form, with its marks."""
+    labels = _row_labels(turns)
     if table.unit == "Matrix":
-        tails = list(dict.fromkeys(at // n for row in table.rows for at in row.entries))
-        rows = []
-        for row in table.rows:
-            title = cell(
-                row, CHOSEN, f"pivot {_names(rules, row.chosen)}" if row.chosen else labels[row.number]
-            )
-            for u in tails:
-                values = distances(row, (n * u + v for v in table.columns))
-                rows.append([title if u == tails[0] else ShownCell(""), ShownCell(name[u]), *values])
-        return Shown(["Matrix", "From", *(name[v] for v in table.columns)], rows, len(tails))
-    is_ahead = any(turn.chosen_in not in (None, turn.row) for turn in turns)
-    beside = {}
+        return _as_matrices(rules, table, labels, marks)
+    beside = {}  # the headings of the columns beside the distances
     if any(row.chosen or (row.number, CHOSEN) in marks for row in table.rows):
-        beside[CHOSEN] = "Chosen next" if is_ahead else "Chosen"
+        names_next_vertex = any(turn.chosen_in not in (None, turn.row) for turn in turns)
+        beside[CHOSEN] = "Chosen next" if names_next_vertex else "Chosen"
     if any(row.settled for row in table.rows):
         beside[SETTLED] = rules.say("Settled")
-    letter = "f" if table.holds_f else "g" if any(rules.h) else "d"
-    rows = [
-        [
-            ShownCell(labels[row.number]),
-            *(cell(row, at, _names(rules, row.chosen if at == CHOSEN else row.settled)) for at in beside),
-            *distances(row, table.columns),
-        ]
-        for row in table.rows
+    rows = []
+    for row in table.rows:
+        choices = {CHOSEN: row.chosen, SETTLED: row.settled}
+        names = [_marked(marks, row, column, _names(rules, choices[column])) for column in beside]
+        rows.append(
+            [ShownCell(labels[row.number]), *names, *_distances(rules, table, row, table.columns, marks)]
+        )
+    letter = "g" if any(rules.h) else "d"
+    if table.holds_f:
+        letter = "f"
+    headings = [f"{letter}[{rules.name[v]}]" for v in table.columns]
+    return Shown([rules.round_name.title(), *beside.values(), *headings], rows)
+
+
+def _as_matrices(rules: Rules, table: Table, labels: dict[int, str], marks: Marks) -> Shown:
+    name, n = rules.name, rules.graph.n
+    tails = list(dict.fromkeys(cell // n for row in table.rows for cell in row.entries))
+    rows = []
+    for matrix in table.rows:
+        title = f"pivot {_names(rules, matrix.chosen)}" if matrix.chosen else labels[matrix.number]
+        for u in tails:
+            first = _marked(marks, matrix, CHOSEN, title) if u == tails[0] else ShownCell("")
+            cells = [n * u + v for v in table.columns]
+            rows.append([first, ShownCell(name[u]), *_distances(rules, table, matrix, cells, marks)])
+    return Shown(["Matrix", "From", *(name[v] for v in table.columns)], rows, block=len(tails))
+
+
+def _row_labels(turns: list[Turn]) -> dict[int, str]:
+    """Return what each row was taken for, by its number: a round, the start, a stale entry or the result."""
+    labels, rounds = {}, 0
+    for turn in turns:
+        if turn.is_idle:
+            label = "start" if turn.is_start else "stale"
+        else:
+            rounds += 1
+            label = str(rounds)
+        if turn.row:
+            labels[turn.row.number] = "result" if turn.row.is_result else label
+    return labels
+
+
+def _marked(marks: Marks, row: Row, column: int, text: str) -> ShownCell:
+    return marks.get((row.number, column), ShownCell(""))._replace(text=text)
+
+
+def _distances(rules: Rules, table: Table, row: Row, cells: Iterable[int], marks: Marks) -> list[ShownCell]:
+    return [
+        _marked(marks, row, cell, _entry_text(rules, table, cell, row.entries.get(cell, Entry())))
+        for cell in cells
     ]
-    return Shown(
-        [rules.round_name.title(), *beside.values(), *(f"{letter}[{name[v]}]" for v in table.columns)], rows
-    )
 
 
 def _names(rules: Rules, choice: Choice | None) -> str:
@@ -115,12 +130,11 @@ def to_html(verdict: Verdict) -> str:
     """Return the table and its key, to go with STYLE. A slip carries its number among the mistakes."""
     shown = verdict.shown
     head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in shown.headings)
-    rows = [
-        ('<tr class="block">' if shown.block and at and at % shown.block == 0 else "<tr>")
-        + "".join(map(_html_cell, row))
-        + "</tr>"
-        for at, row in enumerate(shown.rows)
-    ]
+    rows = []
+    for at, row in enumerate(shown.rows):
+        begins_another_matrix = shown.block and at > 0 and at % shown.block == 0
+        opening = '<tr class="block">' if begins_another_matrix else "<tr>"
+        rows.append(f"{opening}{''.join(map(_html_cell, row))}</tr>")
     meanings = {
         "slip": '<span class="marked-slip"><del>a slip</del> <ins>what is right</ins></span>',
         "inherited": '<span class="marked-inherited">only follows from a slip</span>',

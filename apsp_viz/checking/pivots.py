@@ -27,7 +27,10 @@ class Pivots(Rules):
         return [] if position.is_over else [k for k in range(self.graph.n) if k not in position.closed]
 
     def through(self, position: Position, k: int, *, in_place: bool = False) -> Position:
-        """Working in place differs from working from the matrix before only if the pivot is on a negative cycle."""
+        """Return the position after the round of the pivot k.
+
+        Working in place differs from working from the matrix before only if the pivot is on a negative cycle.
+        """
         n, d = self.graph.n, list(position.d)
         held = d if in_place else position.d
         for u in range(n):
@@ -44,26 +47,38 @@ class Pivots(Rules):
         slip = None
         if k is not None and k not in unused:
             slip = Slip("wrong-choice", f"{self.name[k]} has been the pivot already.")
+        if k is not None and k in unused:
+            pivots = [k]
+        elif claim.values:
+            pivots = unused
+        else:
+            pivots = unused[:1]  # The round is not written, so nothing suggests an unusual order.
         has_idle = False
-        for pivot in [k] if k in unused and k is not None else unused if claim.values else unused[:1]:
+        for pivot in pivots:
+            is_out_of_turn = k is None and pivot != unused[0]
             for move in self._pivoting(own, true, pivot):
                 # A pivot that changes nothing now never will, so the first of them stands for all.
                 is_idle = move.own.d == own.d and move.true.d == true.d
                 if not (is_idle and has_idle):
-                    yield move._replace(slip=slip, oddness=k is None and pivot != unused[0])
+                    yield move._replace(slip=slip, oddness=1 if is_out_of_turn else 0)
                 has_idle = has_idle or is_idle
 
     def _pivoting(self, own: Position, true: Position, k: int) -> Iterator[Move]:
-        for in_place in (False, True) if own.d[(self.graph.n + 1) * k] < 0 else (False,):
+        """Yield each way in which the round of the pivot k may be made."""
+        is_on_negative_cycle = self._diagonal(own)[k] < 0
+        for in_place in (False, True) if is_on_negative_cycle else (False,):
             after = self.through(own, k, in_place=in_place)
             true_after = after if own.d == true.d else self.through(true, k, in_place=in_place)
             yield Move(after, true_after, k)
-            for u in range(self.graph.n):
-                if after.d[(self.graph.n + 1) * u] < 0 <= own.d[(self.graph.n + 1) * u]:
+            for u, (old, new) in enumerate(zip(self._diagonal(own), self._diagonal(after), strict=True)):
+                if new < 0 <= old:
                     yield Move(self._stopped(own.d, after, u), self._stopped(true.d, true_after, u), k)
 
+    def _diagonal(self, position: Position) -> Values:
+        return position.d[:: self.graph.n + 1]
+
     def _stopped(self, before: Values, after: Position, u: int) -> Position:
-        """A run may stop at the end of a row whose cell on the diagonal has turned negative."""
+        """Return the position of a run that stops after row u, whose cell on the diagonal has turned negative."""
         end = self.graph.n * (u + 1)
         return after._replace(d=after.d[:end] + before[end:], is_over=True)
 
@@ -72,7 +87,7 @@ class Pivots(Rules):
         return self.through(position, unused[0]) if unused and not self.has_negative_cycle(position) else None
 
     def has_negative_cycle(self, ending: Position) -> bool:
-        return min(ending.d[:: self.graph.n + 1]) < 0
+        return min(self._diagonal(ending)) < 0
 
     def explain(self, cell: int, written: Distance, before: Position, move: Move) -> Slip:
         n, k, name = self.graph.n, move.vertex, self.name
@@ -85,8 +100,9 @@ class Pivots(Rules):
         )
 
     def summary(self, position: Position) -> str:
-        pivots = (
-            f"The pivots are {', '.join(self.name[k] for k in position.order)}." if position.order else ""
-        )
-        cycle = " The negative cell on the diagonal shows a negative cycle."
-        return (pivots + cycle * self.has_negative_cycle(position)).strip()
+        sentences = []
+        if position.order:
+            sentences.append(f"The pivots are {', '.join(self.name[k] for k in position.order)}.")
+        if self.has_negative_cycle(position):
+            sentences.append("The negative cell on the diagonal shows a negative cycle.")
+        return " ".join(sentences)

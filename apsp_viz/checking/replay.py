@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from apsp_viz.checking.verdict import Mistake, Verdict
+from apsp_viz.checking.verdict import Mistake, Moment, Verdict
 from apsp_viz.scenes.core.recording import Recording
 from apsp_viz.solvers.events import Extract, Ignore, Join, Relax
 from apsp_viz.solvers.negative.events import Pass
@@ -20,39 +20,54 @@ def run_as_in(run: Run, verdict: Verdict) -> Run:
 
 
 def frame_of(recording: Recording, run: Run, mistake: Mistake) -> int:
-    """Return the frame that works out the cell, or else the one that its round turns on."""
-    number, vertex, row, pivot = mistake.moment
-    events = {at: frame.event for at, frame in enumerate(recording.frames) if frame.event}
-    last = len(recording.frames) - 1
-
-    def frames(kind: type, after: int = 0, before: int = last + 1) -> list[int]:
-        return [at for at, event in events.items() if isinstance(event, kind) and after < at < before]
-
-    if number == 0:
-        return min(1, last)
+    """Return the frame that works out the wrong cell, or else the main frame of its round."""
+    frames = _Frames(recording)
+    if mistake.moment.round == 0:
+        return min(1, frames.last)
     if run.algorithm.traits.hand_trace == "pivots":
-        begin = next(
-            (at for at, event in events.items() if event == Pivot(pivot or 0) and pivot is not None), last
-        )
-        end = min(frames(Pivot, begin), default=last)
-        cells = (
-            at
-            for at, event in events.items()
-            if isinstance(event, Detour) and (event.row, event.column) == (row, vertex)
-        )
-        return next((at for at in cells if begin < at < end), begin)
-    if pass_ends := frames(Pass):
-        number = min(number, len(pass_ends))
-        begin, end = [0, *pass_ends][number - 1], pass_ends[number - 1]
-        otherwise = end
+        return _frame_in_matrix(frames, mistake.moment)
+    return _frame_in_round(frames, run, mistake.moment)
+
+
+class _Frames:
+    def __init__(self, recording: Recording) -> None:
+        self.events = {at: frame.event for at, frame in enumerate(recording.frames) if frame.event}
+        self.last = len(recording.frames) - 1
+
+    def of_kind(self, kind: type, after: int = 0) -> list[int]:
+        return [at for at, event in self.events.items() if isinstance(event, kind) and at > after]
+
+
+def _frame_in_matrix(frames: _Frames, moment: Moment) -> int:
+    if moment.pivot is None:
+        return frames.last
+    begin = next((at for at, event in frames.events.items() if event == Pivot(moment.pivot)), frames.last)
+    end = min(frames.of_kind(Pivot, after=begin), default=frames.last)
+    for at, event in frames.events.items():
+        is_cell = isinstance(event, Detour) and (event.row, event.column) == (moment.row, moment.vertex)
+        if is_cell and begin < at < end:
+            return at
+    return begin
+
+
+def _frame_in_round(frames: _Frames, run: Run, moment: Moment) -> int:
+    if pass_ends := frames.of_kind(Pass):
+        number = min(moment.round, len(pass_ends))
+        begin = pass_ends[number - 2] if number > 1 else 0
+        end = main = pass_ends[number - 1]
     else:
-        choices = frames(Extract)
-        begin = choices[number - 1] if number <= len(choices) else last
-        end = min(frames(Extract, begin), default=last)
-        otherwise = begin if vertex is None else min(frames(Join, begin), default=begin)
-    into = [
-        (isinstance(event, Relax) and event.improved, at)
-        for at, event in events.items()
-        if begin < at < end and isinstance(event, Relax | Ignore) and run.graph.arcs[event.arc].head == vertex
-    ]
-    return max(into, default=(False, otherwise))[1]
+        choices = frames.of_kind(Extract)
+        begin = choices[moment.round - 1] if moment.round <= len(choices) else frames.last
+        end = min(frames.of_kind(Extract, after=begin), default=frames.last)
+        main = begin if moment.vertex is None else min(frames.of_kind(Join, after=begin), default=begin)
+    tried, improved = [], []  # the frames of the arcs into the vertex
+    for at, event in frames.events.items():
+        if (
+            begin < at < end
+            and isinstance(event, Relax | Ignore)
+            and run.graph.arcs[event.arc].head == moment.vertex
+        ):
+            tried.append(at)
+            if isinstance(event, Relax) and event.improved:
+                improved.append(at)
+    return max(improved or tried, default=main)

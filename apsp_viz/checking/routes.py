@@ -11,7 +11,7 @@ from apsp_viz.exact import INF, Distance
 Held: TypeAlias = frozenset[tuple[int, Distance]]  # each cell with every value that it has had
 Links: TypeAlias = frozenset[tuple[int, int]]  # predecessors, each with the cell that it is given for
 
-_NOBODY = -1
+_NOBODY = -1  # the predecessor in a route that is missing, or that does not begin at the source
 
 
 def wrong_links(
@@ -19,9 +19,10 @@ def wrong_links(
 ) -> Links:
     """Return the steps of a route that do not give their distance."""
     v, root = cell % rules.graph.n, rules.root(cell)
-    row = cell - v
+    row = cell - v  # the first cell of a matrix's row, and otherwise 0
 
     def gives(tail: int, head: int, distance: Distance) -> bool:
+        """Say whether an arc gives the head this distance, from some value that the tail has had."""
         weights = (arc.weight for _, arc in rules.graph.leaving(tail) if arc.head == head)
         return any((row + tail, distance - weight) in held for weight in weights)
 

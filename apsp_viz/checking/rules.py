@@ -1,4 +1,8 @@
-"""What the rules of every algorithm have in common: a position, and the moves that may come next."""
+"""What the rules of every algorithm have in common: a position, and the moves that may come next.
+
+A *position* is the algorithm's state between two rounds, and a *move* is one round. The distances are kept in one flat
+tuple, whose indices are called *cells*: a cell is a vertex, or `n * tail + head` in a matrix.
+"""
 
 from __future__ import annotations
 
@@ -16,11 +20,11 @@ Values = tuple[Distance, ...]  # by cell: by vertex, or a matrix row by row
 class Position(NamedTuple):
     d: Values
     closed: frozenset[int] = frozenset()  # the settled vertices, or the pivots that were used
-    order: tuple[int, ...] = ()  # the same, as they came
-    rounds: int = 0
-    is_over: bool = False
-    overlooked: frozenset[int] = frozenset()  # A wrong choice passed these over, and that was told.
-    way: str = ""  # how the last pass was made
+    order: tuple[int, ...] = ()  # the same vertices, in the order in which they were chosen
+    rounds: int = 0  # how many have been made
+    is_over: bool = False  # The run has stopped, at its target or at a negative cycle.
+    overlooked: frozenset[int] = frozenset()  # vertices that a wrong choice, already reported, passed over
+    way: str = ""  # how Bellman–Ford's last pass was made
 
 
 class Move(NamedTuple):
@@ -30,7 +34,7 @@ class Move(NamedTuple):
     true: Position
     vertex: int | None = None  # the vertex that it settles, or its pivot
     slip: Slip | None = None  # why the choice is wrong, if it is
-    oddness: int = 0  # Among accounts with equally many slips, the least odd is told.
+    oddness: int = 0  # how unlikely the move is; it decides between accounts with equally many slips
     passing: frozenset[tuple[int, Distance]] = frozenset()  # values that vertices had in the middle of a pass
 
 
@@ -47,8 +51,9 @@ class Rules(ABC):
 
     def __init__(self, run: Run) -> None:
         self.run, self.graph, self.name = run, run.graph, run.graph.labels
-        self.say = run.terms  # It is for sentences without names: those are filled in afterwards.
-        self.h: Values = (0,) * run.graph.n
+        # This puts a sentence into the course's own words. Names are filled in afterwards, so that it cannot alter them.
+        self.say = run.terms
+        self.h: Values = (0,) * run.graph.n  # A*'s estimates
 
     def start(self) -> Position:
         return Position(tuple(0 if v == self.run.source else INF for v in range(self.graph.n)))
@@ -71,15 +76,21 @@ class Rules(ABC):
 
     @abstractmethod
     def explain(self, cell: int, written: Distance, before: Position, move: Move) -> Slip:
-        """Say what suggests itself where a cell has `written`, and not what the move gives."""
+        """Return the likeliest reason why a cell has `written`, and not what the move gives."""
 
     def rest(self, position: Position) -> Iterator[Position]:
+        """Yield the position after each remaining round."""
         while (after := self.following(position)) is not None:
-            yield (position := after)
+            yield after
+            position = after
+
+    def last(self, position: Position) -> Position:
+        """Return the position at which the run ends, if it goes on in the usual way."""
+        return [position, *self.rest(position)][-1]
 
     def endings(self, position: Position) -> Iterator[Position]:
         """Yield each position at which the run may end."""
-        yield [position, *self.rest(position)][-1]
+        yield self.last(position)
 
     def marks_between(self, before: Position, after: Position) -> int:
         """Count what a round calls for: its improvements, and its choice if that takes thought."""

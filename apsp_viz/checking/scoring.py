@@ -1,10 +1,10 @@
-"""The marks for a table. They go to choices and improvements, and none to a value that is copied down."""
+"""Gives a table its marks. They go to choices and improvements, and none to a value that is copied down."""
 
 from __future__ import annotations
 
 from itertools import pairwise
 
-from apsp_viz.checking.following import Account
+from apsp_viz.checking.accounts import Account
 from apsp_viz.checking.rules import Position, Rules
 from apsp_viz.checking.table import Table
 
@@ -31,13 +31,14 @@ def shows_all_work(table: Table, account: Account) -> bool:
 
 
 def score(rules: Rules, table: Table, account: Account) -> int:
+    """Return the table's marks, by the rules that docs/checking.md gives."""
     total, is_whole = out_of(rules), shows_all_work(table, account)
     if not account.slips and is_whole:
         return total
-    # A round full of slips costs no more than it is worth.
-    lost = sum(
-        min(step.slips, max(1, rules.marks_between(step.before, step.move.own))) for step in account.steps
-    )
+    lost = 0
+    for step in account.steps:
+        worth = max(1, rules.marks_between(step.before, step.move.own))
+        lost += min(step.slips, worth)  # A round full of slips costs no more than it is worth.
     if account.missing:
         lost += max(1, marks_from(rules, account.own))
     earned = _earned(rules, account)
@@ -49,16 +50,24 @@ def score(rules: Rules, table: Table, account: Account) -> int:
 
 
 def _earned(rules: Rules, account: Account) -> int:
-    """A choice counts if the vertex's distance was worked out, and the table shows that it was chosen."""
-    earned, worked_out, is_made_up = 0, set[int](), False
+    """Count the table's own right improvements and choices.
+
+    A choice counts if the vertex's distance was worked out, and the table shows that it was chosen.
+    """
+    earned = 0
+    worked_out: set[int] = set()
+    is_made_up = False
     for step in account.steps:
         turn, move = step.turn, step.move
-        improved = set(step.improved) - set(step.inherited if is_made_up else ())
+        improved = set(step.improved)
+        if is_made_up:
+            improved -= set(step.inherited)
+        earned += len(improved)
         worked_out |= improved
         is_shown = bool(turn.chosen_in or turn.settled_in or improved)
         is_choice = rules.round_name == "round" and move.vertex in worked_out and move.slip is None
-        earned += len(improved) + (is_choice and is_shown)
-        is_made_up = is_made_up or step.slips > max(
-            MOST_SLIPS_FOLLOWED, rules.marks_between(step.before, move.own)
-        )
+        if is_choice and is_shown:
+            earned += 1
+        if step.slips > max(MOST_SLIPS_FOLLOWED, rules.marks_between(step.before, move.own)):
+            is_made_up = True
     return earned

@@ -63,12 +63,13 @@ class Turn(NamedTuple):
     """One round of the algorithm, with the rows that speak of it. A row may name the vertex of the round after."""
 
     row: Row | None = None  # None if the round's distances are not written
-    chosen_in: Row | None = None
-    settled_in: Row | None = None
+    chosen_in: Row | None = None  # the row that names the round's vertex or pivot
+    settled_in: Row | None = None  # the row that lists the vertices that are settled after the round
     is_start: bool = False
 
     @property
     def is_idle(self) -> bool:
+        """Say whether the algorithm makes no round here."""
         return self.is_start or (self.row is not None and self.row.is_stale)
 
 
@@ -81,7 +82,7 @@ class Table:
     # A first row may be a start with a slip in it, or a first round that missed all its improvements. These turns
     # take it for what it does not look like. They can only move the blame: they never make a table right.
     other_turns: list[Turn] = field(default_factory=list)
-    has_likely_start: bool = False  # which of the two is told, if both need equally many slips
+    prefers_other_turns: bool = False  # where both need equally many slips
     blank_is_ditto: bool = True  # otherwise a blank says that the vertex is settled
     holds_f: bool = False  # The cells show A*'s f. The entries' values are g all the same.
     is_form: bool = False  # Its rows are known to the student by their labels.

@@ -1,4 +1,4 @@
-"""What the check of a table comes to."""
+"""The outcome of checking a table."""
 
 from __future__ import annotations
 
@@ -62,9 +62,8 @@ class Verdict:
     mistakes: tuple[Mistake, ...]
     shown: Shown
     note: str = ""  # what was assumed, and what was not checked
-    order: tuple[
-        int, ...
-    ] = ()  # the vertices as the table settles them, so that the player can break ties alike
+    # The vertices in the order in which the table settles them, so that the player can break ties alike.
+    order: tuple[int, ...] = ()
 
     @property
     def is_right(self) -> bool:

@@ -1,9 +1,11 @@
-"""Choose among the readings of a text that does not announce its format.
+"""Chooses among the readings of a text that does not announce its format.
 
 Every reader whose shape fits makes an offer, and more than one if it sees two ways. Each offer says how well the
 text fits. The best one is taken, if it stands alone: where two graphs fit equally well, the user is asked.
-A reader that fits and then finds a slip stays in the contest, so that a mistyped matrix is refused and not taken
-for something else. A reading that looks absurd comes after all others, and is never taken unless it was asked for.
+
+A reader may fit and then find a *slip*, which is a fault at one place, such as a mistyped weight. Its offer is still
+ranked, so that a mistyped matrix is refused and not taken for something else. A reading that looks absurd (see
+`typed/signs.py`) comes after all others, and is never taken unless it was asked for.
 """
 
 from __future__ import annotations
@@ -27,63 +29,71 @@ from apsp_viz.graphs.limits import LimitError
 from apsp_viz.graphs.model import Graph
 
 RAW = ("json", "code")  # these have comments of their own
-# Shapes only collide in short texts. In a long one, the first usual offer ends the contest, so the readers that
-# check the most go first.
+# Only short texts fit several shapes. In a long one, the first offer with a usual fit is taken, so the strictest
+# readers go first.
 _LONG = 50_000  # characters
 _STRICT = ("arrows", "metis", "sedgewick", "triangle", "matrix")
 _MOST_CHOICES = 3
+_CLOSE_BEHIND = 2  # ranks within which the second best reading is still mentioned
 
 
 @dataclass
 class Offer:
-    options: ReadOptions  # what picks it
+    options: ReadOptions  # those with which the user can ask for it
     draft: Draft
     outcome: Reading | InputError
     doubt: signs.Doubt | None
 
     @property
     def is_weak_slip(self) -> bool:
-        """Any table has the shape of an edge list, and much code that of JSON. So a slip in those says less."""
+        """Say whether it is a slip that says little: any table has the shape of an edge list, and much code that of JSON."""
         is_loose = self.draft.format in ("edge-list", "json") and self.draft.fit != Fit.STATED
         is_slip = not isinstance(self.outcome, Reading | LimitError)
         return is_slip and is_loose and "ends" not in self.draft.picks
 
     @property
     def rank(self) -> int:
-        """The lower, the better. A slip stands one step below its fit, and a weak one two."""
+        """Return the offer's rank, of which the lowest is best. A slip ranks one behind its fit, and a weak one two."""
         if self.doubt:
             return Fit.ABSURD + self.draft.fit
         if "weight" in self.draft.picks:  # a slip in one column must not make the other the weight
             return self.draft.fit
-        return self.draft.fit + isinstance(self.outcome, InputError) + self.is_weak_slip
+        if self.is_weak_slip:
+            return self.draft.fit + 2
+        return self.draft.fit + 1 if isinstance(self.outcome, InputError) else self.draft.fit
 
 
 def choose(page: Page, finish: Callable[[Draft], Reading]) -> Reading:
     offers = list(_offers(page, finish))
-    offers.sort(
-        key=lambda offer: (offer.rank, isinstance(offer.outcome, Reading), offer.is_weak_slip)
-    )  # a slip wins a tie
+    # Of equal ranks, a slip comes before a reading.
+    offers.sort(key=lambda offer: (offer.rank, isinstance(offer.outcome, Reading), offer.is_weak_slip))
+    best = offers[0]
     columns = tuple(next((offer.draft.columns for offer in offers if offer.draft.format == "edge-list"), ()))
     sound = _distinct(offers)
-    if offers[0].doubt or isinstance(offers[0].outcome, InputError):
-        error = _refusal(offers[0], [offer for offer, _ in sound])
-    elif len(close := [each for each in sound if each[0].rank == offers[0].rank]) > 1:
-        error = _ambiguity(close[:_MOST_CHOICES])
+    tied = [(offer, reading) for offer, reading in sound if offer.rank == best.rank]
+    if best.doubt or isinstance(best.outcome, InputError):
+        error = _refusal(best, [offer for offer, _ in sound])
+    elif len(tied) > 1:
+        error = _ambiguity(tied[:_MOST_CHOICES])
     else:
-        (best, reading), *others = sound
-        guesses = [
-            f"It could also be read as {_named(offer, other, [best])}."
-            for offer, other in others[:1]
-            if offer.rank <= min(best.rank + 2, Fit.ODD)
-        ]
-        notices, all_guesses = (*reading.notices, *guesses), (*reading.guesses, *guesses)
-        return replace(reading, notices=notices, guesses=all_guesses, columns=columns)
+        return replace(_with_second_best(best, best.outcome, sound[1:]), columns=columns)
     if isinstance(error, UnreadError):
         error.columns = columns
     raise error
 
 
-def _keys(page: Page) -> list[str]:
+def _with_second_best(best: Offer, reading: Reading, others: list[tuple[Offer, Reading]]) -> Reading:
+    """Add a notice on the second best reading, if that is close behind."""
+    if not others:
+        return reading
+    second, its_reading = others[0]
+    if second.rank > min(best.rank + _CLOSE_BEHIND, Fit.ODD):
+        return reading
+    guess = f"It could also be read as {_named(second, its_reading, [best])}."
+    return replace(reading, notices=(*reading.notices, guess), guesses=(*reading.guesses, guess))
+
+
+def _formats_to_try(page: Page) -> list[str]:
     forced = page.base.asked.format
     if forced:
         return ["json" if page.is_literal and forced in ("edge-list", "matrix") else forced]
@@ -98,14 +108,16 @@ def _keys(page: Page) -> list[str]:
 
 def _offers(page: Page, finish: Callable[[Draft], Reading]) -> Iterator[Offer]:
     blank = page.base.copy()
-    unfit, found = InputError("there is no graph here: only comments or empty rows"), False
-    for key in _keys(page):
+    unfit = InputError("there is no graph here: only comments or empty rows")
+    found = False
+    for key in _formats_to_try(page):
         if key not in RAW:
             page.prepare()
         try:
             offers = _offers_of(page, key, blank if key in RAW else page.base, finish)
         except UnfitError as error:
-            unfit = InputError(str(error)) if blank.forced else unfit
+            if blank.forced:
+                unfit = InputError(str(error))
             continue
         found = True
         yield from offers
@@ -120,7 +132,7 @@ def _is_final(offer: Offer) -> bool:
 
 
 def _offers_of(page: Page, key: str, base: Draft, finish: Callable[[Draft], Reading]) -> list[Offer]:
-    """The reader's first choice, and one more for each way that it has left untried."""
+    """Return the reader's first offer, and one more for each way that it has left untried."""
     offers = [_offer(page, key, base.copy(), finish)]
     for name, value in offers[0].draft.untried:
         draft = base.copy()
@@ -150,11 +162,12 @@ def _offer(page: Page, key: str, draft: Draft, finish: Callable[[Draft], Reading
 
 
 def _meaning(graph: Graph) -> tuple[frozenset[str], Counter[tuple[str, str, object]]]:
+    """Return the vertices and arcs in a form that ignores their order."""
     return frozenset(graph.labels), Counter((graph.labels[u], graph.labels[v], w) for u, v, w in graph.arcs)
 
 
 def _distinct(offers: list[Offer]) -> list[tuple[Offer, Reading]]:
-    """The best sound offer of each graph."""
+    """Return the best sound offer of each graph."""
     kept: list[tuple[Offer, Reading]] = []
     for offer in offers:
         reading = offer.outcome
@@ -166,12 +179,14 @@ def _distinct(offers: list[Offer]) -> list[tuple[Offer, Reading]]:
 
 
 def _title(offer: Offer, others: list[Offer]) -> str:
+    """Name the offer by its format, and by as much more as tells it from the others."""
     options, draft = offer.options, offer.draft
     no_edge = "every number is a weight" if options.no_edge == "inf" else f"{options.no_edge} means no arc"
+    weight = options.weight or ""
     details = {
         "variant": VARIANTS.get(options.variant or ""),
         "ends": f"the ends are in columns {(options.ends or '').replace(',', ' and ')}",
-        "weight": f"the weight is in column {options.weight if (options.weight or '').isdecimal() else quoted(options.weight)}",
+        "weight": f"the weight is in column {weight if weight.isdecimal() else quoted(weight)}",
         "no_edge": no_edge,
         "directed": "each entry is one arc" if options.directed else "each entry holds both ways",
     }
@@ -197,7 +212,7 @@ def _ambiguity(close: list[tuple[Offer, Reading]]) -> AmbiguousError:
 
 
 def _refusal(best: Offer, sound: list[Offer]) -> InputError:
-    """Name the fault or the doubt, and the ways on."""
+    """Return the error that names the fault or the doubt, and what the user can do about it."""
     outcome, doubt, form = best.outcome, best.doubt, FORMATS[best.draft.format]
     if isinstance(outcome, LimitError):
         return outcome

@@ -41,7 +41,7 @@ _ARC_MARKS = {
 
 
 def detect(text: str, name: str) -> str:
-    """A key of FORMATS, or "" for typed text, whose readers compete."""
+    """Return a key of FORMATS, or "" for typed text, whose readers compete."""
     head = text[:_HEAD] if text[:_HEAD].strip() else text.lstrip()[:_HEAD]
     if re.match(
         r"\s*+<(?:[?!]|(?:\w+:)?(?:graphml|gexf|graph|html|svg|mxfile|mxGraphModel)\b)", head, re.IGNORECASE
@@ -59,7 +59,7 @@ def detect(text: str, name: str) -> str:
 
 
 def least_arcs(text: str, key: str) -> int:
-    """A quick count, so that a file far past the limit is refused before it is parsed."""
+    """Count the arcs roughly, so that a file far past the limit is refused before it is parsed."""
     return max((text.count(mark) for mark in _ARC_MARKS.get(key, ())), default=0)
 
 

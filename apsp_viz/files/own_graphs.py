@@ -15,15 +15,19 @@ def title_of(graph: Graph) -> str:
     """Return a line by which its owner knows the graph in a list."""
     if grid := graph.extras.grid:
         return f"a grid of {grid.width} × {grid.height}, {graph.n:,} cells open"
-    names = ", ".join(label[:12] for label in graph.labels[:3]) + "…" * (graph.n > 3)
-    weights = ", ".join(show(edge.weight)[:8] for edge in islice(graph.edges, 4)) + "…" * (
-        len(graph.edges) > 4
-    )
-    return f"{names} ({describe(graph)}{f'; weights {weights}' * bool(weights)})"
+    names = _first_few([label[:12] for label in graph.labels[:3]], graph.n)
+    if not graph.edges:
+        return f"{names} ({describe(graph)})"
+    weights = _first_few([show(edge.weight)[:8] for edge in islice(graph.edges, 4)], len(graph.edges))
+    return f"{names} ({describe(graph)}; weights {weights})"
+
+
+def _first_few(texts: list[str], total: int) -> str:
+    return ", ".join(texts) + ("…" if total > len(texts) else "")
 
 
 def is_small_edit(old: Graph, new: Graph) -> bool:
-    """Whether little of the old one is lost."""
+    """Say whether the new graph keeps all but a fifth of the old one's vertices and edges, or of its cells."""
     if max(len(old.edges), len(new.edges)) > MAX_SIZE:
         return False
     before, after = _parts(old), _parts(new)

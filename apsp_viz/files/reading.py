@@ -42,7 +42,7 @@ def read_path(path: str | PathLike[str], options: ReadOptions = _NO_OVERRIDES) -
 
 
 def contents(file: Path) -> bytes:
-    """Of a file past the limit, only enough to tell that it is."""
+    """Return the file's bytes. Of a file past the limit, only enough are read to tell that it is."""
     try:
         with file.open("rb") as stream:
             return stream.read(MAX_BYTES + 1)

@@ -13,6 +13,7 @@ from itertools import islice
 from apsp_viz.errors import InputError
 from apsp_viz.exact import Weight, parse_weight
 from apsp_viz.files.parsing.draft import Draft, listed, quoted
+from apsp_viz.files.parsing.majority import is_half_or_more, is_most
 from apsp_viz.files.parsing.numbers import is_no_arc, is_numeric, plain_numbers
 from apsp_viz.graphs.attributes import is_decoration, is_identifier, names_weight, weight_rank, words
 from apsp_viz.graphs.labels import distinct, tidy
@@ -24,11 +25,11 @@ UNWEIGHTED = "none"
 
 
 def numeric_attributes(draft: Draft) -> list[str]:
-    """The attributes that could be the weight, the likeliest first."""
+    """Return the attributes that could be the weight, the likeliest first."""
 
     def is_numeric_column(column: dict[int, str]) -> bool:
         sample = list(islice(column.values(), 200))
-        return 2 * sum(is_numeric(value) or is_no_arc(value) for value in sample) >= len(sample)
+        return is_half_or_more(sum(is_numeric(value) or is_no_arc(value) for value in sample), len(sample))
 
     names = [name for name, column in draft.attributes.items() if is_numeric_column(column)]
     labelled = len(draft.attributes["label"]) if "label" in names and not draft.tabular else 0
@@ -65,14 +66,14 @@ def choose_weight(draft: Draft, wanted: str | None, numeric: list[str]) -> str |
     named = sorted((n for n in names if names_weight(n) and len(words(n)) == 1), key=weight_rank)
     named += [name for name in names if name == draft.weight_column]
     named += ["label"] if _labels_hold_numbers(draft) else []
-    chosen = next(iter([n for n in named if weight_rank(n) == 0 and draft.tabular] + likely + named), None)
+    certain = [name for name in named if weight_rank(name) == 0 and draft.tabular]
+    chosen = next(iter(certain + likely + named), None)
     others = [name for name in likely if name != chosen]
     if chosen is None:
         if draft.edges:
             hint = f" The numbers in {listed(numeric)} do not look like weights." if numeric else ""
-            (draft.guess if names else draft.notices.append)(
-                f"No weights were found, so every arc weighs 1.{hint}"
-            )
+            say = draft.guess if names else draft.notices.append
+            say(f"No weights were found, so every arc weighs 1.{hint}")
     elif others:
         draft.guess(f"The weight is {quoted(chosen)}, but could also be {listed(others)}.")
     elif not draft.tabular and weight_rank(chosen) == math.inf:
@@ -85,13 +86,13 @@ def choose_weight(draft: Draft, wanted: str | None, numeric: list[str]) -> str |
 
 
 def _labels_hold_numbers(draft: Draft) -> bool:
-    """Whether most arcs bear a label such as `4 (toll)`, so that the graph cannot be taken for unweighted."""
+    """Say whether most arcs bear a label such as `4 (toll)`, so that the graph cannot be taken for unweighted."""
     labels = draft.attributes.get("label", {}).values()
-    return 2 * sum(re.search(r"(?<!\w)\d", label) is not None for label in labels) > len(draft.edges)
+    return is_most(sum(re.search(r"(?<!\w)\d", label) is not None for label in labels), len(draft.edges))
 
 
 def _weights(draft: Draft, name: str | None) -> list[Weight | None]:
-    """Each edge's weight, or None where the file says that there is no arc."""
+    """Return each edge's weight, or None where the file says that there is no arc."""
     if name is None:
         return [1] * len(draft.edges)
     column = draft.attributes[name]
@@ -123,7 +124,7 @@ def _weights(draft: Draft, name: str | None) -> list[Weight | None]:
 
 
 def _without_twins(arcs: dict[int, Arc], loops_twice: bool) -> dict[int, Arc]:
-    """One edge for each two arcs that mirror each other."""
+    """Return one edge for each two arcs that mirror each other."""
     waiting: Counter[tuple[int, int, Weight]] = Counter()
     kept = {}
     for e, arc in arcs.items():
@@ -137,10 +138,10 @@ def _without_twins(arcs: dict[int, Arc], loops_twice: bool) -> dict[int, Arc]:
 
 
 def _orient(draft: Draft, arcs: dict[int, Arc], wanted: bool | None) -> tuple[dict[int, Arc], bool]:
-    """The keys number the draft's edges. An arc added as the way back of edge e has the key ~e."""
+    """Return the edges, and whether they are directed. An edge's key is its number in the draft, or ~e for the way back of e."""
     one_way = {e: draft.one_way.get(e, draft.directed) for e in arcs}
-    stated = set(one_way.values()) or {draft.directed}
-    directed = stated != {False} if wanted is None else wanted
+    stated = set(one_way.values()) or {draft.directed}  # True for one way, False for both, None for unsaid
+    directed = (stated != {False}) if wanted is None else wanted
     edges = arcs
     if wanted is not None:
         draft.notices.append(f"It is {'directed' if directed else 'undirected'}, as asked.")

@@ -26,14 +26,14 @@ def _string(label: str) -> str:
 
 
 def _points(graph: Graph) -> list[tuple[str, ...]]:
-    """Each vertex's x and y with every digit, or nothing."""
+    """Return each vertex's x and y with every digit, or nothing. Adding 0.0 turns −0.0 into 0.0."""
     if graph.positions is None:
         return [()] * graph.n
     return [tuple(repr(float(c) + 0.0).removesuffix(".0") for c in point) for point in graph.positions]
 
 
 def _marks(graph: Graph) -> dict[str, int]:
-    """The start and the goal, by role, if the graph has them."""
+    """Return the start and the goal by their roles, if the graph has them."""
     marks = {"start": graph.extras.start, "goal": graph.extras.goal}
     return {role: v for role, v in marks.items() if v is not None}
 
@@ -75,10 +75,13 @@ def _street(graph: Graph, e: int) -> str:
 
 
 def _in_order(graph: Graph) -> Iterator[int | Arc]:
-    """The edges, with a vertex put in wherever first mention alone would lose it or its place."""
-    seen = 0
+    """Yield the edges, with a vertex put in wherever first mention alone would lose it or its place."""
+    seen = 0  # The vertices below this one have been mentioned.
     for edge in graph.edges:
-        while (new := [v for v in dict.fromkeys(edge[:2]) if v >= seen]) != [*range(seen, seen + len(new))]:
+        while True:
+            new = [v for v in dict.fromkeys((edge.tail, edge.head)) if v >= seen]
+            if new == list(range(seen, seen + len(new))):
+                break
             yield seen
             seen += 1
         seen += len(new)
@@ -163,7 +166,7 @@ def to_dot(graph: Graph) -> str:
 
 
 def _units_to_an_inch(graph: Graph) -> float:
-    """neato takes positions for inches. This scale gives the picture room for its vertices, and no more."""
+    """Return the scale that gives the picture room for its vertices, and no more. neato takes positions for inches."""
     if not graph.positions:
         return 0
     span: float = max(max(axis) - min(axis) for axis in zip(*graph.positions, strict=True))

@@ -1,4 +1,4 @@
-"""What one cell means: a distance, perhaps with its predecessor; a vertex; a set of vertices; a list of distances."""
+"""Reads one cell: a distance, perhaps with its predecessor; a vertex; a set of vertices; or a list of distances."""
 
 from __future__ import annotations
 
@@ -28,10 +28,12 @@ _REMARK = re.compile(rf"[(\[](?:{_SETTLED_WORD})[)\]]|(?:{_SETTLED_WORD}):?", re
 _YES = re.compile(rf"t|true|y|yes|1|x|ja|oui|是|{_SETTLED_WORD}", re.IGNORECASE)
 _NO = re.compile(r"|f|false|n|no|0|[-–—✗✘❌×]|nein|non|否|open|unvisited|unknown|temp\w*", re.IGNORECASE)
 _ARROW = r"\s*(?:→|-+>|=>)\s*"
+# A word and a vertex, as in `d[B]` or `dist_B`. A second such pair, as in `D(B),p(B)`, is passed over.
 _DECORATED = re.compile(r"([^\W\d_]+)\s*[\[(_{: ]+\s*(.+?)\s*[\])}]?(?:\s*[,/]\s*\w+[\[(_].*)?")
 # `11 (no change)`, `5 (2+3)`, or a footnote's number. One word in brackets is more likely a misspelt predecessor.
 _WITH_REMARK = re.compile(r"(.+?)(?: ?\([^()]*[ +=<>][^()]*\)|_\{?\d+\}?)")
-_STAND_INS = re.compile(r"999+|10000*|2147483647|1e\+?\d+")
+_STAND_INS = re.compile(r"999+|10000*|2147483647|1e\+?\d+")  # what programs write for ∞
+_BRACKETS = ("()", "[]", "{}", "<>", "⟨⟩", "__")
 
 
 class Heading(NamedTuple):
@@ -40,11 +42,8 @@ class Heading(NamedTuple):
 
 
 def _unwrapped(text: str) -> str:
-    while (
-        len(text) > 1
-        and text[0] + text[-1] in ("()", "[]", "{}", "<>", "⟨⟩", "__")
-        and text[0] not in text[1:-1]
-    ):
+    """Take off brackets that enclose the whole text. Those of `(1) (2)` do not."""
+    while len(text) > 1 and text[0] + text[-1] in _BRACKETS and text[0] not in text[1:-1]:
         text = text[1:-1].strip()
     return text
 
@@ -63,26 +62,38 @@ class Vocabulary:
         uses = Counter(map(_loose, graph.labels))
         self._loose = {_loose(label): v for label, v in self._exact.items() if uses[_loose(label)] == 1}
         self._loose.pop("", None)
-        fractions = [edge.weight for edge in graph.edges if isinstance(edge.weight, Fraction)]
-        self._longest_path = sum(max(edge.weight, -edge.weight) for edge in graph.edges)
-        # Among numbered vertices, `5,2` and `5/2` are 5 by way of vertex 2, unless the weights call for such numbers.
-        is_numbered = any(label.isdigit() for label in graph.labels)
-        has_ratios = not all(map(is_decimal, fractions)) if is_numbered else bool(fractions)
-        tail = r"\.\d+" + (r"|,\d+" if fractions else "") + (r"|/[1-9]\d*" if has_ratios else "")
-        self._comma: Comma = "decimal" if fractions else "thousands"
-        if not fractions and self._longest_path >= 1_000:
-            tail += r"|(?:[, ]\d{3})+(?!\d)"
-        self._number = rf"(?:{_INFINITY}|[-–+]?\d+(?:{tail})?(?:e[-+]?\d+)?)"
+        self.has_numbered_vertex = any(label.isdigit() for label in graph.labels)
         self.by_name = [self._exact[label] for label in in_natural_order(graph).labels]
+        self._longest_path = sum(max(edge.weight, -edge.weight) for edge in graph.edges)  # an upper bound
+        fractions = [edge.weight for edge in graph.edges if isinstance(edge.weight, Fraction)]
+        self._comma: Comma = "decimal" if fractions else "thousands"
+        self._number = self._number_pattern(fractions)
         self.vertex, self._entry = cache(self._vertex), cache(self._read)
+
+    def _number_pattern(self, fractions: list[Fraction]) -> str:
+        """Return the pattern of a distance. `5,2` and `5/2` are 5 by way of 2, unless the weights call for such numbers."""
+        endings = [r"\.\d+"]
+        if fractions:
+            endings.append(r",\d+")
+            if not (self.has_numbered_vertex and all(map(is_decimal, fractions))):
+                endings.append(r"/[1-9]\d*")
+        elif self._longest_path >= 1_000:
+            endings.append(r"(?:[, ]\d{3})+(?!\d)")  # groups of thousands
+        return rf"(?:{_INFINITY}|[-–+]?\d+(?:{'|'.join(endings)})?(?:e[-+]?\d+)?)"
 
     def _vertex(self, text: str) -> int | None:
         bare = _unwrapped(plain(text))
-        for form in (text, text.removeprefix("'"), bare):
+        for form in (
+            text,
+            text.removeprefix("'"),
+            bare,
+        ):  # A spreadsheet's ' keeps a name from being a formula.
             if form in self._exact:
                 return self._exact[form]
         name = _loose(_REMARK.sub("", bare).rstrip(":. ").strip("'\""))
-        return self._loose.get(name, self._loose.get(re.sub(r"^(?:vertex|node|v(?=\d))", "", name)))
+        if name not in self._loose:
+            name = re.sub(r"^(?:vertex|node|v(?=\d))", "", name)
+        return self._loose.get(name)
 
     def heading(self, text: str) -> Heading | None:
         """Read `B`, `d[B]`, `D(B),p(B)`, `dB`, `B.d` or `B (d, π)`."""
@@ -110,10 +121,8 @@ class Vocabulary:
             re.sub(r"\s*[(=:\[].*", "", bare),
             re.sub(r"(?i)^(?:visit|pick|take|select|settle|expand|extract|pop|process)\w* | ?\(.*", "", bare),
         ]
-        if not any(label.isdigit() for label in self._exact):
-            forms.append(
-                re.sub(rf"^{self._number} ?, ?|,? ?{self._number}$", "", bare) if "," in bare else ""
-            )
+        if "," in bare and not self.has_numbered_vertex:
+            forms.append(re.sub(rf"^{self._number} ?, ?|,? ?{self._number}$", "", bare))
         return next((v for form in forms if (v := self.vertex(form)) is not None), None)
 
     def members(self, text: str) -> list[int] | None:
@@ -126,12 +135,18 @@ class Vocabulary:
             bare.split(", "),
             re.split(rf"{_ARROW}|\s*[,;、]\s*", bare),
             re.split(r"[-–\s]+", bare),
+            re.findall(r"[^\W\d]_?\d+|.", bare),  # `v1v2`
+            list(bare),
         ]
-        for parts in [*cuts, re.findall(r"[^\W\d]_?\d+|.", bare), list(bare)]:
+        for parts in cuts:
             found = [v for part in parts if (v := self.vertex(part)) is not None]
             if len(found) == len(parts):
                 return found
         return None
+
+    def is_nothing(self, text: str) -> bool:
+        """Say whether the cell is blank, or has a sign for the empty set."""
+        return self.members(text) == []
 
     def route(self, text: str) -> tuple[int, ...] | None:
         """Read a predecessor, a whole route, or a word for none. Return None for anything else."""
@@ -148,14 +163,20 @@ class Vocabulary:
     def is_known(self, text: str) -> bool | None:
         """Read a cell of the column "known". Return None for a word that is neither yes nor no."""
         bare = plain(text)
-        return True if _YES.fullmatch(bare) else False if _NO.fullmatch(bare) else None
+        if _YES.fullmatch(bare):
+            return True
+        return False if _NO.fullmatch(bare) else None
 
     def entry(self, cell: Cell) -> Entry:
         return self._entry(cell.text)._replace(line=cell.line)
 
+    def has_value(self, text: str) -> bool:
+        """Say whether the cell holds a number or ∞."""
+        return self._entry(text).value is not None
+
     def is_distance(self, text: str) -> bool:
-        entry = self._entry(text)
-        return entry.value is not None or entry.is_dash
+        """Say whether the cell holds a number, ∞ or a dash."""
+        return self.has_value(text) or self._entry(text).is_dash
 
     def _read(self, text: str) -> Entry:
         written = _unwrapped(plain(text))
@@ -177,6 +198,7 @@ class Vocabulary:
             return Entry()
 
     def _is_bracketed_name(self, text: str) -> bool:
+        """Say whether the text ends in a vertex's name in brackets, which is no remark even if that name is "Final"."""
         return text.endswith(")") and text.partition("(")[2][:-1] in self._exact
 
     def _without_working(self, text: str) -> str:
@@ -195,47 +217,66 @@ class Vocabulary:
         return INF if _STAND_INS.fullmatch(text) and value > self._longest_path else value
 
     def _meaning(self, text: str) -> Entry:
+        return (
+            self._as_sum(text)
+            or self._as_value_first(text)
+            or self._as_route_first(text)
+            or self._last_of_history(text)
+        )
+
+    def _as_sum(self, text: str) -> Entry | None:
+        """Read `2+3=5`, perhaps with a predecessor. For A* that is g + h = f, and otherwise only the 5 counts."""
         number = self._number
-        if found := re.fullmatch(
+        found = re.fullmatch(
             rf"({number}) ?[-+] ?\(?{number}\)? ?= ?({number})[ ,]*(.*)", text, re.IGNORECASE
-        ):
-            first, total = self._value(found[1]), self._value(found[2])
-            if (route := self.route(found[3])) is not None:
-                route = route or None
-                return (
-                    Entry(value=first, route=route, total=total)
-                    if self._has_estimates
-                    else Entry(value=total, route=route)
-                )
-        if found := re.fullmatch(rf"({number})\s*(?:[,/;:_|@^←]|<-)?\s*(.*)", text, re.IGNORECASE):
-            value, rest = self._value(found[1]), _unwrapped(found[2])
-            if rest.startswith("(") and (parent := self.vertex(rest[1:-1])) is not None:
-                return Entry(value=value, route=(parent,))  # Its name has brackets of its own.
-            if not rest:
-                return Entry(value=value)
-            is_number = re.fullmatch(number, rest, re.IGNORECASE)
-            if is_number and self._has_estimates and self.vertex(rest) is None:
-                return Entry(value=value, total=self._value(rest))
-            if (route := self.route(rest)) is not None:
-                return Entry(value=value, route=route)
-        if found := re.fullmatch(rf"(.+?)\s*[,/;:(\s]\s*({number})\)?", text, re.IGNORECASE):
-            route = self.route(found[1])
-            if route is not None and not re.fullmatch(number, found[1]):
-                return Entry(value=self._value(found[2]), route=route)
-        return self._last_of_history(text)
+        )
+        if not found:
+            return None
+        first, total, route = self._value(found[1]), self._value(found[2]), self.route(found[3])
+        if route is None:
+            return None
+        if self._has_estimates:
+            return Entry(value=first, route=route or None, total=total)
+        return Entry(value=total, route=route or None)
+
+    def _as_value_first(self, text: str) -> Entry | None:
+        """Read `5`, `5 (B)` or `5/B`, and A*'s g and f as in `2/5`."""
+        found = re.fullmatch(rf"({self._number})\s*(?:[,/;:_|@^←]|<-)?\s*(.*)", text, re.IGNORECASE)
+        if not found:
+            return None
+        value, rest = self._value(found[1]), _unwrapped(found[2])
+        if rest.startswith("(") and (parent := self.vertex(rest[1:-1])) is not None:
+            return Entry(value=value, route=(parent,))  # Its name has brackets of its own.
+        if not rest:
+            return Entry(value=value)
+        is_number = re.fullmatch(self._number, rest, re.IGNORECASE)
+        if is_number and self._has_estimates and self.vertex(rest) is None:
+            return Entry(value=value, total=self._value(rest))
+        route = self.route(rest)
+        return None if route is None else Entry(value=value, route=route)
+
+    def _as_route_first(self, text: str) -> Entry | None:
+        """Read `B, 5` or `B (5)`."""
+        found = re.fullmatch(rf"(.+?)\s*[,/;:(\s]\s*({self._number})\)?", text, re.IGNORECASE)
+        if not found or re.fullmatch(self._number, found[1]):
+            return None
+        route = self.route(found[1])
+        return None if route is None else Entry(value=self._value(found[2]), route=route)
 
     def _last_of_history(self, text: str) -> Entry:
         """Read `∞, 7, 5`, where each value replaced the one before."""
         values = [self._value(part) for part in re.split(r" ?, | ,| ", text)]
         is_falling = len(values) > 1 and all(a > b for a, b in pairwise(values))
-        return Entry(value=values[-1]) if is_falling and not re.search(r" 0\d", text) else Entry()
+        could_be_thousands = re.search(r" 0\d", text)  # as in `12 005`
+        return Entry(value=values[-1]) if is_falling and not could_be_thousands else Entry()
 
     def listed(self, cell: Cell) -> list[tuple[int, Entry]] | None:
         """Read `B=4, C=2`, `{B: 4}`, `B(4) C(2)` or `(4, B), (2, C)`. Return None if any item is something else."""
         bare = _unwrapped(plain(cell.text))
-        if self.members(bare) == [] or re.fullmatch(r"no (?:change|update)s?", bare, re.IGNORECASE):
+        if self.is_nothing(bare) or re.fullmatch(r"no (?:change|update)s?", bare, re.IGNORECASE):
             return []
-        for text in (bare, f"({bare})"):
+        for text in (bare, f"({bare})"):  # A single item such as `(4, B)` has lost its brackets.
+            # Items end at a comma or semicolon outside brackets, or at a blank behind a closing bracket.
             items = re.split(r"\s*[,;](?![^(\[]*[)\]])\s*|(?<=\)) (?=[^\s(]+\(|\()", text)
             found = [pair for item in items if (pair := self._item(item, cell.line))]
             if len(found) == len(items):
@@ -243,6 +284,7 @@ class Vocabulary:
         return None
 
     def _item(self, text: str, line: int) -> tuple[int, Entry] | None:
+        """Read one vertex with its distance: `B=4`, `B 4`, `B(4)` or `(4, B)`."""
         bare = _unwrapped(text)
         splits = [re.fullmatch(r"(.+?) ?[=:←] ?(.+)", bare), re.fullmatch(r"(.+?)(?:, ?| |(?=\())(.+)", bare)]
         for name, value in (found.groups() for found in splits if found):

@@ -1,4 +1,4 @@
-"""A typed or pasted table as lines of cells, whatever separates them."""
+"""Cuts a typed or pasted table into lines of cells, whatever separates them."""
 
 from __future__ import annotations
 
@@ -20,9 +20,12 @@ _RULE = re.compile(r"[\s|:+=_─━═┼┬┴├┤┌┐└┘╋╔╗╚╝
 _SHORT_MARKDOWN_RULE = re.compile(r"\s*\|?(?: ?- ?\|)+(?: ?- ?)?\s*")
 _RULE_STROKE = re.compile(r"[-=─━═_]{2}|:-|-:")
 _PRINTED_LISTS = re.compile(
-    r"((?:[^\[\]|\t]{1,40}[ :=])?) *(\[?(?:\[ *(?:[-−\d∞]|(?i:inf))[^\[\]]*\],? *)+\]?),? *((?:←|<-|#|//).*)?"
+    r"(?P<label>(?:[^\[\]|\t]{1,40}[ :=])?) *"
+    r"(?P<lists>\[?(?:\[ *(?:[-−\d∞]|(?i:inf))[^\[\]]*\],? *)+\]?),? *"
+    r"(?P<remark>(?:←|<-|#|//).*)?"
 )
-_COUNTED = re.compile(
+_BOUND_BLANK = "\0"  # stands for a blank within a cell, while a line is cut at the others
+_ROUND_LABEL = re.compile(
     r"\b(?:after +)?(?:step|round|pass|iteration|iter|[ik] ?=) ?\d+\b(?=:|  )", re.IGNORECASE
 )
 # With blanks between cells, `5 (B)`, `5, B`, `5 via B`, `5 + 3 = 8`, `A -> B` and `{A, B}` are still one cell each.
@@ -45,7 +48,7 @@ class Line(NamedTuple):
     number: int
     text: str
     cells: list[Cell]
-    is_spaced: bool = False  # a cell that is left blank then leaves no trace but a gap
+    is_spaced: bool = False  # Blanks separate the cells, so an empty cell leaves no trace but a gap.
 
     @property
     def texts(self) -> list[str]:
@@ -70,19 +73,21 @@ def grids(text: str, labels: Sequence[str]) -> Iterator[list[Line]]:
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield the lines that hold more than a rule."""
-    piped_lines = 0  # in a row, up to this one
+    piped_lines = 0  # how many lines in a row have had a bar, up to this one
     for number, line in numbered_lines(text):
         piped_lines = piped_lines + 1 if "|" in line else 0
         if piped_lines == 2 and _SHORT_MARKDOWN_RULE.fullmatch(line):
             continue
-        line = re.sub("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]", " ", re.sub("[│┃║]", "|", line))
+        line = re.sub("[│┃║]", "|", line)
+        line = re.sub("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]", " ", line)
         if len(line) > MAX_LINE:
             raise InputError(f"line {number} of the table has more than {MAX_LINE:,} characters")
         for part in _printed_rows(line):
             is_rule = _RULE.fullmatch(part) and _RULE_STROKE.search(part)
-            is_empty = not plain(part).strip("[], ") and not re.search(
+            has_separator = re.search(
                 f"[,\t{CELL_END}]", part.replace("],", "")
-            )
+            )  # as a row of empty cells has
+            is_empty = not plain(part).strip("[], ") and not has_separator
             if not (is_rule or is_empty):
                 yield number, part
 
@@ -92,11 +97,12 @@ def _printed_rows(line: str) -> list[str]:
     found = _PRINTED_LISTS.fullmatch(line)
     if not found:
         return [line]
-    label, lists, remark = found[1].strip(" :="), re.findall(r"\[([^\[\]]*)\]", found[2]), found[3] or ""
+    label, remark = found["label"].strip(" :="), found["remark"] or ""
+    lists = re.findall(r"\[([^\[\]]*)\]", found["lists"])
     rows = [CELL_END.join(re.split("," if "," in each else " +", each.strip())) for each in lists]
     if not all(CELL_END in row for row in rows):
         return [line]
-    if label and not found[2].startswith("[["):
+    if label and not found["lists"].startswith("[["):  # The label names a row, and not a matrix.
         return [label + CELL_END + rows[0], *rows[1:], remark]
     return [label, *rows, remark]
 
@@ -111,21 +117,24 @@ def _split(line: str, mark: str) -> list[str]:
     if mark == "|":
         bare = line.strip()
         return re.split(r"(?<!\\)\|", bare[1:].removesuffix("|") if bare.startswith("|") else bare)
-    if re.search(rf'(?:^|{mark}) *"[^{mark}\s]', line) and line.count('"') % 2 == 0:
+    has_quoted_cell = re.search(rf'(?:^|{mark}) *"[^{mark}\s]', line)  # A " alone is a ditto mark.
+    if has_quoted_cell and line.count('"') % 2 == 0:
         return next(csv.reader([line], delimiter=mark, skipinitialspace=mark != "\t"))
-    outside_brackets = rf"{mark}(?![^{{(\[]*[}})\]])"
-    return (
-        re.split(outside_brackets, line) if mark in ",;" and re.search(r"[})\]]", line) else line.split(mark)
-    )
+    if mark in ",;" and re.search(r"[})\]]", line):
+        outside_brackets = rf"{mark}(?![^{{(\[]*[}})\]])"
+        return re.split(outside_brackets, line)
+    return line.split(mark)
 
 
 def _spaced(number: int, line: str, long_names: Sequence[str]) -> Line:
     """Cut at blanks. A bar or a colon may set the first column apart."""
     if CELL_END in line:
         return _cut(number, line, CELL_END)
-    text = _COUNTED.sub(lambda found: found[0].replace(" ", "\0"), line.expandtabs())
+    text = _ROUND_LABEL.sub(lambda found: found[0].replace(" ", _BOUND_BLANK), line.expandtabs())
     text = re.sub(r"\||:(?=\s|$)", " ", text)
     for name in long_names:
-        text = text.replace(name, name.replace(" ", "\0"))
-    cells = [Cell(found[0].replace("\0", " "), number, found.start()) for found in _JOINED.finditer(text)]
+        text = text.replace(name, name.replace(" ", _BOUND_BLANK))
+    cells = [
+        Cell(found[0].replace(_BOUND_BLANK, " "), number, found.start()) for found in _JOINED.finditer(text)
+    ]
     return Line(number, line, cells, is_spaced=True)

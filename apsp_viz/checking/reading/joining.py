@@ -16,16 +16,12 @@ def with_one_heading(lines: list[Line], words: Vocabulary) -> list[Line]:
     for at, (upper, lower) in enumerate(pairwise(lines)):
         roles = [role_of(text) for text in lower.texts]
         pairs = roles.count("distance")
-        if (
-            lower.is_spaced
-            or pairs < 2
-            or pairs != roles.count("parent")
-            or sum(map(bool, upper.texts)) < pairs
-        ):
+        has_pairs = not lower.is_spaced and pairs >= 2 and pairs == roles.count("parent")
+        if not has_pairs or sum(map(bool, upper.texts)) < pairs:
             continue
         cells, spanning = [], ""
         for place, cell in enumerate(lower.cells):
-            above = "".join(upper.texts[place : place + 1])
+            above = upper.texts[place] if place < len(upper.cells) else ""
             spanning = above or spanning
             if roles[place] in ("distance", "parent"):
                 is_vertex = words.vertex(spanning) is not None
@@ -38,22 +34,29 @@ def with_one_heading(lines: list[Line], words: Vocabulary) -> list[Line]:
 
 
 def side_by_side(lines: list[Line], words: Vocabulary) -> list[Line]:
-    """Join a table that was too wide for its page, and goes on below with the same first columns."""
-    tops = [at for at, line in enumerate(lines) if CELL_END in line.text][:1]
-    if not tops:
+    """Join a LaTeX or HTML table that was too wide for its page, and goes on below with the same first columns."""
+    heading = next((line.texts for line in lines if CELL_END in line.text), None)
+    shared = _repeated_columns(heading, words) if heading else 0
+    if not heading or not shared:
         return lines
-    first = lines[tops[0]].texts
-    shared = min(vertex_columns(first, words), default=0)
-    shared += first[shared : shared + 1] == ["S"] and words.heading(first[-1]) != words.heading("S")
-    tops = [at for at, line in enumerate(lines) if shared and line.texts[:shared] == first[:shared]]
-    if len(tops) < 2 or len({tuple(lines[at].texts) for at in tops}) < len(tops):
+    tops = [at for at, line in enumerate(lines) if line.texts[:shared] == heading[:shared]]
+    headings = {tuple(lines[top].texts) for top in tops}
+    if len(tops) < 2 or len(headings) < len(tops):
         return lines
     height = tops[1] - tops[0]
     parts = [lines[top : top + height] for top in tops]
-    if len({tuple(tuple(line.texts[:shared]) for line in part) for part in parts}) > 1:
+    first_columns = [[line.texts[:shared] for line in part] for part in parts]
+    if any(each != first_columns[0] for each in first_columns):
         return lines
     joined = [
         left._replace(cells=left.cells + [cell for line in rest for cell in line.cells[shared:]])
         for left, *rest in zip(*parts, strict=True)
     ]
     return lines[: tops[0]] + joined + lines[tops[-1] + height :]
+
+
+def _repeated_columns(heading: list[str], words: Vocabulary) -> int:
+    """Count the columns before the first vertex. An `S` there heads the settled vertices, even if a vertex has that name."""
+    count = min(vertex_columns(heading, words), default=0)
+    heads_settled = heading[count] == "S" and words.heading(heading[-1]) != words.heading("S")
+    return count + 1 if heads_settled else count

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from apsp_viz.checking.reading.beside import read_beside
+from apsp_viz.checking.reading.beside import Column, read_beside
 from apsp_viz.checking.reading.cells import Vocabulary
 from apsp_viz.checking.reading.grid import Cell, Line
 from apsp_viz.checking.reading.markup import CELL_END, plain
@@ -13,39 +13,50 @@ from apsp_viz.checking.reading.rounds import Part, Strip, attach, distance_in
 from apsp_viz.checking.table import Choice, Entry, Row
 from apsp_viz.errors import InputError
 
-_LIST_ROLES = ("distance", "", "arc", "waiting")  # the fullest first
+_Items = list[tuple[int, Entry]]  # vertices with their distances
+
+_LIST_ROLES = ("distance", "", "arc", "waiting")  # Those that are likely to list more vertices come first.
 _IN_ORDER = re.compile(r"chosen|select|pick|taken|settled|expand|extract|current|popped", re.IGNORECASE)
 
 
 def read_lists(grid: list[list[Cell]], words: Vocabulary, *, settles: bool) -> Part | None:
     """Read rows that list their distances in one cell: `B=4, C=2`, `[0, 4, 2]`, or the open list `B(4), C(2)`."""
     heading, *body = grid
-    roles = [role_of(cell.text) for cell in heading]
-    lists = {}
-    for at in (at for role in _LIST_ROLES for at in range(len(heading)) if roles[at] == role):
-        found = [words.listed(cells[at]) for cells in body]
-        if roles[at] == "distance" and None in found:
-            found = [_vector(heading[at], cells[at], words) for cells in body]
-        if None not in found and any(len(items or ()) > 1 for items in found):
-            lists[at] = found
-    if not lists:
+    found = _column_of_lists(grid, words)
+    if found is None:
         return None
-    place = next(iter(lists))
+    place, lists = found
     rows = [Row({}, cells[0].line) for cells in body]
-    beside = [(cell.text, [cells[at] for cells in body]) for at, cell in enumerate(heading) if at != place]
+    beside = [
+        Column(cell.text, [cells[at] for cells in body]) for at, cell in enumerate(heading) if at != place
+    ]
     unchecked = read_beside(beside, rows, words, settles=settles)
-    for row, items in zip(rows, lists[place], strict=True):
-        row.entries = dict.fromkeys(range(words.graph.n), Entry(line=row.line))
-        if len({v for v, _ in items or ()}) < len(items or ()):
+    for row, items in zip(rows, lists, strict=True):
+        if len({v for v, _ in items}) < len(items):
             raise InputError(
                 f"line {row.line} of the table lists a vertex twice, as a queue with stale entries does; "
                 "list each vertex once, with its least distance"
             )
-        row.entries.update(items or ())
+        row.entries = dict.fromkeys(range(words.graph.n), Entry(line=row.line)) | dict(items)
     return Part(rows, [], unchecked)
 
 
-def _vector(heading: Cell, cell: Cell, words: Vocabulary) -> list[tuple[int, Entry]] | None:
+def _column_of_lists(grid: list[list[Cell]], words: Vocabulary) -> tuple[int, list[_Items]] | None:
+    """Return the place of the likeliest column in which every cell is a list, and those lists."""
+    heading, *body = grid
+    roles = [role_of(cell.text) for cell in heading]
+    places = [at for wanted in _LIST_ROLES for at, role in enumerate(roles) if role == wanted]
+    for at in places:
+        read = [words.listed(cells[at]) for cells in body]
+        if roles[at] == "distance" and None in read:
+            read = [_vector(heading[at], cells[at], words) for cells in body]
+        lists = [items for items in read if items is not None]
+        if len(lists) == len(body) and any(len(items) > 1 for items in lists):
+            return at, lists
+    return None
+
+
+def _vector(heading: Cell, cell: Cell, words: Vocabulary) -> _Items | None:
     """Read a distance for each vertex, in the order that the heading gives, or else by name."""
     parts = re.split(r"\s*[,;]\s*|\s+", plain(cell.text).strip("[](){} "))
     entries = [words.entry(Cell(part, cell.line)) for part in parts]
@@ -77,8 +88,9 @@ def as_lists(lines: list[Line], words: Vocabulary) -> list[Line]:
 
 def is_in_order(grid: list[list[Cell]], place: int) -> bool:
     """Say whether the headings claim that the vertices, named in this column, stand in the order of settling."""
-    counts = [cell.text for cell in grid[0] if role_of(cell.text) == "count" and len(plain(cell.text)) > 3]
-    return bool(counts) or bool(_IN_ORDER.search(grid[0][place].text))
+    # A word such as "Step" does. A short heading such as "#" or "No." may only number the lines.
+    has_steps = any(role_of(cell.text) == "count" and len(plain(cell.text)) > 3 for cell in grid[0])
+    return has_steps or bool(_IN_ORDER.search(grid[0][place].text))
 
 
 def read_order(grid: list[list[Cell]], place: int, words: Vocabulary) -> Part:
@@ -89,9 +101,11 @@ def read_order(grid: list[list[Cell]], place: int, words: Vocabulary) -> Part:
         raise InputError(f"line {heading[0].line} of the table: no column is headed as the distance")
     if "count" in roles:
         body = _by_step(body, roles.index("count"))
-    value = roles.index("distance" if "distance" in roles else "f")
-    extras = [
-        roles.index(role) for role in ("parent", "f", "h") if role in roles and roles.index(role) != value
+    distance_column = roles.index("distance" if "distance" in roles else "f")
+    extra_columns = [
+        roles.index(role)
+        for role in ("parent", "f", "h")
+        if role in roles and roles.index(role) != distance_column
     ]
     rows, estimates = [], []
     for cells in body:
@@ -101,13 +115,19 @@ def read_order(grid: list[list[Cell]], place: int, words: Vocabulary) -> Part:
                 f"line {cells[0].line} of the table: {plain(cells[place].text)[:30]!r} is no vertex"
             )
         choice = Choice(plain(cells[place].text), frozenset([v]))
-        rows.append(Row({v: distance_in(cells[value], v, words)}, cells[0].line, chosen=choice))
-        strips = [Strip(roles[at], {v: cells[at]}) for at in extras]
+        rows.append(Row({v: distance_in(cells[distance_column], v, words)}, cells[0].line, chosen=choice))
+        strips = [Strip(roles[at], {v: cells[at]}) for at in extra_columns]
         attach(strips, rows[-1:], words)
         estimates += [strip for strip in strips if strip.role == "h"]
-    unused = [at for at, role in enumerate(roles) if at not in (place, value, *extras) and role != "count"]
+    unused = [
+        at
+        for at, role in enumerate(roles)
+        if at not in (place, distance_column, *extra_columns) and role != "count"
+    ]
     unchecked = [f"the column {plain(heading[at].text)[:30]!r}" for at in unused]
-    return Part(rows, estimates, unchecked, letter="f" if roles[value] == "f" else "g", is_order=True)
+    return Part(
+        rows, estimates, unchecked, letter="f" if roles[distance_column] == "f" else "g", is_order=True
+    )
 
 
 def _by_step(body: list[list[Cell]], place: int) -> list[list[Cell]]:

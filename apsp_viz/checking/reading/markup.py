@@ -29,7 +29,8 @@ _COLOUR = re.compile(r"\\(?:text|cell|row)?color(?:box)?(?:\[\w*\])?\{[^{}]*\}")
 _FONT = re.compile(
     r"\\(?:text(?:bf|it|rm|tt|sf|sc)?|math\w+|underline|boxed|fbox|emph|bm|boldsymbol|operatorname)\b"
 )
-_STYLED = re.compile(r"\x1e\s*\{([^{}]*)\}|\{\s*\x1e([^{}]*)\}")
+_STYLE_MARK = "\x1e"  # stands for any command of font or colour, until its braces have been taken off
+_STYLED = re.compile(_STYLE_MARK + r"\s*\{([^{}]*)\}|\{\s*" + _STYLE_MARK + r"([^{}]*)\}")
 _FRACTION = re.compile(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}")
 _SPACE = re.compile(r"\\[,;:! ]|\\q?quad\b|<br\s*/?>|(?<=\S)~(?=\S)")
 _DECORATION = re.compile(
@@ -42,27 +43,37 @@ _SIGNS = {
     "checkmark": "✓", "prime": "'", "ell": "l",
 }  # fmt: skip
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾", "01234567890123456789()")
-_WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("’′−", "''-")
+# Full-width letters and signs, as East Asian keyboards type them, and typographic quotes and minus signs.
+_TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("’′−", "''-")
 
 
 def plain(text: str) -> str:
     """Return a cell's text without emphasis, colours, and values that are struck out."""
-    text = _FRACTION.sub(r"\1/\2", _STRUCK.sub("", text.replace("{*}", "*")))
-    text = _FONT.sub("\x1e", _COLOUR.sub("\x1e", text.replace("\\allowbreak{}", "")))
-    while (unwrapped := _STYLED.sub(lambda found: found[1] or found[2] or "", text)) != text:
-        text = unwrapped
-    text = re.sub(r"\\([A-Za-z]+)", lambda found: _SIGNS.get(found[1], found[0]), text.replace("\x1e", ""))
+    text = _STRUCK.sub("", text.replace("{*}", "*"))
+    text = _FRACTION.sub(r"\1/\2", text)
+    text = _without_styles(text.replace("\\allowbreak{}", ""))
+    text = re.sub(r"\\([A-Za-z]+)", lambda found: _SIGNS.get(found[1], found[0]), text)
+    # Any subscript or superscript is written as `_2`.
     text = re.sub(r"<su[bp]>|(?=[₀-₉⁰¹²³⁴-⁹⁽])(?<![₀-₉⁰¹²³⁴-⁹⁽])", "_", text)
-    text = (
-        _DECORATION.sub("", _SPACE.sub(" ", text)).replace("{-}", "-").replace("{[}", "[").replace("{]}", "]")
-    )
-    return " ".join(html.unescape(text).translate(_SUBSCRIPTS).translate(_WIDE).split())
+    text = _DECORATION.sub("", _SPACE.sub(" ", text))
+    for sign in "-[]":  # LaTeX guards these with braces.
+        text = text.replace(f"{{{sign}}}", sign)
+    return " ".join(html.unescape(text).translate(_SUBSCRIPTS).translate(_TO_ASCII).split())
+
+
+def _without_styles(text: str) -> str:
+    """Take off LaTeX's commands of font and colour with their braces, from the innermost outwards."""
+    text = _FONT.sub(_STYLE_MARK, _COLOUR.sub(_STYLE_MARK, text))
+    count = 1
+    while count:
+        text, count = _STYLED.subn(lambda found: found[1] or found[2] or "", text)
+    return text.replace(_STYLE_MARK, "")
 
 
 def numbered_lines(text: str) -> list[tuple[int, str]]:
     """Return the lines with their numbers. Each row of a LaTeX or HTML table is a line, however it was typed."""
     text = "\n".join(text.removeprefix("\ufeff").replace("\xa0", " ").splitlines())
-    text = re.sub(r"(?m)^ *(?:> ?)+", "", text)
+    text = re.sub(r"(?m)^ *(?:> ?)+", "", text)  # the marks of a block quote
     if (body := text.find("\\begin{document}")) >= 0:
         text = "\n" * text.count("\n", 0, body) + text[body:]
     # From here on "\r" starts a line that keeps the number of the one before.
@@ -71,7 +82,8 @@ def numbered_lines(text: str) -> list[tuple[int, str]]:
     lines = []
     for number, line in enumerate(text.split("\n"), 1):
         for part in line.split("\r"):
-            if "&" in part and CELL_END not in part and part.count("&") > part.count(";"):
+            # A row of LaTeX may come without its environment. An HTML entity has a semicolon for each &.
+            if CELL_END not in part and part.count("&") > part.count(";"):
                 part = _latex_cells(part.replace("\\\\", ""))
             is_frame = _LATEX_FRAME.match(part) or part.lstrip().startswith(("```", "~~~", "sep="))
             if not is_frame or CELL_END in part:
@@ -80,11 +92,19 @@ def numbered_lines(text: str) -> list[tuple[int, str]]:
 
 
 def _latex_cells(row: str) -> str:
-    row = _LATEX_SPAN.sub(lambda span: span[2][1:-1] + "&" * (int(span[1]) - 1), _LATEX_RULE.sub("", row))
-    return re.sub(r"(?<!\\)&", CELL_END, re.sub(r"\\multirow\{\d+\}\{[^{}]*\}", r"\\text", row))
+    """Return a row of LaTeX with CELL_END between its cells. A cell that spans columns is followed by empty ones."""
+
+    def spread(span: re.Match[str]) -> str:
+        columns, braced_text = int(span[1]), span[2]
+        return braced_text[1:-1] + "&" * (columns - 1)
+
+    row = _LATEX_SPAN.sub(spread, _LATEX_RULE.sub("", row))
+    row = re.sub(r"\\multirow\{\d+\}\{[^{}]*\}", r"\\text", row)
+    return re.sub(r"(?<!\\)&", CELL_END, row)
 
 
 def _latex_rows(environment: re.Match[str]) -> str:
+    """Put each row on one line. The line breaks that it held go behind it, so that later lines keep their numbers."""
     name, body = environment[1], environment[2]
     if "matrix" not in name and (form := _COLUMN_FORMAT.match(body)):
         body = "\n" * form[0].count("\n") + body[form.end() :]

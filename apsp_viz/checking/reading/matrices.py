@@ -1,10 +1,15 @@
-"""Reads the matrices of Floyd–Warshall, one under the other."""
+"""Reads the matrices of Floyd–Warshall, one under the other.
+
+The last n cells of a line are a row of a matrix. The cell before them may name the row's vertex, and the cell before
+that the pivot. A matrix may have a title above it, and a heading that names its columns.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from apsp_viz.checking.reading.cells import Vocabulary
 from apsp_viz.checking.reading.grid import REMARK_MARKS, Cell, Line
@@ -15,6 +20,7 @@ from apsp_viz.checking.reading.sections import is_row, no_distance, set_aside
 from apsp_viz.checking.table import Choice, Row, Table
 from apsp_viz.errors import InputError
 from apsp_viz.exact import INF
+from apsp_viz.files.parsing.majority import is_most
 from apsp_viz.words import counted
 
 _NAMES_PIVOT = re.compile(
@@ -36,6 +42,14 @@ class _Matrix:
     lines: list[Line] = field(default_factory=list)
 
 
+def _row_name(line: Line, n: int) -> str:
+    return line.texts[-n - 1] if len(line.cells) > n else ""
+
+
+def _pivot_name(line: Line, n: int) -> str:
+    return line.texts[-n - 2] if len(line.cells) > n + 1 else ""
+
+
 def read_matrices(lines: list[Line], words: Vocabulary, source: int | None) -> Table | None:
     """Return None if the lines, cut as they are, hold no matrix."""
     matrices, prose = _cut(lines, words)
@@ -47,12 +61,11 @@ def read_matrices(lines: list[Line], words: Vocabulary, source: int | None) -> T
     predecessors = []
     for matrix in matrices:
         cells = _cells(matrix, matrix.columns or table.columns, words, source)
-        are_names = not any(words.entry(cell).value is not None for cell in cells.values())
+        texts = [cell.text for cell in cells.values()]
+        are_names = not any(map(words.has_value, texts)) and any(map(words.route, texts))
         if _PREDECESSORS.search(matrix.title):
             predecessors.append(cells)
-        elif _OTHER_VERTICES.search(matrix.title) or (
-            are_names and any(words.route(c.text) for c in cells.values())
-        ):
+        elif _OTHER_VERTICES.search(matrix.title) or are_names:
             table.unchecked.append(f"the matrix of vertices in line {matrix.lines[0].number}")
         else:
             table.rows.append(_row(matrix, cells, words, table))
@@ -64,6 +77,7 @@ def read_matrices(lines: list[Line], words: Vocabulary, source: int | None) -> T
             f"the table has {len(table.rows)} matrices of distances but {len(predecessors)} of predecessors, "
             "so it is not plain which belong together"
         )
+    # A single matrix of predecessors goes with the last matrix of distances.
     for cells, row in zip(reversed(predecessors), reversed(table.rows), strict=False):
         for at in cells.keys() & row.entries.keys():
             row.entries[at] = with_route(row.entries[at], cells[at], at % words.graph.n, words)
@@ -71,7 +85,7 @@ def read_matrices(lines: list[Line], words: Vocabulary, source: int | None) -> T
 
 
 def _refuse_other_conventions(first: Row, words: Vocabulary) -> None:
-    """A course may write 0 for "no arc", or keep cycles on the diagonal. The rules here would call such work wrong."""
+    """Refuse 0 for "no arc", and ∞ on the diagonal. Some courses write so, and the rules here would call it wrong."""
     n = words.graph.n
     values = {divmod(at, n): entry.value for at, entry in first.entries.items()}
     arcs = {(u, v) for u, v, _ in words.graph.arcs}
@@ -90,31 +104,32 @@ def _refuse_other_conventions(first: Row, words: Vocabulary) -> None:
 
 
 def _cut(lines: list[Line], words: Vocabulary) -> tuple[list[_Matrix], list[Line]]:
+    """Return the matrices, and the lines of words around them."""
     n = words.graph.n
     matrices: list[_Matrix] = []
     prose: list[Line] = []
-    title, columns, has_pivots, is_open = "", None, False, False
+    title = ""
+    columns = None  # A heading holds for all matrices below it.
+    is_open = False  # The last matrix still lacks rows.
     for at, line in enumerate(lines):
         if not is_open and not any(line.texts):
             continue
         if not _is_matrix_row(line, words):
             prose.append(line)
-            if (
-                line.text.startswith(REMARK_MARKS)
-                and matrices
-                and matrices[-1].lines[-1].number == line.number
-            ):
+            is_behind_row = bool(matrices) and matrices[-1].lines[-1].number == line.number
+            if is_behind_row and line.text.startswith(REMARK_MARKS):
                 continue
             # A line such as `D =` does not replace the title above it that numbers the matrix.
             is_bare = number_in(line.text) is None and len(plain(line.text)) < 6
             title = f"{plain(line.text)} {title}" if is_bare else plain(line.text)
             is_open = False
         elif not is_open and (heads := _heading(lines, at, words)):
-            columns, corner = heads, [plain(text) for text in line.texts[:-n]]
-            has_pivots = len(corner) > 1
-            title = title if has_pivots or not any(corner) else f"{corner[0]} {title}"
+            columns = heads
+            corner = [plain(text) for text in line.texts[:-n]]
+            if len(corner) == 1 and corner[0]:  # It may be the matrix's title, such as D1.
+                title = f"{corner[0]} {title}"
         else:
-            pivot = line.texts[-n - 2] if len(line.cells) > n + 1 else ""
+            pivot = _pivot_name(line, n)
             if not is_open or (pivot and pivot != matrices[-1].pivot):
                 matrices.append(_Matrix(title, columns, pivot))
             matrices[-1].lines.append(line)
@@ -123,18 +138,20 @@ def _cut(lines: list[Line], words: Vocabulary) -> tuple[list[_Matrix], list[Line
 
 
 def _is_matrix_row(line: Line, words: Vocabulary) -> bool:
-    if len(line.cells) < words.graph.n:
+    """Say whether the line is a row or a heading of a matrix, and not words."""
+    n = words.graph.n
+    if len(line.cells) < n:
         return False
-    cells = line.texts[-words.graph.n :]
+    cells = line.texts[-n:]
     if not any(cells):  # A blank row, or a title with empty cells behind it.
-        return not any(line.texts) or words.heading(line.texts[-words.graph.n - 1]) is not None
-    known = sum(
+        return not any(line.texts) or words.heading(_row_name(line, n)) is not None
+    if CELL_END in line.text:
+        return True
+    understood = sum(
         not text or words.is_distance(text) or words.route(text) is not None or bool(words.heading(text))
         for text in cells
     )
-    return CELL_END in line.text or (
-        2 * known > len(cells) and (is_row(line, words) or known == len(cells) > 2)
-    )
+    return is_most(understood, n) and (is_row(line, words) or (understood == n and n > 2))
 
 
 def _heading(lines: list[Line], at: int, words: Vocabulary) -> list[int] | None:
@@ -143,40 +160,43 @@ def _heading(lines: list[Line], at: int, words: Vocabulary) -> list[int] | None:
     heads = [heading.vertex for text in line.texts[-n:] if (heading := words.heading(text))]
     if len(set(heads)) < n:
         return None
-    run = 1
-    while at + run < len(lines) and any(lines[at + run].texts) and _is_matrix_row(lines[at + run], words):
-        if run > n and lines[at + run].number > lines[at + run - 1].number + 1:
-            break
-        run += 1
-    if run == 1:
+    height = _height_of_block(lines, at, words)
+    if height == 1:
         return None
-    below = lines[at + 1]
-    if len(below.cells) > n and words.vertex(below.texts[-n - 1]) is not None:  # The rows are named.
-        return heads if len(line.cells) == n or words.vertex(line.texts[-n - 1]) is None else None
-    is_repeated = run % (n + 1) == 0 and all(
-        each.texts == line.texts for each in lines[at : at + run : n + 1]
-    )
+    are_rows_named = words.vertex(_row_name(lines[at + 1], n)) is not None
+    if are_rows_named:
+        return heads if words.vertex(_row_name(line, n)) is None else None
     is_first = not any(_is_matrix_row(each, words) for each in lines[:at])
+    are_names = not words.is_distance(line.texts[-1])
+    if are_names and is_first:
+        return heads
+    # A heading is one line more than the matrices need, above each of them or only above the first.
+    tops = lines[at : at + height : n + 1]
+    heads_each = height % (n + 1) == 0 and all(top.texts == line.texts for top in tops)
+    heads_all = height % n == 1 and is_first
     is_ascending = heads == sorted(heads) or line.texts[-n:] == sorted(line.texts[-n:])
-    is_named = not words.is_distance(line.texts[-1])
-    return (
-        heads
-        if (is_named and is_first) or (is_ascending and (is_repeated or (run % n == 1 and is_first)))
-        else None
-    )
+    return heads if is_ascending and (heads_each or heads_all) else None
+
+
+def _height_of_block(lines: list[Line], top: int, words: Vocabulary) -> int:
+    """Count the rows that follow each other from `top` on. After a whole matrix, an empty line ends them."""
+    height = 1
+    for above, line in pairwise(lines[top:]):
+        follows_gap = line.number > above.number + 1
+        if not any(line.texts) or not _is_matrix_row(line, words) or (height > words.graph.n and follows_gap):
+            break
+        height += 1
+    return height
 
 
 def _cells(matrix: _Matrix, columns: list[int], words: Vocabulary, source: int | None) -> dict[int, Cell]:
     n, first = words.graph.n, matrix.lines[0]
     for line in matrix.lines:
-        is_unnamed = (
-            len(line.cells) > n
-            and words.is_distance(line.texts[-n - 1])
-            and words.vertex(line.texts[-n - 1]) is None
-        )
-        if len(line.cells) > n + 2 or is_unnamed:
+        name = _row_name(line, n)
+        has_distance_for_name = words.is_distance(name) and words.vertex(name) is None
+        if len(line.cells) > n + 2 or has_distance_for_name:
             raise InputError(f"line {line.number} of the table has more cells than a matrix of {n} by {n}")
-    names = [words.heading(line.texts[-n - 1]) if len(line.cells) > n else None for line in matrix.lines]
+    names = [words.heading(_row_name(line, n)) for line in matrix.lines]
     tails = [name.vertex for name in names if name]
     if len(tails) < len(names):
         tails = columns[: len(names)]
@@ -213,7 +233,9 @@ def _row(matrix: _Matrix, cells: dict[int, Cell], words: Vocabulary, table: Tabl
     row = Row({at: entry._replace(route=None) for at, entry in entries.items()}, matrix.lines[0].number)
     row.label = plain(matrix.pivot) or matrix.title
     name = matrix.pivot or _pivot_in(matrix.title, words)
-    if (k := words.vertex(name)) is not None and not (says_start(name) and name not in words.graph.labels):
+    k = words.vertex(name)
+    is_start = says_start(name) and name not in words.graph.labels  # A vertex may be named Start.
+    if k is not None and not is_start:
         row.chosen = Choice(plain(name), frozenset([k]))
     return row
 
@@ -222,7 +244,8 @@ def _pivot_in(title: str, words: Vocabulary) -> str:
     """Return the pivot's name. A number in a title may count the rounds, so only a name is believed."""
     for found in _NAMES_PIVOT.finditer(title):
         pieces = found[1].split()
-        for name in (" ".join(pieces[:count]) for count in range(len(pieces), 0, -1)):
+        for count in range(len(pieces), 0, -1):  # A name may have several words, so the longest comes first.
+            name = " ".join(pieces[:count])
             if not name.isdigit() and words.vertex(name) is not None:
                 return name
     return ""

@@ -1,4 +1,4 @@
-"""What a heading, a label or a title says that its cells are."""
+"""Tells from a heading, a label or a title what its cells hold."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from typing import Literal, TypeAlias
 
 from apsp_viz.checking.reading.markup import plain
 
+# "count" numbers the rounds, "known" marks the settled vertices, and "waiting" lists the queue. "other" is known to be
+# none of these, such as a remark, while "" is not recognised at all.
 Role: TypeAlias = Literal[
     "", "count", "vertex", "distance", "parent", "known", "waiting", "f", "h", "arc", "other"
 ]
@@ -67,4 +69,7 @@ def says_result(label: str) -> bool:
 def number_in(label: str) -> int | None:
     """Return the round's number in `3`, `Pass 3`, `k = 3` or `D^{(3)}`, if the label has just one."""
     numbers = set(re.findall(r"\d+", plain(label)))
-    return int(numbers.pop()) if len(numbers) == 1 and len(min(numbers)) <= 3 else None
+    if len(numbers) != 1:
+        return None
+    [digits] = numbers
+    return int(digits) if len(digits) <= 3 else None  # A longer one is no round, but perhaps a year.

@@ -1,4 +1,4 @@
-"""Reads a section in which each vertex has a column, or a line. A line for each vertex is turned to a column first."""
+"""Reads a section in which each vertex has a column. One with a line for each vertex is transposed first, or *turned*."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from apsp_viz.checking.reading.beside import read_beside
+from apsp_viz.checking.reading.beside import Column, read_beside
 from apsp_viz.checking.reading.cells import Heading, Vocabulary
 from apsp_viz.checking.reading.grid import Cell
 from apsp_viz.checking.reading.markup import plain
@@ -14,6 +14,7 @@ from apsp_viz.checking.reading.roles import Role, role_of, titles_parents
 from apsp_viz.checking.reading.sections import no_distance
 from apsp_viz.checking.table import Choice, Entry, Row
 from apsp_viz.errors import InputError
+from apsp_viz.files.parsing.majority import is_half_or_more, is_most
 from apsp_viz.words import counted
 
 
@@ -33,6 +34,14 @@ class Part(NamedTuple):
     unit: str = "Row"
     letter: str = ""  # "f" or "g", if the headings say which of A*'s numbers the cells hold
     is_order: bool = False
+
+
+class _Hints(NamedTuple):
+    """What the words around a row say that it holds."""
+
+    heading: Role
+    labels: list[Role]  # the row's own
+    says_parents: bool  # The title above it, or the table's corner, announces predecessors.
 
 
 def rises(lines: list[list[Cell]], words: Vocabulary) -> int:
@@ -55,46 +64,52 @@ def read_rounds(
     heading, *body = grid
     others = [at for at in range(len(heading)) if at not in columns]
     roles = {each.role for each in columns.values()}
+    # Where a vertex has several columns, as in d[B] and π[B], those of the main role make the rows.
     main = next(role for role in ("distance", "", "f", "parent") if role in roles)
     corner = role_of(heading[0].text) if others else ""
-    rows, strips, kept, unchecked = [], [], [], []
+    rows, strips, lines_of_rows, unchecked = [], [], [], []
     is_called_distance = main == "distance"
     # `F` may head the round that settles F, or A*'s f. It is the vertex if other headings can only be vertices.
     has_worded_labels = is_turned and all(
         role_of(cells[0].text) or not _names_vertices(cells[0], words) for cells in body
     )
-    titled: Role = ""
+    is_under_parents = False  # The last title announced predecessors.
     for cells, title in zip(body, titles, strict=True):
         by_role = {
             role: {each.vertex: cells[at] for at, each in columns.items() if each.role == role}
             for role in roles
         }
         if title:
-            titled = "parent" if titles_parents(title) else ""
+            is_under_parents = titles_parents(title)
         labels = [
             cells[at].text for at in others if has_worded_labels or not _names_vertices(cells[at], words)
         ]
-        said: list[Role] = [main, *map(role_of, labels[:2]), corner if corner == "parent" else titled]
-        role = _role(said, list(by_role[main].values()), words, is_labelled=is_turned)
+        hints = _Hints(
+            main,
+            [role_of(label) for label in labels[:2]],
+            says_parents=corner == "parent" or is_under_parents,
+        )
+        role = _role(hints, list(by_role[main].values()), words, is_labelled=is_turned)
         if role == "other":
-            unchecked.append(f"the {'column' if is_turned else 'row'} {plain(''.join(labels[:1]))[:30]!r}")
+            name = plain(labels[0])[:30] if labels else ""
+            unchecked.append(f"the {'column' if is_turned else 'row'} {name!r}")
         elif role == "distance":
             entries = {v: distance_in(cell, v, words) for v, cell in by_role[main].items()}
             rows.append(Row(entries, cells[-1].line, title))
-            kept.append(cells)
+            lines_of_rows.append(cells)
             strips += [Strip(each, by_role[each]) for each in sorted(roles - {main}) if each]
             is_called_distance = is_called_distance or "distance" in map(role_of, labels)
         else:
             strips.append(Strip(role, by_role[main]))
-    beside = [(heading[at].text, [cells[at] for cells in kept]) for at in others]
+    beside = [Column(heading[at].text, [cells[at] for cells in lines_of_rows]) for at in others]
     if is_turned:  # The first line heads the rounds, so its own heading says nothing of them.
-        beside[0] = ("", beside[0][1] if len(rows) > 1 else [])
+        beside[0] = Column("", beside[0].cells if len(rows) > 1 else [])
     # A cell that only says "distance" has done its work.
-    beside = [
-        (name, cells) for name, cells in beside if any(role_of(cell.text) != "distance" for cell in cells)
-    ]
+    beside = [column for column in beside if any(role_of(cell.text) != "distance" for cell in column.cells)]
     unchecked += read_beside(beside, rows, words, settles=settles)
-    letter = "f" if main == "f" else "g" if is_called_distance else ""
+    letter = "g" if is_called_distance else ""
+    if main == "f":
+        letter = "f"
     return Part(rows, strips, unchecked, "Column" if is_turned else "Row", letter)
 
 
@@ -102,27 +117,24 @@ def _names_vertices(cell: Cell, words: Vocabulary) -> bool:
     return bool(words.members(cell.text)) or words.chosen(cell.text) is not None
 
 
-def _role(said: list[Role], cells: list[Cell], words: Vocabulary, *, is_labelled: bool) -> Role:
+def _role(hints: _Hints, cells: list[Cell], words: Vocabulary, *, is_labelled: bool) -> Role:
     """Tell what a row holds from the kind of its cells, and where they are numbers, from the words that go with it."""
     texts = [cell.text for cell in cells if plain(cell.text)]
-    values = sum(words.entry(cell).value is not None for cell in cells)
+    values = sum(words.has_value(cell.text) for cell in cells)
     are_routes = all(words.route(text) is not None for text in texts)
     are_known = all(words.is_known(text) is not None for text in texts)
-    main, *labels, title = said
-    for role in labels:
-        if role in ("f", "h", "other") or (role == "known" and are_known):
+    for role in hints.labels:
+        if role in ("distance", "f", "h", "other") or (role == "known" and are_known):
             return role
-        if role == "distance":
+        if role == "parent" and (are_routes or not is_most(values, len(texts))):
             return role
-        if role == "parent" and (are_routes or 2 * values <= len(texts)):
-            return role
-    if main == "parent" or (title == "parent" and are_routes and len(texts) > 0):
+    if hints.heading == "parent" or (hints.says_parents and are_routes and len(texts) > 0):
         return "parent"
-    if 2 * values >= len(texts) or all(words.is_distance(text) for text in texts):
+    if is_half_or_more(values, len(texts)) or all(words.is_distance(text) for text in texts):
         return "distance"
     if are_routes or are_known:
         return "parent" if are_routes else "known"
-    return "other" if is_labelled and values == 0 and "count" not in labels else "distance"
+    return "other" if is_labelled and values == 0 and "count" not in hints.labels else "distance"
 
 
 def distance_in(cell: Cell, v: int, words: Vocabulary) -> Entry:
@@ -141,7 +153,9 @@ def attach(strips: list[Strip], rows: list[Row], words: Vocabulary) -> None:
     """Give the rows their predecessors, f and marks of "known". A single strip speaks of the last row."""
     for role, what in (("parent", "predecessors"), ("known", '"known"'), ("f", "f")):
         found = [strip for strip in strips if strip.role == role]
-        if role == "parent" and len(found) == 2 and len(rows) == 1:
+        if (
+            role == "parent" and len(found) == 2 and len(rows) == 1
+        ):  # a column of predecessors, and one of routes
             for v, cell in found.pop().cells.items():
                 second = with_route(Entry(), cell, v, words).route
                 rows[0].entries[v] = rows[0].entries[v]._replace(second_route=second)
@@ -162,6 +176,7 @@ def attach(strips: list[Strip], rows: list[Row], words: Vocabulary) -> None:
 
 
 def with_route(entry: Entry, cell: Cell, v: int, words: Vocabulary) -> Entry:
+    """Return the entry of v with the predecessor or route that stands in a cell of its own."""
     if not plain(cell.text):
         return entry
     route = words.route(cell.text)

@@ -1,4 +1,8 @@
-"""Tells which shape a section has, from its heading and its first column, and has it read."""
+"""Tells which shape a section has, from its heading and its first column, and has it read.
+
+The shapes are tried in this order: a column for each vertex; a list of distances in each row; a row for each settled
+vertex, in order; a line for each vertex, which is *turned* into columns; and rows of distances with no heading.
+"""
 
 from __future__ import annotations
 
@@ -14,11 +18,15 @@ from apsp_viz.checking.reading.roles import role_of, says_result, says_start
 from apsp_viz.checking.reading.rounds import Part, read_rounds, rises
 from apsp_viz.checking.reading.sections import Section, heads_vertices, names_all, vertex_columns
 from apsp_viz.errors import InputError
+from apsp_viz.files.parsing.majority import is_half_or_more, is_most
 from apsp_viz.words import listed
 
 _HISTORIES = "it is not plain which round each distance belongs to; write a cell for every round until the vertex is settled"
 
-Grid = list[list[Cell]]
+# Distances fall from round to round. One slip makes one rise, so it takes two more rises to rule out a direction.
+_CLEAR_LEAD = 2
+
+Grid = list[list[Cell]]  # the heading, then the rows
 
 
 def _transposed(grid: Grid) -> Grid:
@@ -26,6 +34,7 @@ def _transposed(grid: Grid) -> Grid:
 
 
 def _counts_lines(column: list[Cell]) -> bool:
+    """Say whether the column only numbers the lines, from 0 or from 1."""
     numbers = [plain(cell.text).rstrip(".") for cell in column[1:]]
     counts_up = any(numbers == [str(at + first) for at in range(len(numbers))] for first in (0, 1))
     return counts_up and role_of(column[0].text) in ("", "count")
@@ -65,17 +74,17 @@ class Shapes:
         columns = {at: each for at, each in headed.items() if not self._is_settled_set(grid, at, each)}
         is_bare = not any(each.role for each in columns.values())
         if is_bare and 0 not in columns and self._names_each_once(grid, 0):
-            # The vertices stand both above and beside. One slip makes one rise, so it takes two to turn the table.
+            # The vertices stand both above and beside, so only the distances tell which way the rounds run.
             down = rises([[cells[at] for at in columns] for cells in grid[1:]], self.words)
             across = rises(_transposed([cells[1:] for cells in grid[1:]]), self.words)
-            if down >= across + 2:
+            if down >= across + _CLEAR_LEAD:
                 return self._turned(grid, 0, section.title)
         return read_rounds(
             grid, columns, section.row_titles(), self.words, settles=self.settles, is_turned=False
         )
 
     def _is_settled_set(self, grid: Grid, at: int, heading: Heading) -> bool:
-        """Where a source named S or u has no column, that letter may head the settled or the chosen vertices."""
+        """Say whether a column that is headed like the source, S or u, holds the settled or the chosen vertices instead."""
         if heading != Heading(self.source) or not role_of(grid[0][at].text):
             return False
         texts = [cells[at].text for cells in grid[1:]]
@@ -100,7 +109,7 @@ class Shapes:
         """Return the first column that names a vertex in most rows, and is not headed as something else."""
         for at, above in enumerate(grid[0][:3]):
             named = sum(self._vertex(cells[at]) is not None for cells in grid[1:])
-            if role_of(above.text) in ("", "vertex", "known") and 2 * named > len(grid) - 1:
+            if role_of(above.text) in ("", "vertex", "known") and is_most(named, len(grid) - 1):
                 return at
         return None
 
@@ -114,7 +123,7 @@ class Shapes:
         return has_one_value and roles.count("count") <= 1 and is_in_order(grid, place)
 
     def _names_each_once(self, grid: Grid, place: int) -> bool:
-        """Under the heading "vertex", a table may list only those that it has reached."""
+        """Say whether the column names every vertex once. Under the heading "vertex", it may list only those reached."""
         named = [v for cells in grid[1:] if (v := self._vertex(cells[place])) is not None]
         if len(set(named)) < len(named):
             return False
@@ -128,20 +137,22 @@ class Shapes:
         graph = self.words.graph
         columns = vertex_columns([cell.text for cell in grid[0]], self.words)
         values = [[cells[at] for at in columns] for cells in grid[1:]]
-        across = _transposed(values)
-        if len(columns) > max(2, graph.n // 2) and rises(values, self.words) + 1 < rises(across, self.words):
+        falls_downwards = rises(_transposed(values), self.words) >= rises(values, self.words) + _CLEAR_LEAD
+        if len(columns) > max(2, graph.n // 2) and falls_downwards:
             named = {self.source, *(each.vertex for each in columns.values())}
             missing = listed(label for v, label in enumerate(graph.labels) if v not in named)
             raise InputError(f"line {grid[0][0].line} of the table has no column for {missing}")
 
     def _refuse_histories(self, section: Section) -> None:
-        """A round settles one vertex, so only one line of distances can end in it."""
+        """Refuse lines that list only the values that a vertex has had, with no cell for the rounds between.
+
+        A round settles one vertex, so in a table with a cell for each round no two short lines are equally long.
+        """
         rows = [line for line in section.body if line.is_spaced]
         lengths = [len(line.cells) for line in rows]
         short = [length for length in lengths if length < max(lengths)]
-        if len(set(short)) < len(short) and all(
-            self.words.is_distance(text) for line in rows for text in line.texts[1:]
-        ):
+        are_distances = all(self.words.is_distance(text) for line in rows for text in line.texts[1:])
+        if are_distances and len(set(short)) < len(short):
             raise InputError(_HISTORIES)
 
     def _turned(self, grid: Grid, place: int, title: str) -> Part:
@@ -163,23 +174,17 @@ class Shapes:
         titles = [title if at == 0 else "" for at in range(len(turned) - 1)]
         part = read_rounds(turned, columns, titles, self.words, settles=self.settles, is_turned=True)
         part.unchecked.extend(unchecked)
-        for row in part.rows:
-            row.label = title if len(part.rows) == 1 else row.label
-        return part._replace(unit="Table") if len(part.rows) == 1 else part
+        if len(part.rows) != 1:
+            return part
+        part.rows[0].label = title
+        return part._replace(unit="Table")
 
     def _set_aside_other_numbers(self, turned: Grid) -> list[str]:
-        """Several columns of numbers are rounds only if their headings say so. Remove the others, and name them."""
-        words = self.words
-        numeric = [
-            cells
-            for cells in turned[1:]
-            if role_of(cells[0].text) in ("", "count", "distance", "vertex", "arc", "waiting")
-            and 2 * sum(words.entry(cell).value is not None for cell in cells[1:]) >= len(cells) - 1
-        ]
-        has_rounds = len(numeric) > 3 or len(numeric) >= words.graph.n
-        if len(numeric) < 2 or (
-            has_rounds and not any(role_of(cells[0].text) == "distance" for cells in numeric)
-        ):
+        """Remove and name the columns of numbers that are no rounds. If there are only a few, their headings must tell."""
+        numeric = [cells for cells in turned[1:] if self._could_be_round(cells)]
+        are_many = len(numeric) > 3 or len(numeric) >= self.words.graph.n
+        has_distance_heading = any(role_of(cells[0].text) == "distance" for cells in numeric)
+        if len(numeric) < 2 or (are_many and not has_distance_heading):
             return []
         unclear = [cells for cells in numeric if not self._heads_round(cells[0].text)]
         if len(unclear) == len(numeric):
@@ -191,16 +196,17 @@ class Shapes:
             turned.remove(cells)
         return [f"the column {plain(cells[0].text)[:30]!r}" for cells in unclear]
 
+    def _could_be_round(self, column: list[Cell]) -> bool:
+        heading, *cells = column
+        values = sum(self.words.has_value(cell.text) for cell in cells)
+        is_something_else = role_of(heading.text) in ("parent", "known", "f", "h", "other")
+        return not is_something_else and is_half_or_more(values, len(cells))
+
     def _heads_round(self, text: str) -> bool:
-        is_named = (
-            says_start(text)
-            or says_result(text)
-            or self.words.members(text)
-            or self.words.chosen(text) is not None
-        )
+        names_vertices = bool(self.words.members(text)) or self.words.chosen(text) is not None
+        counts = bool(re.search(r"\d|after|first|second|third", text, re.IGNORECASE))
         return (
-            bool(is_named or re.search(r"\d|after|first|second|third", text, re.IGNORECASE))
-            or role_of(text) == "distance"
+            names_vertices or counts or says_start(text) or says_result(text) or role_of(text) == "distance"
         )
 
     def _headless(self, section: Section) -> Part | None:
@@ -210,7 +216,8 @@ class Shapes:
         values = [line.cells[-n:] for line in body]
         if section.head or any(len(cells) < n for cells in values) or width > n + 2:
             return None
-        if 2 * sum(self.words.is_distance(cell.text) for cells in values for cell in cells) <= n * len(body):
+        distances = sum(self.words.is_distance(cell.text) for cells in values for cell in cells)
+        if not is_most(distances, n * len(body)):
             return None
         first = width - n
         grid = [[Cell("", 0)] * width]
@@ -229,14 +236,11 @@ class Shapes:
 
     def _is_label(self, cell: Cell, number: int) -> bool:
         """Say whether the cell names vertices, is words, or counts the rows from 0 or from 1."""
-        return bool(self.words.members(cell.text)) or self.words.entry(cell).value in (
-            None,
-            number,
-            number + 1,
-        )
+        value = self.words.entry(cell).value
+        return bool(self.words.members(cell.text)) or value in (None, number, number + 1)
 
     def _order_of_columns(self, values: Grid) -> Sequence[int]:
-        """Take the vertices by name, unless only the graph's own order has the source where the first row has 0."""
+        """Take the vertices by name, unless the graph's own order better fits the source's 0 and its neighbours' first values."""
         graph = self.words.graph
         by_name = self.words.by_name
         near = {self.source, *(graph.arcs[a].head for a in graph.out[self.source])}
@@ -247,6 +251,7 @@ class Shapes:
             ]
             reached = [{v for v, entry in row.items() if entry.is_finite} for row in rows]
             first = next((vertices for vertices in reached if len(vertices) > 1), near)
-            return len(near - first) + (rows[0][self.source].value != 0)
+            source_misfits = 0 if rows[0][self.source].value == 0 else 1
+            return len(near - first) + source_misfits
 
         return min(by_name, range(graph.n), key=misfit)

@@ -18,13 +18,14 @@ from apsp_viz.checking.reading.turns import line_up_rounds
 from apsp_viz.checking.table import Entry, Row, Table
 from apsp_viz.errors import InputError
 from apsp_viz.exact import INF, Distance, show
+from apsp_viz.files.parsing.majority import is_half_or_more
 from apsp_viz.solvers.run import Run, negative_arc
 
 MAX_ROWS = 200
 
 
 def read_table(run: Run, text: str, h: Sequence[Distance]) -> Table:
-    """The first separator that gives the text a known shape is taken, and whatever is unclear then is refused."""
+    """Read the text with the first separator that gives it a known shape. Whatever is unclear then is refused."""
     graph, kind = run.graph, run.algorithm.traits.hand_trace
     words = Vocabulary(graph, has_estimates="estimate" in run.algorithm.settings)
     for lines in _cuts(text, words):
@@ -60,6 +61,7 @@ def read_table(run: Run, text: str, h: Sequence[Distance]) -> Table:
 
 
 def _cuts(text: str, words: Vocabulary) -> Iterator[list[Line]]:
+    """Yield the text's lines as each separator cuts them, and last as lists such as `Pass 1: A=0, B=4`."""
     for grid in grids(text, words.graph.labels):
         yield with_one_heading(side_by_side(grid, words), words)
     yield as_lists(grid, words)
@@ -95,7 +97,7 @@ def _read_rounds(run: Run, lines: list[Line], words: Vocabulary, h: Sequence[Dis
 
 
 def _joined(parts: list[Part], words: Vocabulary, source: int) -> Table:
-    """Several sections are rounds that follow each other, distances and predecessors, or a trace and its result."""
+    """Make one table of the sections: rounds that follow each other, distances and predecessors, or a trace and its result."""
     for part in parts:
         hops = [strip for strip in part.strips if _holds_next_hops(strip, words, source)]
         if hops and len(part.rows) == len(parts) == 1:
@@ -110,11 +112,12 @@ def _joined(parts: list[Part], words: Vocabulary, source: int) -> Table:
     rows = [row for part in with_rows for row in part.rows]
     for part in with_rows:
         attach(part.strips, part.rows, words)
+    # These are sections with no distances, such as a table of predecessors.
     loose = [strip for part in parts if not part.rows for strip in part.strips]
     attach(loose, traces[0].rows if traces and len(loose) > 1 else rows, words)
     main = (traces or with_rows)[0]
     if traces and len(with_rows) > 1:
-        _around_trace(rows, main)
+        _place_around_trace(rows, main)
     if not main.is_order:
         for row in rows:  # A vertex that a table does not list is as blank. The source needs no cell.
             unlisted = sorted(set(range(words.graph.n)) - row.entries.keys() - {source})
@@ -125,15 +128,15 @@ def _joined(parts: list[Part], words: Vocabulary, source: int) -> Table:
 
 
 def _holds_next_hops(strip: Strip, words: Vocabulary, source: int) -> bool:
-    """A routing table's "via" is the first vertex after the source, so a neighbour of the source names itself."""
+    """Say whether a column is a routing table's "via": the first vertex after the source, so that a neighbour names itself."""
     named = {v: words.vertex(cell.text) for v, cell in strip.cells.items() if v != source}
     neighbours = {None, *(arc.head for _, arc in words.graph.leaving(source))} - {source}
     names_itself = any(v == hop for v, hop in named.items())
     return strip.role == "parent" and len(named) > 2 and names_itself and set(named.values()) <= neighbours
 
 
-def _around_trace(rows: list[Row], trace: Part) -> None:
-    """Beside a table of rounds there may be the start above it, and the result below."""
+def _place_around_trace(rows: list[Row], trace: Part) -> None:
+    """Take a table above the table of rounds as the start, and one below as the result. Refuse any other."""
     above = next(at for at, row in enumerate(rows) if row is trace.rows[0])
     below = rows[above + len(trace.rows) :]
     is_start = (
@@ -149,7 +152,8 @@ def _around_trace(rows: list[Row], trace: Part) -> None:
 
 
 def _compare_estimates(strips: list[Strip], words: Vocabulary, h: Sequence[Distance]) -> None:
-    for v, cell in (pair for strip in strips if strip.role == "h" for pair in strip.cells.items()):
+    estimates = [pair for strip in strips if strip.role == "h" for pair in strip.cells.items()]
+    for v, cell in estimates:
         value = words.entry(cell).value
         if value is not None and value != h[v]:
             raise InputError(
@@ -161,12 +165,13 @@ def _compare_estimates(strips: list[Strip], words: Vocabulary, h: Sequence[Dista
 def read_as_g(table: Table, run: Run, h: Sequence[Distance], letters: set[str]) -> None:
     """Make each entry's value A*'s g, whether the cell holds g, f or a sum."""
     entries = [(v, entry) for row in table.rows for v, entry in row.entries.items() if entry.is_finite]
-    sums = [
+    adds_h = [
         entry.total == entry.value + h[v]
         for v, entry in entries
         if "+" in entry.text and entry.value is not None and entry.total is not None
     ]
-    sums_are_working = 2 * sum(sums) < len(sums)  # `2+3=5` is then g[u] + w, and not g + h.
+    # A cell such as `2+3=5` may be g + h, or only the working g[u] + weight.
+    sums_are_working = not is_half_or_more(sum(adds_h), len(adds_h))
     table.holds_f = "f" in letters or (
         "g" not in letters and any(h) and _looks_like_f(table, run, h, sums_are_working)
     )
@@ -182,29 +187,31 @@ def read_as_g(table: Table, run: Run, h: Sequence[Distance], letters: set[str]) 
 
 
 def _looks_like_f(table: Table, run: Run, h: Sequence[Distance], sums_are_working: bool) -> bool:
-    """Without a heading, the first numbers tell the unit: those of the source and of the vertices next to it."""
+    """Say whether cells without a heading hold f, from the first numbers of the source and of its neighbours."""
     source = run.sources[0]
-    arcs = sorted((arc for arc in run.graph.arcs if arc.tail == source), key=lambda arc: -arc.weight)
-    votes = set()
-    for v, g in ({arc.head: arc.weight for arc in arcs} | {source: 0}).items():
-        first = next(
-            (row.entries[v] for row in table.rows if v in row.entries and row.entries[v].is_finite), Entry()
-        )
+    first_g: dict[int, Distance] = {source: 0}
+    for _, (_, v, weight) in run.graph.leaving(source):
+        if v != source:
+            first_g[v] = min(weight, first_g.get(v, INF))
+    letters = set()
+    for v, g in first_g.items():
         if h[v] == 0:
-            continue
+            continue  # Its g and f are the same.
+        entries = (row.entries[v] for row in table.rows if v in row.entries)
+        first = next((entry for entry in entries if entry.is_finite), Entry())
         if first.total is not None and not sums_are_working:
             return True  # Beside `2+3=5`, a lone number is the f.
         if first.value in (g, g + h[v]):
-            votes.add(first.value != g)
-    if len(votes) == 2:
+            letters.add("g" if first.value == g else "f")
+    if len(letters) == 2:
         raise InputError(
             "it is not plain whether the cells hold g or f; head the columns as g[B], or as f[B]"
         )
-    return votes == {True}
+    return letters == {"f"}
 
 
 def _read_minus_one_as_infinity(table: Table, run: Run) -> None:
-    """Programs write −1 for ∞. That is meant if no arc is negative, and the table has no other sign for it."""
+    """Take −1 for ∞, as programs write it, if no arc is negative and the table has no other sign for ∞."""
     values = [entry.value for row in table.rows for entry in row.entries.values()]
     if INF in values or values.count(-1) < 2 or negative_arc(run.graph) is not None:
         return
@@ -226,7 +233,7 @@ def _copies_down(table: Table, source: int | None) -> bool:
 
 
 def settle_dashes(table: Table, run: Run) -> None:
-    """Where no vertex is ever settled, a dash is ∞ if the table copies its values down and has no other sign for ∞."""
+    """Take a dash for ∞ where no vertex is ever settled, if the table copies its values down and has no other sign for ∞."""
     has_infinity = any(entry.value == INF for row in table.rows for entry in row.entries.values())
     if run.algorithm.traits.hand_trace == "nearest" or has_infinity or not _copies_down(table, run.source):
         return

@@ -62,13 +62,14 @@ class _Parser:
         draft.place = self.tokens.place
 
     def keyword(self, word: str) -> bool:
+        """Take the next token if it is this word, in any case, and say whether it was."""
         return self.tokens.next.lower() == word and bool(self.tokens.take())
 
     def name(self) -> str:
         tokens = self.tokens
         if tokens.next in _PUNCTUATION:
             raise tokens.unexpected("a name")
-        if tokens.next[0] == '"' != tokens.next[-1]:
+        if tokens.next.startswith('"') and not tokens.next.endswith('"'):
             raise tokens.error("a quotation mark is never closed")
         token = tokens.take()
         if token[0] == "<":
@@ -167,7 +168,7 @@ class _Parser:
         return data
 
     def add_edge(self, edge: _Edge, scope: _Scope) -> None:
-        """In a strict graph, or with the same key, an edge that is named again only gains attributes."""
+        """Add the edge. In a strict graph, or with the same key, an edge that is named again only gains attributes."""
         if self.strict or "key" in edge.data:
             ends = (edge.tail, edge.head) if self.draft.directed else sorted((edge.tail, edge.head))
             earlier = self.known.setdefault((*ends, "" if self.strict else edge.data["key"]), edge)
@@ -180,6 +181,7 @@ class _Parser:
 
 
 def _merged(defaults: ChainMap[str, str], own: Attributes) -> Attributes:
+    """Return the attributes together with the defaults of all the scopes around them."""
     merged: Attributes = {}
     for layer in reversed(defaults.maps):
         merged.update(layer)
@@ -202,7 +204,7 @@ def _tip(shape: str) -> Tip:
     return Tip.MARK if _MARKS.fullmatch(shape) else Tip.ARROW
 
 
-def _draw(edge: _Edge, draft: Draft) -> None:
+def _add_as_drawn(edge: _Edge, draft: Draft) -> None:
     data = edge.data
     direction = data.pop("dir", "")
     if direction not in ("forward", "back", "both", "none"):
@@ -224,8 +226,8 @@ def read(text: str, draft: Draft) -> None:
     draft.layout_hints = _LAYOUT_HINTS
     for edge in parser.edges:
         if not _is_invisible(edge.data) and edge.data.get("color") not in ("transparent", "invis", "none"):
-            _draw(edge, draft)
-    joined = {end for tail, head, _ in draft.edges for end in (tail, head)}
+            _add_as_drawn(edge, draft)
+    joined = draft.joined_vertices()
     for vertex, data in parser.nodes.items():
         if _is_invisible(data) and vertex not in joined:
             del draft.vertices[vertex]
@@ -235,22 +237,19 @@ def read(text: str, draft: Draft) -> None:
         )
         if point := position({"pos": data.get("pos")}):
             draft.positions[vertex] = point
-    left_out = [
-        counted(count, *what)
-        for count, what in (
-            (len(parser.nodes) - len(draft.vertices), ("invisible vertex", "invisible vertices")),
-            (len(parser.edges) - len(draft.edges), ("invisible edge",)),
-            (parser.repeated, ("repeat of an edge", "repeats of an edge")),
-        )
-        if count
+    counts = [
+        (len(parser.nodes) - len(draft.vertices), "invisible vertex", "invisible vertices"),
+        (len(parser.edges) - len(draft.edges), "invisible edge", "invisible edges"),
+        (parser.repeated, "repeat of an edge", "repeats of an edge"),
     ]
+    left_out = [counted(count, one, many) for count, one, many in counts if count]
     if left_out:
         draft.notices.append(f"Left out: {' and '.join(left_out)}.")
     _refuse_the_rest(parser.tokens, draft)
 
 
 def _refuse_the_rest(tokens: Tokens, draft: Draft) -> None:
-    """An edge after the closing brace would be lost. Another graph or a remark is only mentioned."""
+    """Refuse an edge after the closing brace, which would be lost. Another graph or a remark is only mentioned."""
     tokens.accept(";")
     if not tokens.next:
         return

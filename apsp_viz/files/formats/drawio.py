@@ -28,7 +28,7 @@ def read(text: str, draft: Draft) -> None:
     joined = {_get(cell, end) for cell in connectors.values() for end in ("source", "target")}
     parents = {_get(cell, "parent") for cell in cells.values()}
     labels = {key: _text(cell) for key, cell in connectors.items()}
-    loose = []
+    loose_numbers = []
     for key, cell in cells.items():
         if _get(cell, "vertex") != "1":
             continue
@@ -37,11 +37,12 @@ def read(text: str, draft: Draft) -> None:
         elif key in joined or not (key in parents or re.match("text|edgeLabel", _get(cell, "style"))):
             draft.declare(cell.line, key, _text(cell) or key, _centre(cell, cells))
         elif is_numeric(_text(cell)):
-            loose.append(cell)
-    if loose and not all(labels.values()):
-        number = quoted(_text(loose[0]))
+            loose_numbers.append(cell)
+    if loose_numbers and not all(labels.values()):
+        number = quoted(_text(loose_numbers[0]))
         raise draft.error(
-            loose[0].line, f"the text {number} is on no connector; double-click one to give it a weight"
+            loose_numbers[0].line,
+            f"the text {number} is on no connector; double-click one to give it a weight",
         )
     for key, cell in connectors.items():
         _add_connector(cell, labels[key], draft)
@@ -51,10 +52,11 @@ def _first_page(text: str, draft: Draft) -> str:
     pages = list(re.finditer(r"<diagram\b[^>]*+>([^<]*+)", text))
     if len(pages) > 1:
         draft.guess(f"Ignored: {counted(len(pages) - 1, 'further page')}.")
-    if not pages or not pages[0][1].strip():
+    packed = pages[0][1] if pages else ""  # A page that is not compressed has elements here, and no text.
+    if not packed.strip():
         return text[: pages[1].start()] + "</mxfile>" if len(pages) > 1 else text
     try:
-        data = zlib.decompressobj(-zlib.MAX_WBITS).decompress(base64.b64decode(pages[0][1]), MAX_BYTES + 1)
+        data = zlib.decompressobj(-zlib.MAX_WBITS).decompress(base64.b64decode(packed), MAX_BYTES + 1)
     except (ValueError, zlib.error):
         raise InputError("the compressed draw.io diagram is damaged") from None
     check_bytes(len(data), "the diagram, once unzipped,")
@@ -67,8 +69,8 @@ def _cells(text: str) -> list[Element]:
     return cells
 
 
-def _lineage(cell: Element, cells: dict[str, Element]) -> Iterator[Element]:
-    """The cell, then the groups and the layer that hold it."""
+def _with_ancestors(cell: Element, cells: dict[str, Element]) -> Iterator[Element]:
+    """Yield the cell, then the groups and the layer that hold it."""
     for _ in range(MAX_NESTING):
         yield cell
         parent = _get(cell, "parent")
@@ -78,17 +80,16 @@ def _lineage(cell: Element, cells: dict[str, Element]) -> Iterator[Element]:
 
 
 def _visible(cells: dict[str, Element], draft: Draft) -> dict[str, Element]:
-    """Without what is hidden, what a hidden layer or group holds, and the connectors to those."""
+    """Return the cells without those that are hidden, those in a hidden layer or group, and the connectors to them."""
     hidden = {
         key
         for key, cell in cells.items()
-        if any(_get(each, "visible") == "0" for each in _lineage(cell, cells))
+        if any(_get(each, "visible") == "0" for each in _with_ancestors(cell, cells))
     }
     for key, cell in cells.items():
         is_unpainted = _style(cell).get("strokeColor") == "none" or _style(cell).get("opacity") == "0"
-        if _get(cell, "edge") == "1" and (
-            is_unpainted or {_get(cell, "source"), _get(cell, "target")} & hidden
-        ):
+        has_hidden_end = _get(cell, "source") in hidden or _get(cell, "target") in hidden
+        if _get(cell, "edge") == "1" and (is_unpainted or has_hidden_end):
             hidden.add(key)
     hidden |= {key for key, cell in cells.items() if _get(cell, "parent") in hidden}  # a connector's labels
     if hidden:
@@ -97,11 +98,12 @@ def _visible(cells: dict[str, Element], draft: Draft) -> dict[str, Element]:
 
 
 def _style(cell: Element) -> dict[str, str]:
-    return dict(part.partition("=")[::2] for part in _get(cell, "style").split(";"))
+    settings = (part.partition("=") for part in _get(cell, "style").split(";"))
+    return {name: value for name, _, value in settings}
 
 
 def _get(cell: Element, name: str) -> str:
-    """A cell with properties of its own is wrapped in an element that holds its id and its label."""
+    """Return an attribute. A cell with properties of its own is wrapped in an element that holds its id and its label."""
     wrapper = cell.parent.attributes if cell.parent and name in ("id", "label") else {}
     return cell.attributes.get(name) or wrapper.get(name, "")
 
@@ -117,7 +119,7 @@ def _centre(cell: Element, cells: dict[str, Element]) -> tuple[float, float] | N
         box = next((found.attributes for found in of.find("mxgeometry")), {})
         return position({"x": box.get(x, 0), "y": box.get(y, 0)}) or (0, 0)
 
-    corners = [pair(each, "x", "y") for each in _lineage(cell, cells)]  # each within its group
+    corners = [pair(each, "x", "y") for each in _with_ancestors(cell, cells)]  # each within its group
     width, height = pair(cell, "width", "height")
     return sum(x for x, _ in corners) + width / 2, -(sum(y for _, y in corners) + height / 2)
 

@@ -19,7 +19,7 @@ class _Reader:
         self.draft = draft
         self.names: dict[str, str] = {}
         self.defaults: defaultdict[str, dict[str, str]] = defaultdict(dict)
-        self.graphs = 0  # complete, at the top level
+        self.graphs = 0  # top-level graphs that have ended; only the first is read
         self.invisible = 0
 
     def key(self, element: Element) -> None:
@@ -92,8 +92,9 @@ class _Reader:
         if not self.graphs and (default := element.attributes.get("edgedefault")):
             self.draft.directed = default.lower() != "undirected"
         self.draft.crs = self.draft.crs or self.data(element).get("crs", "")
-        for name, value in self.data(element).items() if not self.graphs else ():
-            self.draft.take_mark(name, value)
+        if not self.graphs:
+            for name, value in self.data(element).items():
+                self.draft.take_mark(name, value)
         self.graphs += 1
 
     def hyperedge(self, element: Element) -> None:

@@ -64,10 +64,11 @@ def _read_entries(body: Lines, pattern: bool, skew: bool, draft: Draft) -> None:
 
 
 def _read_array(body: Lines, n: int, half: bool, skew: bool, draft: Draft) -> None:
-    """Column by column; a symmetric matrix gives only its lower triangle."""
+    """Read the values column by column. A symmetric matrix gives only its lower triangle."""
     check_cells(n * n)
     values = [(at, _number(word)) for at, line in body for word in line.split()]
-    cells = [(r, c) for c in range(n) for r in range(c + skew if half else 0, n)]
+    below_diagonal = 1 if skew else 0  # A skew-symmetric matrix leaves out its diagonal too.
+    cells = [(r, c) for c in range(n) for r in range(c + below_diagonal if half else 0, n)]
     if len(values) != len(cells):
         raise InputError(f"a {n} by {n} array needs {counted(len(cells), 'value')}, but has {len(values):,}")
     grid = [["0"] * n for _ in range(n)]

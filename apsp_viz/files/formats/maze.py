@@ -17,7 +17,7 @@ _SIZE = re.compile(r"\s*(\d{1,9})[ \t]+(\d{1,9})\s*")
 
 
 def fits(head: str) -> bool:
-    """Nearly all of it is walls and ground, and it is no banner of comments above a list of arcs."""
+    """Say whether nearly all of the text is walls and ground, and no banner of comments above a list of arcs."""
     lines = [line for line in head.splitlines() if line.strip()]
     if lines and (_NEIGHBOURS.fullmatch(lines[0]) or _SIZE.fullmatch(lines[0])):
         lines = lines[1:]
@@ -63,7 +63,7 @@ def to_maze(grid: Grid) -> str:
 
 
 def _unindented(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """Also without the blanks of a maze that has one after every cell."""
+    """Return the lines without their indent, and without the blanks of a maze that has one after every cell."""
     indent = min((len(line) - len(line.lstrip()) for _, line in lines), default=0)
     lines = [(number, line[indent:]) for number, line in lines]
     spaced = all(not line[1::2].strip() for _, line in lines)

@@ -9,6 +9,7 @@ from itertools import product
 
 from apsp_viz.files.parsing.draft import Draft, quoted
 from apsp_viz.files.parsing.drawn import Tip, add_line, weight_in
+from apsp_viz.files.parsing.places import LineCounter
 from apsp_viz.files.parsing.tokens import check_lines
 from apsp_viz.graphs.limits import check_arcs
 
@@ -66,14 +67,14 @@ def read(text: str, draft: Draft) -> None:
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
-    """Each statement with its line, but for the comments, the settings and the word that opens the diagram."""
+    """Yield each statement with its line, but not the comments, the settings or the word that opens the diagram."""
     check_lines(text)
     text = _SETTINGS.sub(lambda settings: "\n" * settings[0].count("\n"), text)
-    at, counted_to, is_first = 1, 0, True
+    lines, is_first = LineCounter(text), True
     for match in _STATEMENT.finditer(text):
         if not (statement := match["said"]):
             continue
-        at, counted_to = at + text.count("\n", counted_to, match.start()), match.start()
+        at = lines.line_at(match.start())
         if is_first and (opening := _OPENING.match(statement)):
             statement = statement[opening.end() :]
         is_first = False
@@ -82,7 +83,7 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _shown(text: str) -> str:
-    """A text as Mermaid shows it: without its quotes and markup, and with its entities spelled out."""
+    """Return a text as Mermaid shows it: without its quotes and markup, and with its entities spelled out."""
     text = text.strip().strip('"')
     if not re.search(r"[`<#&\s]", text):
         return text
@@ -94,7 +95,7 @@ def _shown(text: str) -> str:
 
 
 def _nodes(statement: str, start: int, at: int, draft: Draft) -> tuple[list[str], int]:
-    """One node, or several joined by &, and where they end."""
+    """Read one node, or several joined by &. Return their ids, and where in the statement they end."""
     names = []
     while node := _NODE.match(statement, start):
         name = node["id"]
@@ -112,6 +113,7 @@ def _nodes(statement: str, start: int, at: int, draft: Draft) -> tuple[list[str]
 
 def _read_statement(statement: str, at: int, draft: Draft) -> list[str]:
     """Add the statement's nodes and links, and return the ids that it gives to links."""
+    # A state diagram marks its start as `[*] --> A`, and its goal as `B --> [*]`.
     if marker := re.fullmatch(r"\[\*\]\s*-->\s*(\w+)|(\w+)\s*-->\s*\[\*\]", statement):
         draft.start, draft.goal = marker[1] or draft.start, marker[2] or draft.goal
         return []

@@ -6,7 +6,7 @@ from apsp_viz.errors import InputError
 from apsp_viz.files.parsing import literal
 from apsp_viz.files.parsing.draft import Draft, quoted
 from apsp_viz.files.parsing.tokens import fields, lines
-from apsp_viz.files.parsing.wording import obey, without_comments
+from apsp_viz.files.parsing.wording import take_start_and_goal, without_comments
 
 
 def read(text: str, draft: Draft) -> None:
@@ -25,4 +25,4 @@ def read(text: str, draft: Draft) -> None:
         for end in ends:
             draft.mention(end)
         draft.edge(at, ends[0], ends[1], {name: str(value) for name, value in data.items()})
-    obey(draft)
+    take_start_and_goal(draft)

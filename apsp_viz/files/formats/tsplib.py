@@ -52,7 +52,11 @@ _LAYOUTS: dict[str, Callable[[int, int], range]] = {
     **dict.fromkeys(("UPPER_DIAG_ROW", "LOWER_DIAG_COL"), lambda r, n: range(r, n)),
     **dict.fromkeys(("LOWER_DIAG_ROW", "UPPER_DIAG_COL"), lambda r, n: range(r + 1)),
 }
-_KEYWORD = re.compile(r"([A-Z]\w*_SECTION)\b\s*:?(.*)|([A-Z]\w*)\s*:(.*)|(DIMENSION|EDGE_\w+|TYPE)\s(.*)")
+# `NAME_SECTION`, or `NAME: value`. Some files leave out the colon after the best-known names.
+_KEYWORD = re.compile(
+    r"(?P<section>[A-Z]\w*_SECTION)\b\s*:?(?P<rest>.*)"
+    r"|(?P<name>[A-Z]\w*(?=\s*:)|(?:DIMENSION|EDGE_\w+|TYPE)(?=\s))(?:\s*:)?(?P<value>.*)"
+)
 
 
 def read(text: str, draft: Draft) -> None:
@@ -108,12 +112,11 @@ def _parts(text: str, draft: Draft) -> tuple[dict[str, str], dict[str, Section]]
                 section.append((at, line.split()))
             elif is_numeric(line.split()[0]):
                 raise draft.error(at, f"the numbers {quoted(line)} stand in no section")
-        elif keyword[1]:
-            section = sections.setdefault(
-                keyword[1], [(at, keyword[2].split())] if keyword[2].strip() else []
-            )
+        elif keyword["section"]:
+            words = keyword["rest"].split()
+            section = sections.setdefault(keyword["section"], [(at, words)] if words else [])
         else:
-            name, value = keyword[3] or keyword[5], (keyword[4] or keyword[6] or "").strip()
+            name, value = keyword["name"], keyword["value"].strip()
             header[name] = value
             section = [] if name == "FIXED_EDGES" else None  # some of TSPLIB's own files name that section so
             if name == "DIMENSION":
@@ -127,16 +130,21 @@ def _parts(text: str, draft: Draft) -> tuple[dict[str, str], dict[str, Section]]
 
 
 def _points(section: Section, draft: Draft) -> dict[str, Point]:
-    shift = bool(section) and section[0][1][0] == "0"  # some generators count from 0
-    return {
-        draft.numbered(at, str(draft.integer(at, words[0], "a vertex") + shift)): draft.point(at, words[1:])
-        for at, words in section
-    }
+    if not section:
+        return {}
+    _, (first_id, *_) = section[0]
+    shift = 1 if first_id == "0" else 0  # Some generators count from 0.
+    points = {}
+    for at, (number, *coordinates) in section:
+        vertex = draft.numbered(at, str(draft.integer(at, number, "a vertex") + shift))
+        points[vertex] = draft.point(at, coordinates)
+    return points
 
 
 def _listed_pairs(section: Section, layout: str, draft: Draft) -> Iterator[Pair]:
-    for at, words in section if layout != "ADJ_LIST" else ():
-        if len([word for word in words if word != "-1"]) % 2:
+    """Yield the edges of an EDGE_LIST, which has pairs, or of an ADJ_LIST, where −1 ends each vertex's neighbours."""
+    for at, words in section:
+        if layout != "ADJ_LIST" and len([word for word in words if word != "-1"]) % 2:
             raise draft.error(
                 at, f"an EDGE_LIST has two vertices for each edge, not {quoted(' '.join(words))}"
             )

@@ -9,7 +9,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 import openpyxl
 
@@ -31,12 +31,20 @@ class Sheet:
     unknown: list[tuple[int, int, str]] = field(default_factory=list)  # a formula's row, column and address
 
 
+class _Failure(NamedTuple):
+    """Why a sheet was not read."""
+
+    has_all_values: bool
+    lists_vertices: bool
+    error: InputError
+
+
 def read(data: bytes, blank: Draft, choose: Callable[[Page], Reading]) -> Reading:
     sheets = _sheets(data)
     if not sheets:
         raise InputError("the workbook is empty")
     readings: dict[str, Reading] = {}
-    errors = []
+    failures: list[_Failure] = []
     for title, sheet in sheets.items():
         draft = blank.copy()
         draft.place = draft.row_place = counting(f"sheet {quoted(title)}, row")
@@ -49,14 +57,15 @@ def read(data: bytes, blank: Draft, choose: Callable[[Page], Reading]) -> Readin
             readings[title] = choose(Page("", draft, sheet.rows))
         except InputError as error:
             lists_vertices = isinstance(error, UnreadError) and error.lists_vertices
-            errors.append((not sheet.unknown, lists_vertices, error))
+            failures.append(_Failure(not sheet.unknown, lists_vertices, error))
     # A sheet of notes or of vertices also reads as a graph, but as one without weights.
     best = max(
         readings.values(), key=lambda one: (bool(one.weight_choices), bool(one.graph.edges)), default=None
     )
-    errors.sort(key=lambda error: error[:2])
-    if best is None or (errors and not best.weight_choices and not errors[0][1]):
-        raise errors[0][2]
+    # The sheet that was likeliest meant as the graph comes first.
+    failures.sort(key=lambda failure: (failure.has_all_values, failure.lists_vertices))
+    if best is None or (failures and not best.weight_choices and not failures[0].lists_vertices):
+        raise failures[0].error
     return best
 
 
@@ -98,7 +107,8 @@ def _sheet(values: Iterator[Any], sources: Iterator[Any], cells: int) -> Sheet:
     """`sources` has the same cells with their formulas. `cells` counts those of the sheets before."""
     sheet, formulas = Sheet(), []
     for at, (row, written) in enumerate(zip(values, sources, strict=False), 1):
-        check_cells(cells := cells + max(1, len(row)))
+        cells += max(1, len(row))
+        check_cells(cells)
         found = [(at, c, cell.coordinate) for c, cell in enumerate(written) if cell.data_type == "f"]
         formulas += [(place, row[place[1]]) for place in found]
         if any(texts := [_text(cell.value) for cell in row]) or found:
@@ -133,4 +143,6 @@ def _sheets(data: bytes) -> dict[str, Sheet]:
 
 def _text(value: Any) -> str:
     """Excel keeps 15 digits, and shows 3.3 for a sum that is stored as 3.3000000000000003."""
-    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+    if value is None:
+        return ""
+    return f"{value:.15g}" if isinstance(value, float) else str(value).strip()

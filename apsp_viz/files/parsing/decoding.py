@@ -37,7 +37,7 @@ def is_zip(data: bytes) -> bool:
 
 
 def unzipped(data: bytes) -> bytes:
-    """The content of a gzip, bzip2, xz or one-file zip archive. A workbook stays zipped."""
+    """Return the content of a gzip, bzip2, xz or one-file zip archive. A workbook stays zipped."""
     check_bytes(len(data))
     try:
         if data.startswith(b"\x1f\x8b"):
@@ -55,12 +55,16 @@ def unzipped(data: bytes) -> bytes:
 
 
 def _from_xz(data: bytes) -> bytes:
-    """Every stream of the file. `lzma.open` sets no limit on memory, and stops in silence at a damaged stream."""
+    """Unpack every stream of the file. `lzma.open` sets no limit on memory, and stops in silence at a damaged stream."""
     content, stream = bytearray(), None
     for start in range(0, len(data), _CHUNK):
         chunk = data[start : start + _CHUNK]
-        while chunk := chunk if stream else chunk.lstrip(b"\0"):  # zeros may pad a stream
-            stream = stream or lzma.LZMADecompressor(lzma.FORMAT_XZ, memlimit=4 * MAX_BYTES)
+        while chunk:
+            if stream is None:
+                chunk = chunk.lstrip(b"\0")  # Zeros may pad the stream before.
+                if not chunk:
+                    break
+                stream = lzma.LZMADecompressor(lzma.FORMAT_XZ, memlimit=4 * MAX_BYTES)
             content += stream.decompress(chunk, MAX_BYTES + 1 - len(content))
             check_bytes(len(content), _UNZIPPED)
             chunk = stream.unused_data
@@ -87,7 +91,7 @@ def _only_member(data: bytes) -> bytes:
 
 
 def decoded(data: bytes, draft: Draft) -> str:
-    """The text, with every line ending in a plain newline."""
+    """Return the text, with every line ending in a plain newline."""
     for magic, what in _NOT_TEXT.items():
         if data.startswith(magic):
             raise InputError(f"this is {what}")
@@ -102,12 +106,21 @@ def decoded(data: bytes, draft: Draft) -> str:
     return text
 
 
+def _wide_encoding(data: bytes) -> str | None:
+    """Recognise UTF-16 or UTF-32 by its byte-order mark, or UTF-16 by a zero in many of every other byte."""
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    start = data[:400]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    many = len(start) / 8
+    if max(even, odd) > many and min(even, odd) < many / 2:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
 def _decode(data: bytes, draft: Draft) -> str:
-    wide = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
-    if not wide and max(even, odd) > len(data[:400]) / 8 > 2 * min(even, odd):
-        wide = "utf-16-be" if even > odd else "utf-16-le"
-    if wide:
+    if wide := _wide_encoding(data):
         try:
             return data.decode(wide)
         except UnicodeError:
@@ -123,7 +136,8 @@ def _decode(data: bytes, draft: Draft) -> str:
             pass
     text = data.decode(errors="replace")
     stray = text.count("\ufffd")
-    if len(text) - len(text.encode("ascii", "ignore")) > 4 * stray:
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    if beyond_ascii > 4 * stray:  # Most such characters are sound, so this is UTF-8 with some damage.
         line = text.count("\n", 0, text.index("\ufffd")) + 1
         draft.guess(f"Line {line} has a byte that is not UTF-8, which was read as \ufffd. Check the names.")
         return text
@@ -131,7 +145,7 @@ def _decode(data: bytes, draft: Draft) -> str:
 
 
 def _from_code_page(data: bytes, draft: Draft) -> str:
-    """Western text has a few accents among plain letters. Other scripts come as runs of high bytes."""
+    """Guess the code page. Western text has a few accents among plain letters, and other scripts have runs of high bytes."""
     runs = re.findall(rb"[\x80-\xff]+", data[:100_000])
     pages = {"cp1252": "Western"}
     if sum(len(run) >= 3 for run in runs) > len(runs) / 2:

@@ -1,4 +1,8 @@
-"""What a reader saw in a file, before the weight, the direction and the labels are chosen."""
+"""What a reader saw in a file, before the weight, the direction and the labels are chosen.
+
+Every reader fills a `Draft`, and `resolving.py` makes a graph of it. Vertices are kept by their ids and weights as
+text. A number called `at` says where something is written: it is usually a line, and `Draft.place` puts it into words.
+"""
 
 from __future__ import annotations
 
@@ -24,11 +28,11 @@ _MUTABLE = {list, dict, defaultdict, set}
 class Fit(IntEnum):
     """How well a text fits a reading. The lower, the better."""
 
-    STATED = 0  # a header, a count or the syntax bears it out
+    STATED = 0  # A header, a count or the syntax confirms it.
     USUAL = 1
     UNUSUAL = 2
     ODD = 3
-    ABSURD = 6  # worse than any slip
+    ABSURD = 6  # worse than any reading that ends in an error (see `choosing.Offer.rank`)
 
 
 class Remark(NamedTuple):
@@ -87,26 +91,28 @@ class Draft:
     # What stood around the graph, to be compared with it.
     counts: dict[str, int] = field(default_factory=dict)  # "vertex" and "arc"
     listed: list[str] = field(default_factory=list)  # vertices
-    loose: list[tuple[int, list[str]]] = field(default_factory=list)  # lines of bare numbers
+    bare_numbers: list[tuple[int, list[str]]] = field(
+        default_factory=list
+    )  # lines of them, not yet explained
     remarks: list[Remark] = field(default_factory=list)
     said_directed: bool | None = None  # by the remarks
     is_direction_unclear: bool = False  # they contradict each other, or speak of some arcs only
 
     # How each line that holds no arc was taken.
     roles: dict[int, str] = field(default_factory=dict)
-    other_lines: str = ""
+    other_lines: str = ""  # the role of every line that has none of its own
     is_keyed_by_tail: bool = False  # a dictionary, in which an edge stands under its tail
     line_of: dict[int, int] = field(default_factory=dict)  # for places that name no line
 
     # For the choice among readings.
     asked: ReadOptions = field(default_factory=ReadOptions)
     offered: str = ""  # the option in `asked` that a fork proposed, and not the user
-    picks: dict[str, Any] = field(default_factory=dict)
-    untried: list[tuple[str, Any]] = field(default_factory=list)
+    picks: dict[str, Any] = field(default_factory=dict)  # the value that each fork went on with
+    untried: list[tuple[str, Any]] = field(default_factory=list)  # the forks' other options and values
     fit: Fit = Fit.USUAL
     alone: dict[str, int] = field(default_factory=dict)  # the names that have a line to themselves
-    vouched: set[str] = field(default_factory=set)  # names in quotes, which may hold anything
-    names_are_stated: bool = False  # by the syntax or a header, so that all names may
+    quoted_names: set[str] = field(default_factory=set)  # names in quotes, which may hold anything
+    names_are_stated: bool = False  # The syntax or a header shows what the names are, so none is doubted.
     has_header: bool = False
 
     notices: list[str] = field(default_factory=list)
@@ -118,21 +124,25 @@ class Draft:
         return slip(self.place(at), cause)
 
     def copy(self) -> Draft:
-        """One to fill separately, while this one holds no edges."""
+        """Return a draft for another reader to fill. This one must hold no edges yet, as only its containers are copied."""
         twin = copy(self)
         vars(twin).update({name: each.copy() for name, each in vars(self).items() if type(each) in _MUTABLE})
         return twin
 
     @property
     def forced(self) -> bool:
+        """Say whether the user chose the format, so that its reader must not decline the text."""
         return self.asked.format is not None
 
     def rate(self, fit: Fit) -> None:
-        """Say that the text fits this reading no better than so."""
+        """Lower the fit to this one, unless it is worse already."""
         self.fit = max(self.fit, fit)
 
     def fork(self, option: str, *values: Any) -> Any:
-        """The value to go on with. The others are offered in turn, unless the user has set the option."""
+        """Return the value of an option with which to go on: the user's, or else the first of these.
+
+        The others are noted as untried, and `choosing.py` runs the reader again with each.
+        """
         value = getattr(self.asked, option)
         if value is None:
             value = values[0]
@@ -142,7 +152,7 @@ class Draft:
         return value
 
     def guess(self, sentence: str) -> None:
-        """A notice about a choice that could have gone the other way."""
+        """Add a notice about a choice that could have gone the other way."""
         self.notices.append(sentence)
         self.guesses.append(sentence)
 
@@ -216,7 +226,7 @@ class Draft:
         return n
 
     def numbered(self, at: int, word: str) -> str:
-        """The id of a vertex that `number_vertices` made."""
+        """Return the id of a vertex that `number_vertices` made."""
         vertex = word if word in self.vertices else str(self.integer(at, word, "a vertex"))
         if vertex not in self.vertices:
             first = next(iter(self.vertices), "1")
@@ -238,8 +248,12 @@ class Draft:
             self.directed = False
             self.notices.append("No direction is stated, which in this format means undirected.")
 
+    def joined_vertices(self) -> set[str]:
+        """Return the vertices at which some edge ends."""
+        return {end for tail, head, _ in self.edges for end in (tail, head)}
+
     def _lone_vertices(self) -> list[str]:
-        joined = {end for tail, head, _ in self.edges for end in (tail, head)}
+        joined = self.joined_vertices()
         return [vertex for vertex in self.vertices if vertex not in joined]
 
     def drop_boxes(self) -> None:
@@ -248,7 +262,7 @@ class Draft:
             self.notices.append(f"Ignored: {counted(len(boxes), 'box', 'boxes')} around groups of vertices.")
 
     def remark_on_lone_vertices(self) -> None:
-        """In typed text, a line that was not understood as an arc ends up as one of these."""
+        """Name the vertices without arcs. In typed text, a line that was not understood ends up as one."""
         if lone := self._lone_vertices():
             say = self.guess if any(" " in vertex for vertex in lone) else self.notices.append
             say(f"{counted(len(lone), 'vertex has', 'vertices have')} no arcs: {listed(lone)}.")

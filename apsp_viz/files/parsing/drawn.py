@@ -10,7 +10,7 @@ from apsp_viz.files.parsing.draft import Draft
 from apsp_viz.files.parsing.numbers import is_numeric
 from apsp_viz.graphs.attributes import names_weight
 
-_DRESSED = re.compile(r"[(\[]?\s*(?:(?P<word>[^\W\d]+)\s*[:= ]\s*)?(?P<number>[^()\[\]]+?)\s*[)\]]?")
+_LABELLED_NUMBER = re.compile(r"[(\[]?\s*(?:(?P<word>[^\W\d]+)\s*[:= ]\s*)?(?P<number>[^()\[\]]+?)\s*[)\]]?")
 
 
 class Tip(IntEnum):
@@ -22,7 +22,7 @@ class Tip(IntEnum):
 def add_line(
     draft: Draft, at: int, start: tuple[str | None, Tip], end: tuple[str | None, Tip], data: Mapping[str, str]
 ) -> None:
-    """Add an arc that points to the end with the plainer tip. A line with like tips goes both ways."""
+    """Add an arc that points to the end whose tip is more like an arrow. A line with like tips goes both ways."""
     (tail, tail_tip), (head, head_tip) = start, end
     if tail_tip > head_tip:
         tail, head = head, tail
@@ -30,15 +30,15 @@ def add_line(
 
 
 def weight_in(label: str) -> str:
-    """The number in a label such as `w = 4`, `cost: 4` or `(4)`. Any other label comes back as it is."""
-    dressed = _DRESSED.fullmatch(label) if len(label) < 100 and not label.isdecimal() else None
-    if dressed and is_numeric(dressed["number"]) and (not dressed["word"] or names_weight(dressed["word"])):
-        return dressed["number"]
+    """Return the number in a label such as `w = 4`, `cost: 4` or `(4)`. Any other label comes back as it is."""
+    found = _LABELLED_NUMBER.fullmatch(label) if len(label) < 100 and not label.isdecimal() else None
+    if found and is_numeric(found["number"]) and (not found["word"] or names_weight(found["word"])):
+        return found["number"]
     return label
 
 
 def yed_tip(name: str | None) -> Tip:
-    """A tip as yEd names it, in GraphML and in GML."""
+    """Return the tip that yEd calls so, in GraphML and in GML."""
     if name in (None, "none"):
         return Tip.NONE
     return Tip.MARK if re.search("circle|diamond|dash|t_shape|crows_foot", name or "") else Tip.ARROW

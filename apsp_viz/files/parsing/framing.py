@@ -1,4 +1,8 @@
-"""The statements that people put above and below a graph: a start, a goal, counts, a heading, an end mark."""
+"""Takes out the statements that people put above and below a graph: a start, a goal, counts, a heading, an end mark.
+
+Only the first and last few lines are looked at. A line that is taken is blanked, so that the others keep their numbers,
+and what it states goes into the draft. A line such as `start a` could also be an arc; `_is_data` decides that.
+"""
 
 from __future__ import annotations
 
@@ -8,12 +12,15 @@ from itertools import islice
 
 from apsp_viz.files.parsing.draft import Draft, Remark
 from apsp_viz.files.parsing.prose import is_prose, is_sentence
-from apsp_viz.files.parsing.wording import hear, set_aside
+from apsp_viz.files.parsing.wording import set_aside, take_remark
 from apsp_viz.graphs.attributes import end_of_arc, names_weight
 
 _REACH = 12  # lines at either end
 _MARGIN = 4000  # characters that hold them
+_MOST_TITLES = 2  # lines that may stand among the statements at the top
+# A vertex's name, perhaps in quotes: one word, and up to three more of letters alone.
 _NAME = r"[\"']?([^\s,;:=\"'()]*[^\s,;:=\"'().?](?![^\s,;:=\"'().?])(?: [^\W\d]++){0,3}?)[\"']?"
+# What stands between a keyword and the name: `start vertex: A`, `start is A`, `start A`.
 _IS = r"(?:[ _](?:vertex|node|city|point))?(?:\s*+[:=]\s*+|\s++is\s++|[\s,;]++)"
 _START = rf"(?:(?:source|start|starting|src|origin|from|initial)(?: at| from)?{_IS}|s\s*+=\s*+){_NAME}"
 _GOAL = rf"(?:(?:target|goal|destination|dest|dst|end|to|sink|finish){_IS}|t\s*+=\s*+){_NAME}"
@@ -21,6 +28,7 @@ _VERTICES, _ARCS = "(?:vertices|nodes|cities)", "(?:edges|arcs|links|roads)"
 
 
 def _count(nouns: str, letters: str) -> str:
+    """Return the pattern of `vertices: 5`, `n = 5` or `5 vertices`. The number is in one of its two groups."""
     return rf"(?:(?:(?:number of |#)?{nouns}\s*+[:= ]|\|?[{letters}]\|?\s*+=)\s*+(\d{{1,9}})|(\d{{1,9}}) {nouns})"
 
 
@@ -39,6 +47,7 @@ _HEADING = _pattern(
     r"|(?:graph|example|test|case|exercise|problem|question|figure) #?\d+:?|sample input(?: #?\d+)?:?"
 )
 _ARC = r"(?:\w+ ?(?:<?-+>|--|[-–→↔]) ?\w+|\(\w+, ?\w+\))[a-z :=(]*+[-−]?\d+(?:\.\d+)?\)?"
+# `The roads are: A-B 4, B-C 2 and A-C 9. Find the shortest path.`
 _PARAGRAPH = re.compile(
     rf"(?m)^(?P<before>.+?): *(?P<arcs>{_ARC}(?:(?:[,;]| and|, and) {_ARC})+)(?:\.? *$|\. (?P<after>.*))"
 )
@@ -61,6 +70,7 @@ def without_statements(text: str, draft: Draft) -> str:
     text = _cut_at_end_mark(_input_of_example(text, draft), draft)
     if len(text) <= _MARGIN:
         text = _PARAGRAPH.sub(lambda paragraph: _arcs_of(paragraph, draft), text)
+    # The text in which a statement's words are looked for. Of a long text, its two ends will do.
     context = text if len(text) < 20 * _MARGIN else text[: 10 * _MARGIN] + text[-10 * _MARGIN :]
 
     def take(at: int, line: str, above: bool) -> bool:
@@ -68,7 +78,7 @@ def without_statements(text: str, draft: Draft) -> str:
         if len(bare) < 500 and (role := _take(bare, above, context, draft)):
             draft.roles[at] = role
             if role == "a heading":  # such as `Edges (undirected):`
-                hear(Remark(at, bare, "a statement"), draft)
+                take_remark(Remark(at, bare, "a statement"), draft)
             return True
         return False
 
@@ -84,11 +94,14 @@ def _without_margins(text: str, draft: Draft, take: Callable[[int, str, bool], b
     top = list(islice(re.finditer(r"\S.*", text[:_MARGIN]), _REACH))
     bottom = list(re.compile(r"(?m)^[ \t]*+\S.*").finditer(text, max(0, len(text) - _MARGIN)))[-_REACH:]
     lines = {match.end(): match[0].strip() for match in top + bottom}
-    taken: dict[int, re.Match[str]] = {}
+    taken: dict[
+        int, re.Match[str]
+    ] = {}  # Lines go by their ends, as a short text has the same ones in both lists.
     for above, matches in ((True, top), (False, bottom[::-1])):
         skipped: list[str] = []
         for match in matches:
-            line, others = match[0].strip(), [line for end, line in lines.items() if end != match.end()]
+            line = match[0].strip()
+            others = [other for end, other in lines.items() if end != match.end()]
             if match.end() in taken or not others or line.startswith(("#", "//")):
                 continue
             at = text.count("\n", 0, match.start()) + 1
@@ -97,9 +110,9 @@ def _without_margins(text: str, draft: Draft, take: Callable[[int, str, bool], b
             elif is_prose(line, others) and not any(map(_LIKE_ARC.search, skipped)):
                 set_aside([(at, line.rstrip(",;\t"))], draft, "a sentence")
                 taken[match.end()] = match
-            elif not above or len(skipped) == 2:
+            elif not above or len(skipped) == _MOST_TITLES:
                 break
-            else:  # a title may stand among the statements
+            else:
                 skipped.append(line)
     for _, match in sorted(taken.items(), reverse=True):
         text = text[: match.start()] + text[match.end() :]
@@ -107,7 +120,7 @@ def _without_margins(text: str, draft: Draft, take: Callable[[int, str, bool], b
 
 
 def _arcs_of(paragraph: re.Match[str], draft: Draft) -> str:
-    """The list of arcs in a paragraph. The sentences before it and after it are set aside."""
+    """Return the list of arcs in a paragraph, and set aside the sentences before and after it."""
     if not is_sentence(paragraph["before"]):
         return paragraph[0]
     at = paragraph.string.count("\n", 0, paragraph.start()) + 1
@@ -116,6 +129,7 @@ def _arcs_of(paragraph: re.Match[str], draft: Draft) -> str:
 
 
 def _input_of_example(text: str, draft: Draft) -> str:
+    """Return only the input, if the text is a contest's example with its headings "Input" and "Output"."""
     above = _INPUT.search(text[:_MARGIN])
     below = above and _OUTPUT.search(text, max(above.end(), len(text) - _MARGIN))
     if not (above and below) or len(text[: above.start()].split()) > 2:
@@ -140,7 +154,7 @@ def _cut_at_end_mark(text: str, draft: Draft) -> str:
 
 
 def _take(line: str, above: bool, text: str, draft: Draft) -> str | None:
-    """Record what the line states, and name its role. None: it belongs to the graph, or is a title."""
+    """Record what the line states, and return its role. Return None if it belongs to the graph, or is a title."""
     if not above and _END.fullmatch(line):
         return None if _recurs(line, text) else "the end mark"
     if _HEADING.fullmatch(line):
@@ -160,9 +174,8 @@ def _take(line: str, above: bool, text: str, draft: Draft) -> str | None:
             return None
         draft.start, draft.goal = ends[1] or draft.start, ends[2] or draft.goal
         draft.start_in_title = above
-        return " and ".join(
-            role for role, name in zip(("the start", "the goal"), ends.groups(), strict=True) if name
-        )
+        roles = zip(("the start", "the goal"), ends.groups(), strict=True)
+        return " and ".join(role for role, name in roles if name)
     return None
 
 
@@ -171,11 +184,13 @@ def _occurrences(word: str, text: str) -> int:
 
 
 def _recurs(line: str, text: str) -> bool:
+    """Say whether the line's first word stands elsewhere too, so that it may be the name of a vertex."""
     word = re.search(r"\w+", line)
     return word is not None and _occurrences(word[0], text) > 1
 
 
 def _names_vertex(name: str, line: str, text: str) -> bool:
+    """Say whether this name in a statement is a vertex of the text. In `source target`, `target` only heads a column."""
     heads_a_column = (
         len(name) > 1
         and name.isalpha()
@@ -186,18 +201,20 @@ def _names_vertex(name: str, line: str, text: str) -> bool:
 
 
 def _shape(line: str) -> str:
+    """Return the line with `w` for each word and `0` for each number. A list of words behind a colon is one `w`."""
     shape = re.sub(r"[^\W\d]\w*|-?\d[\d.]*", lambda word: "w" if word[0][0].isalpha() else "0", line)
     tail, colon, rest = " ".join(shape.rstrip(",; \t").split()).partition(":")
     return tail + colon + re.sub(r"w(?:,? ?w)+", "w", rest)
 
 
 def _is_data(line: str, text: str) -> bool:
-    """`start a` is an arc if other arcs are written so, or if `start` is a vertex elsewhere."""
+    """Say whether a line such as `start a` is an arc: `start` is a vertex elsewhere, or other arcs are written so."""
     others = [other for other in text.split("\n") if other.strip() and other.strip() != line]
-    rest = "\n".join(other for other in others if not is_statement(other.strip()))
+    graph_lines = [other for other in others if not is_statement(other.strip())]
     keyword = re.match(r"[^\W\d]{2,}(?=\s*[:,;]|\s+\S+$)", line)
-    if (keyword and _occurrences(keyword[0], rest)) or f"\n{line.split()[0]} " in f"\n{rest}":
+    is_keyword_a_vertex = keyword and _occurrences(keyword[0], "\n".join(graph_lines))
+    begins_another_line = any(other.startswith(f"{line.split()[0]} ") for other in graph_lines)
+    if is_keyword_a_vertex or begins_another_line or not graph_lines:
         return True
-    return not rest or (
-        _shape(line) in map(_shape, rest.split("\n")[:50]) and bool(re.match(r"\w+[:,;\s]+\w+$|\w+:", line))
-    )
+    could_be_arc = bool(re.match(r"\w+[:,;\s]+\w+$|\w+:", line))
+    return could_be_arc and _shape(line) in map(_shape, graph_lines[:50])

@@ -17,11 +17,12 @@ _CLOSING = re.compile(r"\\end\{\w*(?:matrix|Matrix|array|tabular|longtable)\*?\}
 _ROW_END = re.compile(r"\\\\(?:\[[^\]]*\])?|\\cr\b")
 _RULE = re.compile(r"\\(?:hline|toprule|midrule|bottomrule|cline\{[^}]*\})|(?<!\\)%.*")
 _FRACTION = re.compile(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}")
-_DRESS = re.compile(r"\\phantom\{[^}]*\}|\\(?:text|math)\w*|\\(?:bf|it|rm|bm|emph)\b|\\[ ,;!()]|[${}~]")
+_DECORATION = re.compile(r"\\phantom\{[^}]*\}|\\(?:text|math)\w*|\\(?:bf|it|rm|bm|emph)\b|\\[ ,;!()]|[${}~]")
 _SYMBOLS = {r"\infty": "∞", r"\cdot": "-", r"\times": "-", r"\_": "_", r"\&": "&"}
 
 
 def rows(text: str, draft: Draft) -> list[Row] | None:
+    """Return the rows, or None if the text is no LaTeX table."""
     if "&" not in text or not _ROW_END.search(text):
         return None
     check_cells(text.count("&"))
@@ -44,7 +45,8 @@ def rows(text: str, draft: Draft) -> list[Row] | None:
 
 
 def _plain(cell: str) -> str:
-    cell = re.sub(r"(?<=[A-Za-z])_(?=[{\d])", "", _FRACTION.sub(r"\1/\2", cell))
+    cell = _FRACTION.sub(r"\1/\2", cell)
+    cell = re.sub(r"(?<=[A-Za-z])_(?=[{\d])", "", cell)  # v_1 is v1
     for command, symbol in _SYMBOLS.items():
         cell = cell.replace(command, symbol)
-    return _DRESS.sub("", cell).strip()
+    return _DECORATION.sub("", cell).strip()

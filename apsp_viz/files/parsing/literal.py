@@ -34,8 +34,7 @@ def parse(text: str, draft: Draft) -> Any:
     def mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         result = dict(pairs)
         if len(result) < len(pairs) and len(draft.guesses) < 5:
-            seen: set[str] = set()
-            twice = next(key for key, _ in pairs if key in seen or seen.add(key))  # type: ignore[func-returns-value]
+            twice = _first_repeated([key for key, _ in pairs])
             draft.guess(f"The key {quoted(twice)} stands twice in one dictionary, and the last was kept.")
         return result
 
@@ -62,12 +61,21 @@ def parse(text: str, draft: Draft) -> Any:
     return values[0] if len(values) == 1 else values
 
 
+def _first_repeated(keys: list[str]) -> str | None:
+    seen = set()
+    for key in keys:
+        if key in seen:
+            return key
+        seen.add(key)
+    return None
+
+
 def _value(tokens: Tokens, mapping: Any, depth: int) -> Any:
     if tokens.next not in _CLOSING:
         return _scalar(tokens)
     check_nesting(depth)
     closing = _CLOSING[tokens.take()]
-    rows: list[list[Any]] = [[]]
+    rows: list[list[Any]] = [[]]  # There are several only where MATLAB ends each with a semicolon.
     keyed = False
     while not tokens.accept(closing):
         item = _value(tokens, mapping, depth + 1)

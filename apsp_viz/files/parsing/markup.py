@@ -1,4 +1,4 @@
-"""What dresses the lines of a graph and is no part of it: bullets, rules, and what stands before each weight.
+"""Takes off what decorates the lines of a graph: bullets, rules, and words or dashes before each weight.
 
 Each function gives the text back with all its lines in their places.
 """
@@ -8,8 +8,9 @@ from __future__ import annotations
 import re
 
 from apsp_viz.files.parsing.draft import Draft
+from apsp_viz.files.parsing.majority import is_most
 
-_SAMPLE = 5000  # characters that show how the lines are dressed
+_SAMPLE = 5000  # characters that show how the lines are decorated
 _EMPHASIS = re.compile(r"\"[^\"\n]*+\"|\*\*(\w[^*\n]*+)\*\*|`(\w[^`\n]*+)`")
 _CELL_SEPARATOR = re.compile(r"[,;\t]\S")
 _ARC_OF_NUMBERS = r"\d++(?: ?(?:<?-++>|--|[→↔:])| ?[-–][\d.]| [-–] \d++ ?[:(=]| to )"
@@ -24,6 +25,8 @@ _RULE = re.compile(
     r"(?m)^(?=.*[+|─═━])(?=.*(?:--|[=─═━]{3}|:-))[-=+|: \u2500-\u257f]++$|^ *+-{2,}+(?: ++-{2,}+)++ *+$(?<=----)"
     r"|^(?:\(\d++ rows?(?: affected)?\)|\d++ rows? (?:in set|selected).*+|\[\d++ rows x \d++ columns\]) *+$"
 )
+_UNDERLINE = re.compile(r"\A(\s*+(?:.*\n){0,2}?) *+[-=]{4,}+ *+(?=\n)")  # of a title or a header
+# `weight 4`, `with a cost of 4` or `w = 4`, but not a vertex that is called so, behind an arrow.
 _WEIGHT_WORD = re.compile(
     r"(?i)(?<![>→]\s)(?<!-\s)(?:(?<=\s)(?:with|has|of) (?:an? )?|(?<=[\s(\[,:]))"
     r"(weight|costs?|length|distance|dist|wt|w(?= ?=))(?: of| is)?(?: ?[:=] ?| )(?=[-−]?\d)"
@@ -38,26 +41,27 @@ _DASHED = re.compile(
     rf"""|(?P<plain>{_WORD}(?:, ?| ){_WORD})|\(\w++, ?\w++\)|[A-Z]{{2}}))"""
     rf"""(?P<gap> *+)(?P<dash>(?P=joint)|-{{1,2}}>|[-–—→])(?P=gap)(?P<weight>{_NUMBER})\.?(?=[ \t]*+(?:[,;]|$))"""
 )
+# An arc with its weight in the middle: `A-4-B` or `A -4-> B`.
 _BETWEEN = re.compile(
-    rf"(?m)^[ \t]*+({_WORD}) *+[-–—] ?(\d[\d.]*+) *+(?:[-–—]|(->|→)) *+({_WORD})[ \t]*+$"
-)  # A-4-B
+    rf"(?m)^[ \t]*+(?P<tail>{_WORD}) *+[-–—] ?(?P<weight>\d[\d.]*+) *+(?:[-–—]|(?P<arrow>->|→)) *+(?P<head>{_WORD})[ \t]*+$"
+)
 
 
-def undressed(text: str, draft: Draft) -> str:
+def without_markup(text: str, draft: Draft) -> str:
     # In CSV, stars and backticks belong to the names.
     if ("**" in text or "`" in text) and not _is_on_most_lines(_CELL_SEPARATOR, text):
         text = _EMPHASIS.sub(lambda found: found[1] or found[2] or found[0], text)
     if re.search(r"--|[=─═━]{3}|:-", text[:_SAMPLE]) or " row" in text[-100:]:
         text = re.sub("[│║┃]", "|", _RULE.sub("", text))
-        text = re.sub(
-            r"\A(\s*+(?:.*\n){0,2}?) *+[-=]{4,}+ *+(?=\n)", r"\1", text
-        )  # under a title or a header
+        text = _UNDERLINE.sub(r"\1", text)
     text = without_bullets(text)
     words = {word.lower() for word in _WEIGHT_WORD.findall(text[:_SAMPLE])}
     if len(words) == 1 and _is_on_most_lines(_WEIGHT_WORD, text):
         text = _WEIGHT_WORD.sub("", text)
     if _is_on_most_lines(_BETWEEN, text):
-        text = _BETWEEN.sub(lambda arc: f"{arc[1]} {arc[3] or '--'} {arc[4]}: {arc[2]}", text)
+        text = _BETWEEN.sub(
+            lambda arc: f"{arc['tail']} {arc['arrow'] or '--'} {arc['head']}: {arc['weight']}", text
+        )
     return _without_dash_before_weight(text, draft)
 
 
@@ -73,20 +77,18 @@ def _sample(text: str) -> list[str]:
 
 def _is_on_most_lines(pattern: re.Pattern[str], text: str) -> bool:
     lines = [line for line in _sample(text) if not line.rstrip().endswith(":")]
-    return 2 * sum(pattern.search(line) is not None for line in lines) > len(lines)
+    return is_most(sum(pattern.search(line) is not None for line in lines), len(lines))
 
 
 def _without_dash_before_weight(text: str, draft: Draft) -> str:
     """`A-B-4` and `A -> B - 4` become `A-B: 4` and `A -> B: 4`, if every arc is written so."""
     sample = "\n".join(_sample(text))
     arcs = list(_DASHED.finditer(sample))
-    is_path = any(
-        arc["arc"].strip()[0].isdigit() and arc["dash"].endswith((">", "→")) for arc in arcs
-    )  # 1 -> 2 -> 4
-    has_others = re.search(
-        rf"\w *(?:{_JOINT}) *\w|[^\W\d].*\d *(?:[,;]|$)", _DASHED.sub("", sample).partition("\n")[2]
-    )
-    if not arcs or is_path or has_others or not _is_on_most_lines(_DASHED, text):
+    # In `1 -> 2 -> 4`, the 4 is a vertex.
+    is_path = any(arc["arc"].strip()[0].isdigit() and arc["dash"].endswith((">", "→")) for arc in arcs)
+    _, _, left_below_title = _DASHED.sub("", sample).partition("\n")
+    has_other_arcs = re.search(rf"\w *(?:{_JOINT}) *\w|[^\W\d].*\d *(?:[,;]|$)", left_below_title)
+    if not arcs or is_path or has_other_arcs or not _is_on_most_lines(_DASHED, text):
         return text
     if any(arc["dash"] == "-" and not arc["gap"] for arc in arcs):
         draft.guess("The dash before each weight was read as a separator, and not as a minus sign.")

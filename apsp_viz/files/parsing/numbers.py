@@ -19,7 +19,7 @@ _LARGEST = re.compile(
 _DASHES = frozenset({"-", "--", "---", "–", "—", "−"})
 _EMPTY_CELLS = frozenset({"", "x", "×", ".", "/", "*", "_", "na", "n/a", "#n/a", "none", "null", "nil"})
 _UNIT = r"km|mi|miles?|m|cm|ft|ms|s|sec|mins?|minutes?|h|hrs?|hours?|days?|[€$£¥]|eur|usd"
-_WITH_UNIT = re.compile(rf"([€$£¥]?)\s?(.*[0-9])\s?({_UNIT})?", re.IGNORECASE)
+_WITH_UNIT = re.compile(rf"(?P<currency>[€$£¥]?)\s?(?P<number>.*[0-9])\s?(?P<unit>{_UNIT})?", re.IGNORECASE)
 _NUMERIC = re.compile(
     rf"[€$£¥]?\s?[-+]?[.,]?[0-9][0-9.,'’\s]*(?:e[-+]?[0-9]+|/[0-9]+)?\s?(?:{_UNIT})?", re.IGNORECASE
 )
@@ -39,7 +39,7 @@ def is_no_arc(word: str) -> bool:
 
 
 def is_empty_cell(word: str) -> bool:
-    """A matrix has more ways to say "no arc" than a list of arcs has."""
+    """Say whether a matrix's cell means "no arc", for which it has more ways than a list of arcs has."""
     return is_no_arc(word) or word.lower() in _EMPTY_CELLS
 
 
@@ -52,9 +52,10 @@ def is_zero_or_blank(word: str) -> bool:
 
 
 def plain_numbers(words: Collection[str], draft: Draft) -> dict[str, str]:
-    """Each word as `parse_weight` reads it. What 1,500 and 1.500 mean is judged once, from all the words."""
+    """Return each word as `parse_weight` reads it. What 1,500 and 1.500 mean is judged once, from all the words."""
     plain = {word: word for word in words}
-    if not re.search(r"[^-+0-9.eE/]|\.[0-9]{3}\.", "+".join(words)) and not draft.comma_is_decimal:
+    are_plain = not re.search(r"[^-+0-9.eE/]|\.[0-9]{3}\.", "+".join(words))
+    if are_plain and not draft.comma_is_decimal:
         return plain
     numbers = _without_unit({word: in_ascii(word) for word in words if is_numeric(word)}, draft)
     separator = _thousands_separator(numbers.values(), draft)
@@ -66,13 +67,15 @@ def plain_numbers(words: Collection[str], draft: Draft) -> dict[str, str]:
 
 
 def _without_unit(numbers: dict[str, str], draft: Draft) -> dict[str, str]:
-    """One unit throughout can go. Mixed units stay, and are refused as words."""
+    """Drop a unit that all numbers but 0 share. Mixed units stay, and are refused as words."""
     parts = {word: match for word, number in numbers.items() if (match := _WITH_UNIT.fullmatch(number))}
-    units = {(match[1] + (match[3] or "")).lower() for match in parts.values() if match[2] != "0"}
+    units = {
+        (part["currency"] + (part["unit"] or "")).lower() for part in parts.values() if part["number"] != "0"
+    }
     if len(units) != 1 or units == {""}:
         return numbers
     draft.notices.append(f"The unit {quoted(units.pop())} was dropped from the weights.")
-    return numbers | {word: match[2] for word, match in parts.items()}
+    return numbers | {word: part["number"] for word, part in parts.items()}
 
 
 def _thousands_separator(numbers: Collection[str], draft: Draft) -> str | None:

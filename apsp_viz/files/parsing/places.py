@@ -1,4 +1,4 @@
-"""Where in a file something stands, and the error that says so."""
+"""Places in a file, and the error that names one."""
 
 from __future__ import annotations
 
@@ -21,8 +21,20 @@ def on_line(line: int) -> Place:
 
 
 def counting(what: str) -> Callable[[int], Place]:
-    """Places such as "edge 2", for data that is not laid out in lines."""
+    """Return a maker of places such as "edge 2", for data that is not laid out in lines."""
     return lambda number: Place(f"{what} {number}")
+
+
+class LineCounter:
+    """Finds the lines of offsets in a text. The offsets must rise, so that the text is counted only once."""
+
+    def __init__(self, text: str) -> None:
+        self._text, self._offset, self._line = text, 0, 1
+
+    def line_at(self, offset: int) -> int:
+        self._line += self._text.count("\n", self._offset, offset)
+        self._offset = offset
+        return self._line
 
 
 class SlipError(InputError):

@@ -11,12 +11,12 @@ FORMULA = re.compile(r"'*[=+\-@]")
 
 
 def inert(label: str) -> str:
-    """A label that a spreadsheet will not take for a formula."""
+    """Return the label so that a spreadsheet will not take it for a formula."""
     return "'" + label if FORMULA.match(label) else label
 
 
 def filled(cells: list[str]) -> list[str]:
-    """The cells up to the last that holds something."""
+    """Return the cells up to the last that holds something."""
     end = len(cells)
     while end and not cells[end - 1]:
         end -= 1

@@ -15,7 +15,7 @@ _FIELD = re.compile(r'"([^"]*)"(?!\S)|“([^”]*)”|(\S+)')
 
 
 def check_lines(text: str) -> None:
-    """A header, titles and vertices take lines too, so the arcs themselves are counted later."""
+    """Refuse far too many lines. A header, titles and vertices take lines too, so the arcs themselves are counted later."""
     most = MAX_ARCS + 2 * MAX_VERTICES
     count = text.count("\n", 0, -1) + 1
     if count > MAX_CELLS or (count > most and count - text.count("\n\n") > most):
@@ -23,7 +23,7 @@ def check_lines(text: str) -> None:
 
 
 def lines(text: str, comment: str | tuple[str, ...] = ()) -> list[tuple[int, str]]:
-    """The lines that say something, stripped and numbered from 1."""
+    """Return the lines that are neither blank nor comments, stripped and numbered from 1."""
     check_lines(text)
     stripped = enumerate(map(str.strip, text.split("\n")), 1)
     return [(at, line) for at, line in stripped if line and not line.startswith(comment)]
@@ -55,6 +55,7 @@ class Tokens:
         return token
 
     def accept(self, token: str) -> bool:
+        """Take the next token if it is this one, and say whether it was."""
         return self.next == token and bool(self.take())
 
     def expect(self, token: str) -> None:

@@ -28,7 +28,7 @@ class Element:
                 yield from child.find(tag)
 
     def inherited(self, name: str) -> str | None:
-        """The attribute of the nearest enclosing element that has it."""
+        """Return the attribute of the nearest enclosing element that has it."""
         element = self.parent
         while element and name not in element.attributes:
             element = element.parent
@@ -73,7 +73,8 @@ def visit(text: str, visitors: Mapping[str, Callable[[Element], None]]) -> None:
     try:
         parser.Parse(body.encode(), True)
     except expat.ExpatError as error:
-        line = body.split("\n", error.lineno)[error.lineno - 1 :][:1] or [""]
-        near = line[0][max(0, error.offset - 15) :].strip()
+        lines = body.split("\n", error.lineno)
+        line = lines[error.lineno - 1] if error.lineno <= len(lines) else ""
+        near = line[max(0, error.offset - 15) :].strip()
         cause = expat.ErrorString(error.code) + (f", near {quoted(near)}" if near else "")
         raise slip(on_line(error.lineno + skipped), f"the XML is broken ({cause})") from None

@@ -18,7 +18,9 @@ _PLAIN = re.compile(r"(\w+) (-[->]) (\w+):? (-?[\d.]+)", re.ASCII)
 _NAME = r'(?:\w++|"(?:[^"\\]|\\.)*+")'
 _OURS = re.compile(rf"{_NAME} -[->] {_NAME}: -?[\d./]++|(?!\d++$){_NAME}")  # as the Graph page writes it
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?')  # an unclosed one takes the rest, and is refused
+# A weight within the arrow: `-3->` or `--(3)--`.
 _INLINE = re.compile(r"(?<=\s)-{1,2}[(\[ ]?([-−]?[\d.,]+)[)\] ]?(-{1,2}>|--)")
+# The head and its weight with a mark between them: `B: 3`, `B = 3`, `B (3)` or `B, 3`.
 _MARKED = re.compile(
     r"(.*?\S)\s*(?:[:=]|[(\[](?=.*[)\]]$)(?:\w+ ?[=:])?|,(?<!\d,)|,\s)\s*([^:=()\[\]]*)[)\]]?"
 )
@@ -49,7 +51,7 @@ def read(page: Page, draft: Draft) -> None:
 
 
 def _without_titles(lines: list[Line], draft: Draft) -> list[Line]:
-    """Counts and titles above the arrows, and notes below them. A name alone is a vertex."""
+    """Set aside the counts and titles above the arrows, and the notes below them. A name alone is a vertex."""
 
     def is_apart(line: str) -> bool:
         words = line.replace(",", " ").split()
@@ -62,10 +64,13 @@ def _without_titles(lines: list[Line], draft: Draft) -> list[Line]:
         return is_phrase and not is_arc and line not in arrows
 
     arrows = " ".join(line for _, line in lines[:SAMPLE] if ARROW.search(line) or WORDED.fullmatch(line))
+    if not arrows:
+        return lines
+    texts = [line for _, line in lines]
     start, end = 0, len(lines)
-    while arrows and (is_apart(lines[start][1]) or is_whole(lines[start][1])):
+    while is_apart(texts[start]) or is_whole(texts[start]):
         start += 1
-    while arrows and is_apart(lines[end - 1][1]) and not lines[end - 1][1].istitle():
+    while is_apart(texts[end - 1]) and not texts[end - 1].istitle():  # `New York` is a vertex.
         end -= 1
     set_aside(lines[:start], draft)
     set_aside(lines[end:], draft, "a note")
@@ -73,6 +78,7 @@ def _without_titles(lines: list[Line], draft: Draft) -> list[Line]:
 
 
 def _statements(line: str) -> list[str]:
+    """Cut the line at semicolons, and at commas before another arrow."""
     parts = re.split(r";|,(?=[^,]*(?:->|--|→))", line) if ";" in line or "," in line else [line]
     return [part for raw in parts if (part := raw.strip().rstrip(","))]
 
@@ -93,7 +99,7 @@ def _read_statement(statement: str, names: list[str], at: int, draft: Draft) -> 
     nameless = any(end.strip() in (":", "=") for end in ends)
     in_quotes = ["\0" in end for end in ends]
     ends = [_name(end, names) for end in ends]
-    draft.vouched.update(end for end, is_quoted in zip(ends, in_quotes, strict=True) if is_quoted)
+    draft.quoted_names.update(end for end, is_quoted in zip(ends, in_quotes, strict=True) if is_quoted)
     if nameless or not all(ends):
         raise draft.error(at, f"{quoted(statement)} needs a vertex at each end of the arrow")
     for end in ends:
@@ -107,14 +113,15 @@ def _read_statement(statement: str, names: list[str], at: int, draft: Draft) -> 
         if backwards and not forwards:
             tail, head = head, tail
         data = {"weight": inline[a][0] if inline else weight}
-        draft.edge(at, tail, head, data, forwards != backwards if arrow else None)
+        one_way = forwards != backwards if arrow else None
+        draft.edge(at, tail, head, data, one_way)
 
 
 def _head_and_weight(text: str) -> tuple[str, str]:
     if len(text) < 2000 and (marked := _MARKED.fullmatch(text)):
         return marked[1], marked[2].strip()
     words = text.split()
-    for count in (2, 1):
+    for count in (2, 1):  # The weight may be two words, as in `12 km`.
         weight = " ".join(words[-count:])
         with_unit = count == 1 or text[-1:].isalpha()
         if len(words) > count and with_unit and (is_numeric(weight) or is_no_arc(weight)):
@@ -126,6 +133,7 @@ def _head_and_weight(text: str) -> tuple[str, str]:
 
 
 def _name(end: str, names: list[str]) -> str:
+    """Return the name at one end of an arrow. For each NUL in it, the next of the line's quoted names is used up."""
     if "\0" not in end:
         return tidy(end)
     if end.strip() != "\0":

@@ -9,6 +9,7 @@ from typing import Any
 from apsp_viz.files.parsing import literal
 from apsp_viz.files.parsing.draft import Draft, quoted
 from apsp_viz.files.parsing.numbers import is_numeric
+from apsp_viz.files.parsing.places import LineCounter
 from apsp_viz.files.parsing.rows import is_whole
 from apsp_viz.files.parsing.tokens import lines
 from apsp_viz.files.typed import calls, json_graph
@@ -23,6 +24,7 @@ _TYPE = (
     r"(?:new\s++)?(?!float\(|np\.(?:float|int))(?:\[\d*+\])*+[A-Za-z_][\w.:]*+!?"
     r"(?:<[\w<>, :]*>)?(?:\[\w*+\](?=\s*+[\[{]))*+"
 )
+# The start of an assignment, of a call such as `.add_edges_from(`, or of a #define. Its name is in group 1, 2 or 3.
 _VALUE = re.compile(
     r"(?:\b(\w++)(?:\[\w*+\])*+(?:\s*+:[^=\n]{1,60}?)?\s*+(?::?=(?!=)|<-|(?=\{\s*+\{))"
     r"|\.(add_\w+_from)\(|#define (\w++))\s*+"
@@ -57,7 +59,7 @@ def read(page: Page, draft: Draft) -> None:
     if not draft.forced and not _IS_CODE.search(page.program[:_HEAD]):
         raise UnfitError("expected a list of arcs or a matrix in a program")
     text = _COMMENT.sub(lambda match: match[1] or "\n" * match[0].count("\n"), page.program)
-    page.hear_around_program(draft)
+    page.take_remarks_around_program(draft)
     found = _assignments(text)
     data = [item for item in found if item.is_nested and not _is_filled_by_code(item)]
     rest = _blanked(text, [item.span for item in data])
@@ -72,7 +74,7 @@ def read(page: Page, draft: Draft) -> None:
 
 
 def _is_filled_by_code(item: Assignment) -> bool:
-    """A comprehension, or a call such as `print(f(0))`."""
+    """Say whether the value is a comprehension, a repetition, or the arguments of a call, and so no data."""
     return bool(re.search(r"\bfor\b|\brange\(|\]\s*\*", item.text)) or (
         item.text[0] == "(" and item.text.count(",") < 3
     )
@@ -80,18 +82,30 @@ def _is_filled_by_code(item: Assignment) -> bool:
 
 def _assignments(text: str) -> list[Assignment]:
     found: list[Assignment] = []
-    at, counted_to, end = 1, 0, 0
+    counter, end = LineCounter(text), 0
     while match := _VALUE.search(text, end):
-        start, end = match.span("bracket" if match["bracket"] else "scalar")
-        depth = 0
-        for bracket in _BRACKET.finditer(text, start) if match["bracket"] else ():
-            depth += (bracket[0] in "[{(") - (bracket[0] in "]})")
-            end = bracket.end()
-            if not depth:
-                break
-        at, counted_to = at + text.count("\n", counted_to, start), start
-        found.append(Assignment(match[1] or match[2] or match[3], at, text[start:end], (start, end)))
+        if match["bracket"]:
+            start = match.start("bracket")
+            end = _end_of_brackets(text, start)
+        else:
+            start, end = match.span("scalar")
+        name = match[1] or match[2] or match[3]
+        found.append(Assignment(name, counter.line_at(start), text[start:end], (start, end)))
     return found
+
+
+def _end_of_brackets(text: str, start: int) -> int:
+    """Return where the bracket at `start` is closed, or else where the last bracket or string ends."""
+    depth, end = 0, start + 1
+    for token in _BRACKET.finditer(text, start):
+        end = token.end()
+        if token[0] in ("[", "{", "("):
+            depth += 1
+        elif token[0] in ("]", "}", ")"):
+            depth -= 1
+        if depth == 0:
+            break
+    return end
 
 
 def _blanked(text: str, spans: list[tuple[int, int]]) -> str:
@@ -107,6 +121,19 @@ def _parsed(item: Assignment, constants: dict[str, str], draft: Draft) -> Any:
     return value[0] if item.text[0] == "(" and isinstance(value, list) and len(value) == 1 else value
 
 
+def _constants(found: list[Assignment]) -> dict[str, str]:
+    """Return the names that stand for a number or for infinity."""
+    numbers = {
+        one.name: one.text for one in found if is_numeric(one.text) and not re.search("(?i)inf|max", one.name)
+    }
+    infinite = [
+        one
+        for one in found
+        if len(one.text) < 30 and re.search(r"(?i)\binf|max_?(?:value|size)|_max", one.text)
+    ]
+    return numbers | {one.name: "inf" for one in infinite}
+
+
 def _read_data(data: list[Assignment], found: list[Assignment], rest: str, draft: Draft) -> None:
     item, *others = data
     if others:
@@ -120,15 +147,8 @@ def _read_data(data: list[Assignment], found: list[Assignment], rest: str, draft
             break
         if re.fullmatch(r"(?:[-\w.]+[\s,;]+){2}[-\d.]+[\s,;]*", line):
             raise draft.error(at, f"{quoted(line)} stands outside the list {quoted(item.name)}")
-    constants = {
-        one.name: one.text for one in found if is_numeric(one.text) and not re.search("(?i)inf|max", one.name)
-    }
-    constants |= {
-        one.name: "inf"
-        for one in found
-        if re.search(r"(?i)\binf|max_?(?:value|size)|_max", one.text) and len(one.text) < 30
-    }
-    value = _parsed(item, constants if item.text[0] != "{" or ":" not in item.text else {}, draft)
+    is_dictionary = item.text[0] == "{" and ":" in item.text  # Its bare keys are names, not constants.
+    value = _parsed(item, {} if is_dictionary else _constants(found), draft)
     is_arcs = bool(_ARC_LISTS & set(words(item.name))) and isinstance(value, list)
     is_arcs = is_arcs and all(isinstance(row, list) and len(row) in (2, 3) for row in value)
     names = _names(found, item, draft)
@@ -136,11 +156,8 @@ def _read_data(data: list[Assignment], found: list[Assignment], rest: str, draft
         draft.directed = False
     json_graph.read_value(value, draft, "edge-list" if is_arcs else "")
     find_lines("\n" * (item.line - 1) + item.text, draft)
-    if (
-        names
-        and draft.vertices.keys() <= set(map(str, range(len(names))))
-        and not set(names) & draft.vertices.keys()
-    ):
+    are_indices = draft.vertices.keys() <= set(map(str, range(len(names))))
+    if names and are_indices and draft.vertices.keys().isdisjoint(names):
         draft.vertices = {str(v): name for v, name in enumerate(names)}
     else:
         draft.listed += names
@@ -148,7 +165,7 @@ def _read_data(data: list[Assignment], found: list[Assignment], rest: str, draft
 
 
 def _names(found: list[Assignment], graph: Assignment, draft: Draft) -> list[str]:
-    """A flat list beside the graph has to be its vertices. Anything else might be its weights."""
+    """Return the vertices in a flat list beside the graph. Any other flat list might hold weights, and is refused."""
     for item in found:
         if item is graph or item.text[0] not in "[{" or item.text.count(",") < 1 or _is_filled_by_code(item):
             continue
@@ -163,6 +180,7 @@ def _names(found: list[Assignment], graph: Assignment, draft: Draft) -> list[str
 
 
 def _read_scalars(found: list[Assignment], draft: Draft) -> None:
+    """Take the size, the start and the goal from assignments such as `n = 5`. In exercises, `k` may be the start."""
     scalars = [
         item for item in found if is_numeric(item.text) or item.text[0] in "\"'" or len(item.text) == 1
     ]

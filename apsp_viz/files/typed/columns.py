@@ -1,4 +1,4 @@
-"""Which columns of a list of arcs are its two ends, and which only number the rows."""
+"""Finds which columns of a list of arcs are its two ends, which is the weight, and which only numbers the rows."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from operator import eq
 
 from apsp_viz.errors import InputError
 from apsp_viz.files.parsing.draft import Draft, Fit, listed, quoted
+from apsp_viz.files.parsing.majority import is_most
 from apsp_viz.files.parsing.numbers import is_no_arc, is_numeric
 from apsp_viz.files.parsing.rows import filled
 from apsp_viz.graphs.attributes import end_of_arc, is_identifier, names_weight, words
@@ -25,7 +26,7 @@ def names_ends(cells: list[str]) -> bool:
 
 
 def is_header(cells: list[str]) -> bool:
-    """Whether the names alone show that this row heads a list of arcs."""
+    """Say whether the names alone show that this row heads a list of arcs."""
     names = filled(cells)
     if any(is_numeric(cell) or is_no_arc(cell) or cell.lower() == "nan" for cell in names):
         return False
@@ -35,12 +36,13 @@ def is_header(cells: list[str]) -> bool:
 
 
 def axis(name: str) -> str | None:
+    """Return the axis that a column such as `source_x` gives, or None for any other column."""
     parts = words(name)
     return parts[-1] if len(parts) > 1 and parts[-1] in _AXES and end_of_arc(parts[0]) else None
 
 
 def counts_rows(column: list[str]) -> bool:
-    """1, 2, 3, or e0, e1, e2."""
+    """Say whether the column counts up, as 1, 2, 3 or e0, e1, e2 do."""
     matches = [match for cell in column if (match := _COUNTER.fullmatch(cell))]
     if len(matches) < max(3, len(column)) or len({match[1] for match in matches}) > 1:
         return False
@@ -49,14 +51,17 @@ def counts_rows(column: list[str]) -> bool:
 
 
 def choose_ends(names: list[str], table: list[list[str]], draft: Draft) -> tuple[int, int]:
-    """The columns of the tail and the head. `table` has the first cells of each column."""
+    """Return the columns of the tail and the head. `table` has the first cells of each column."""
     if draft.asked.ends and draft.offered != "ends":
         return _as_asked(draft.asked.ends, names)
     if named := _by_name(names):
         return named
     free = [c for c, name in enumerate(names) if not axis(name) and not names_weight(name)]
     no_ids = [c for c in free if not is_identifier(names[c]) or end_of_arc(names[c])]
-    free = next((each for each in (no_ids, free) if len(each) > 1), [0, 1])
+    if len(no_ids) > 1:
+        free = no_ids
+    elif len(free) < 2:
+        free = [0, 1]
     if len(table[0]) > 1 and len(free) > 3:
         free = _without_fillers(free, table)
     wordy = [c for c in free if not any(map(is_numeric, table[c]))]
@@ -72,13 +77,18 @@ def choose_ends(names: list[str], table: list[list[str]], draft: Draft) -> tuple
 
 
 def _without_fillers(free: list[int], table: list[list[str]]) -> list[int]:
-    """Leave out e1, e2, e3, and the words in each row of `edge A to B`. One like the names may be a tail."""
+    """Leave out a column of e1, e2, e3, and those that hold one word throughout, as in `edge A to B`."""
     wordy = [c for c in free if not is_numeric(table[c][0])]
     fillers = [c for c in wordy if len(set(table[c])) == 1 and table[c][0].isalnum()]
     is_numbered = 0 in wordy and counts_rows(table[0]) and set(table[0]).isdisjoint(table[1])
-    names = [table[c][0] for c in wordy[is_numbered:] if c not in fillers]
-    alike = [c for c in fillers if len(names) == 1 and table[c][0].islower() == names[0].islower()]
-    rest = [c for c in free[is_numbered:] if c not in fillers or c in alike[-1:]]
+    left_out = {*fillers, 0} if is_numbered else set(fillers)
+    names = [table[c][0] for c in wordy if c not in left_out]
+    if (
+        len(names) == 1
+    ):  # Then one such word is the tail of every arc: the last that has the same case as the heads.
+        alike = [c for c in fillers if table[c][0].islower() == names[0].islower()]
+        left_out -= set(alike[-1:])
+    rest = [c for c in free if c not in left_out]
     return rest if len(rest) > 1 else free
 
 
@@ -87,7 +97,7 @@ def choose_weight(names: list[str], table: list[list[str]], ends: tuple[int, int
     spare = [
         c for c, name in enumerate(names) if c not in ends and not axis(name) and not is_identifier(name)
     ]
-    numeric = [c for c in spare if 2 * sum(map(is_numeric, table[c])) > len(table[c])]
+    numeric = [c for c in spare if is_most(sum(map(is_numeric, table[c])), len(table[c]))]
     if 0 in numeric and not names_weight(names[0]) and _numbers_rows(table[0], is_alone=len(numeric) == 1):
         draft.row_numbers = names[numeric.pop(0)]
     unnamed = [c for c in (*numeric, *spare) if c > max(ends) and names[c] == f"column {c + 1}"]
@@ -102,7 +112,7 @@ def choose_weight(names: list[str], table: list[list[str]], ends: tuple[int, int
 
 
 def _numbers_rows(column: list[str], is_alone: bool) -> bool:
-    """Whether its numbers rise. If no other column could be the weight, they have to count the rows."""
+    """Say whether the column's numbers rise. If no other column could be the weight, they must also count the rows."""
     numbers = [float(cell) for cell in column if re.fullmatch(r"[0-9]+(\.[0-9]*)?(E\+[0-9]+)?", cell)]
     is_rising = len(numbers) == len(column) > 2 and all(a < b for a, b in pairwise(numbers))
     return is_rising and (not is_alone or (counts_rows(column) and len(column) > 3))

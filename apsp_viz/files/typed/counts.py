@@ -7,9 +7,10 @@ and the arcs may be followed by a start, by queries and by an end mark. Of sever
 from __future__ import annotations
 
 import re
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from apsp_viz.files.parsing.draft import Draft, Fit, quoted
+from apsp_viz.files.parsing.majority import is_half_or_more
 from apsp_viz.files.parsing.numbers import is_numeric
 from apsp_viz.files.parsing.rows import Row, filled, is_whole
 from apsp_viz.files.parsing.wording import set_aside
@@ -54,7 +55,7 @@ def _first_case(rows: list[Row], draft: Draft) -> list[Row]:
 
 
 def _without_names(rows: list[Row], draft: Draft) -> list[Row]:
-    """The n vertices may be named below the counts, one on each line."""
+    """Take out the names of the n vertices, if they stand below the counts, one on each line."""
     names = list(takewhile(lambda row: len(row[1]) == 1 and not is_numeric(row[1][0]), rows[1:]))
     if len(names) < 3 or rows[0][1][0] != str(len(names)):
         return rows
@@ -65,11 +66,11 @@ def _without_names(rows: list[Row], draft: Draft) -> list[Row]:
 
 def _is_title(cells: list[str]) -> bool:
     words = " ".join(cells).split()
-    return 2 * sum(map(is_numeric, words)) < len(words) and not columns.is_header(cells)
+    return not is_half_or_more(sum(map(is_numeric, words)), len(words)) and not columns.is_header(cells)
 
 
 def _words(cells: list[str]) -> list[str]:
-    """The counts may be separated otherwise than the arcs are."""
+    """Return the row's words. The counts may be separated otherwise than the arcs are, and so still be one cell."""
     if len(cells) == 3 and cells[2]:
         return cells
     cells = filled(cells)
@@ -78,24 +79,26 @@ def _words(cells: list[str]) -> list[str]:
 
 
 def _may_hold_counts(rows: list[Row]) -> bool:
-    """A quick look, which spares a long list of arcs the rest."""
+    """Say at a glance whether the first row could be counts. That spares a long list of arcs the rest."""
     first = _words(rows[0][1]) if rows else [""]
     if len(first) > 4 or not all(map(str.isdecimal, first[:2])):
         return False
     if len(rows) < 50 or len(first) != len(_words(rows[9][1])):
         return True
+    # The first row is as wide as an arc, so its second number must be roughly the number of rows.
     return len(first) > 1 and is_whole(first[1]) and len(rows) / 2 <= int(first[1]) <= 2 * len(rows)
 
 
 def _is_end_mark(rows: list[Row]) -> bool:
-    last = set(rows[-1][1])
-    if last != {"0"}:
-        return last == {"-1"}
+    """Say whether the last row is only zeros or only −1, with which contests end their input."""
+    (_, first), (_, last) = rows[0], rows[-1]
+    if set(last) != {"0"}:
+        return set(last) == {"-1"}
     is_vertex = any("0" in cells[:2] for _, cells in rows[1:-1])
-    if len(rows[-1][1]) == 1:
+    if len(last) == 1:
         return not is_vertex
     # `0 0 0` is a loop if 0 is a vertex and the count of arcs includes it.
-    height = 2 if len(rows[0][1]) == 1 else 1
+    height = 2 if len(first) == 1 else 1
     counts = [word for _, cells in rows[:height] for word in cells]
     return not is_vertex or counts[1:2] != [str(len(rows) - height)]
 
@@ -103,7 +106,8 @@ def _is_end_mark(rows: list[Row]) -> bool:
 def _choose(rows: list[Row], draft: Draft) -> Layout:
     top = list(takewhile(lambda row: all(map(str.isdecimal, row[1])), rows[:2]))
     if top and not all(map(is_whole, top[0][1])):
-        draft.integer(top[0][0], max(top[0][1], key=len), "a count")
+        at, cells = top[0]
+        draft.integer(at, max(cells, key=len), "a count")  # This raises the error that says why it is none.
     found = sorted(layouts(rows), key=lambda each: each[0]) if rows else []
     if not found and draft.forced and top:
         height = 2 if [len(cells) for _, cells in top[:2]] == [1, 1] else 1
@@ -145,41 +149,54 @@ def _read_arcs(layout: Layout, draft: Draft) -> None:
         if numbered:
             tail, head = draft.numbered(at, cells[0]), draft.numbered(at, cells[1])
         else:
-            draft.mention(tail := tidy(cells[0]))
-            draft.mention(head := tidy(cells[1]))
+            tail, head = tidy(cells[0]), tidy(cells[1])
+            draft.mention(tail)
+            draft.mention(head)
         draft.edge(at, tail, head, {"weight": cells[2]} if len(cells) == 3 else {})
 
 
 def _read_question(layout: Layout, draft: Draft) -> None:
-    """Find the start and the goal, and give each number above and below the arcs its role."""
+    """Find the start and the goal among the numbers above and below the arcs."""
     queries, extra = layout.queries, list(layout.extra)
-    roles = {}
-    if queries and str(len(queries)) in extra:
-        roles[extra.pop(extra.index(str(len(queries))))] = "the number of queries"
+    query_count = str(len(queries)) if queries else None
+    if query_count in extra:
+        extra.remove(query_count)
     asked = [word for word in extra if word in draft.vertices]
     for word in extra:
         if word not in asked:
             draft.guess(f"The number {word} above the arcs is no vertex and counts nothing, and was ignored.")
-    if len(queries) == 2 == sum(map(len, queries)) and not asked:
+    if [len(cells) for cells in queries] == [1, 1] and not asked:  # a start and a goal on a line each
         queries = [queries[0] + queries[1]]
     if queries and len(queries[0]) == 2 and asked:
         draft.guess(f"The number {asked[0]} above the arcs was ignored, as the query names a start.")
         asked = []
-    asked += queries[0] if queries else []
-    asked = asked[:1] if len(queries) > 1 else asked
-    draft.start = asked[0] if asked else draft.start
-    draft.goal = asked[1] if asked[1:] else draft.goal
+    if queries:
+        asked += queries[0]
+    if asked:
+        draft.start = asked[0]
     if len(queries) > 1:
         draft.notices.append(f"Of the {len(queries):,} queries, only the first one's start is used.")
+    elif len(asked) > 1:
+        draft.goal = asked[1]
+    _give_roles(layout, query_count, draft)
+
+
+def _give_roles(layout: Layout, query_count: str | None, draft: Draft) -> None:
+    """Say how each number above and below the arcs was taken."""
     sizes = [counted(layout.n, "vertex", "vertices")] if layout.n is not None else []
-    sizes += [counted(layout.m, "arc")] if layout.m is not None else []
-    if layout.n is not None and layout.top[0][1][0] == str(layout.m) != str(layout.n):
+    if layout.m is not None:
+        sizes.append(counted(layout.m, "arc"))
+    numbers = [word for _, cells in layout.top for word in cells]
+    if numbers[0] == str(layout.m) and layout.m != layout.n:  # The arcs are counted first.
         sizes.reverse()
-    names = {draft.goal: f"goal {draft.goal}", draft.start: f"start {draft.start}"}
-    meanings = sizes + [roles.get(word) or names.get(word, "ignored") for word in layout.extra]
-    meanings = ["one case"] * (sum(len(cells) for _, cells in layout.top) - len(meanings)) + meanings
+    ends = {draft.goal: f"goal {draft.goal}", draft.start: f"start {draft.start}"}
+    extras = [
+        "the number of queries" if word == query_count else ends.get(word, "ignored") for word in layout.extra
+    ]
+    before_sizes = ["one case"] * (len(numbers) - len(sizes) - len(extras))
+    meanings = iter(before_sizes + sizes + extras)
     for at, cells in layout.top:
-        draft.roles[at], meanings = ", ".join(meanings[: len(cells)]), meanings[len(cells) :]
+        draft.roles[at] = ", ".join(islice(meanings, len(cells)))
     for at, cells in layout.below:
-        used = set(cells) <= names.keys() and cells in layout.queries
-        draft.roles[at] = ", ".join(names[word] for word in cells) if used else "queries"
+        is_used = set(cells) <= ends.keys() and cells in layout.queries
+        draft.roles[at] = ", ".join(ends[word] for word in cells) if is_used else "queries"

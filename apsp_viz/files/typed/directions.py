@@ -16,33 +16,32 @@ _BACK = frozenset({"reverse", "rev", "back", "backward", "backwards", "return", 
 _FORTH = frozenset({"forward", "forwards", "fwd", "forth", "there", "out", "outbound", "ab"})
 
 
-def _all(names: str, meaning: T) -> dict[str, T]:
+def _meaning_of(names: str, meaning: T) -> dict[str, T]:
     return dict.fromkeys(names.split(" "), meaning)
 
 
 _YES = "yes y true t 1 1.0 x ja oui si sí wahr"
 _NO = "no n false f 0 0.0 nein non falsch "  # the last is an empty cell
 _WAYS = (
-    _all("oneway 1way one directed forward forwards ft -> → >", FORWARDS)
-    | _all("twoway 2way two both bothways undirected bidirectional mutual <-> ↔", BOTH)
-    | _all("-1 reverse backward backwards tf <- ← <", BACKWARDS)
+    _meaning_of("oneway 1way one directed forward forwards ft -> → >", FORWARDS)
+    | _meaning_of("twoway 2way two both bothways undirected bidirectional mutual <-> ↔", BOTH)
+    | _meaning_of("-1 reverse backward backwards tf <- ← <", BACKWARDS)
 )
-_ONE_WAY = _WAYS | _all(_YES, FORWARDS) | _all(_NO, BOTH)
-_TWO_WAY = _WAYS | _all(_YES, BOTH) | _all(_NO, FORWARDS)
-_NAMES = _all("oneway 1way directed unidirectional einbahn einbahnstrasse sensunique", _ONE_WAY)
-_NAMES |= _all("twoway 2way both bothways bothdirections bidirectional bidir undirected symmetric", _TWO_WAY)
+_ONE_WAY = _WAYS | _meaning_of(_YES, FORWARDS) | _meaning_of(_NO, BOTH)
+_TWO_WAY = _WAYS | _meaning_of(_YES, BOTH) | _meaning_of(_NO, FORWARDS)
+_NAMES = _meaning_of("oneway 1way directed unidirectional einbahn einbahnstrasse sensunique", _ONE_WAY)
+_NAMES |= _meaning_of(
+    "twoway 2way both bothways bothdirections bidirectional bidir undirected symmetric", _TWO_WAY
+)
 
 
-def _key(name: str) -> str:
+def _column_key(name: str) -> str:
     return "".join(words(name)).removeprefix("is")
 
 
-def _value(cell: str) -> str:
-    return (
-        cell.lower()
-        if not cell[:1].isalnum()
-        else "".join(cell.lower().replace("-", " ").replace("_", " ").split())
-    )
+def _cell_key(cell: str) -> str:
+    """Return the cell so that `One-Way` and `oneway` are the same. A sign such as `->` or `-1` keeps its dash."""
+    return re.sub(r"[-_\s]", "", cell.lower()) if cell[:1].isalnum() else cell.lower()
 
 
 def apply(draft: Draft) -> None:
@@ -52,9 +51,10 @@ def apply(draft: Draft) -> None:
             _add_ways_back(draft, forward, name)
             return
     for name, column in draft.attributes.items():
-        meanings = _NAMES.get(_key(name))
-        if meanings is None and len(column) == len(draft.edges) and _value(column[0]) in _WAYS:
-            values = set(map(_value, set(column.values())))
+        meanings = _NAMES.get(_column_key(name))
+        # A column of any name will do if all its cells name a way, and some say "both".
+        if meanings is None and len(column) == len(draft.edges) and _cell_key(column[0]) in _WAYS:
+            values = set(map(_cell_key, set(column.values())))
             meanings = _WAYS if values <= _WAYS.keys() and BOTH in map(_WAYS.get, values) else None
         if meanings is not None:
             _orient(draft, name, meanings)
@@ -62,17 +62,20 @@ def apply(draft: Draft) -> None:
 
 
 def _forward_twin(name: str, draft: Draft) -> str | None:
-    """The column for which this one holds the weight of the way back."""
+    """Return the column for which this one holds the weight of the way back, as `cost` for `reverse_cost`."""
     parts = ("reverse", "cost") if name.lower() in ("rcost", "reversecost") else words(name)
-    rest = [part for part in parts if part not in _BACK]
-    if len(rest) == len(parts) or (rest and not names_weight(" ".join(rest))):
+    stem = [part for part in parts if part not in _BACK]
+    if len(stem) == len(parts) or (stem and not names_weight(" ".join(stem))):
         return None
-    twins = [
-        other for other in draft.attributes if [part for part in words(other) if part not in _FORTH] == rest
-    ]
-    forward = twins[0] if twins else known_weight(set(draft.attributes) - {name}) if not rest else None
-    is_numeric_column = any(re.match(r"[-−–]?\d", cell) for cell in draft.attributes[name].values())
-    return forward if is_numeric_column and (rest or twins or name.lower() != "reverse") else None
+    if not any(re.match(r"[-−–]?\d", cell) for cell in draft.attributes[name].values()):
+        return None
+    for other in draft.attributes:
+        if [part for part in words(other) if part not in _FORTH] == stem:
+            return other
+    # A column `back` goes with any weight. One called `reverse` is more likely a flag.
+    if stem or name.lower() == "reverse":
+        return None
+    return known_weight(set(draft.attributes) - {name})
 
 
 def _add_ways_back(draft: Draft, forward: str, backward: str) -> None:
@@ -95,7 +98,7 @@ def _add_ways_back(draft: Draft, forward: str, backward: str) -> None:
 
 def _orient(draft: Draft, name: str, meanings: dict[str, int]) -> None:
     column = draft.attributes.pop(name)
-    known = {cell: meanings.get(_value(cell)) for cell in {"", *column.values()}}
+    known = {cell: meanings.get(_cell_key(cell)) for cell in {"", *column.values()}}
     ways = [known[column.get(e, "")] for e in range(len(draft.edges))]
     if None in ways:
         e = ways.index(None)

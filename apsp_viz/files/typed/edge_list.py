@@ -14,7 +14,7 @@ from apsp_viz.errors import InputError
 from apsp_viz.files.parsing.draft import MARK_NAMES, Column, Draft, Fit, Remark, quoted
 from apsp_viz.files.parsing.numbers import is_numeric
 from apsp_viz.files.parsing.rows import Row, filled, is_whole, unescaped
-from apsp_viz.files.parsing.wording import hear, set_aside
+from apsp_viz.files.parsing.wording import set_aside, take_remark
 from apsp_viz.files.typed import columns, directions, matrix_shapes
 from apsp_viz.files.typed.columns import axis, is_header, names_ends
 from apsp_viz.files.typed.page import Page, UnfitError
@@ -44,35 +44,43 @@ class _Top:
         return len(cells) == self.width and any(map(is_numeric, cells))
 
     def comes_again(self, cells: list[str]) -> bool:
-        """`u v` is an arc, not a header, if u or v stands in another row."""
+        """Say whether one of the row's first two cells stands in another row. Then `u v` is an arc, and no header."""
         return any(self.uses[cell] > self.sample.count(cells) for cell in cells[:2] if cell)
 
     def known_header(self) -> int | None:
-        def fits(r: int) -> bool:
-            cells, arcs_above = self.rows[r], list(filter(self.is_arc, self.rows[:r]))
-            if not is_header(cells) or (self.comes_again(cells) and not any(map(names_weight, cells))):
-                return False
-            if any(len(above) > 1 and max(map(len, above)) == 1 for above in self.rows[:r]):  # no title
-                return False
-            # "Roads of 2024" looks like an arc.
-            titles = len(arcs_above) < 3 and names_ends(cells) and not any(map(self.comes_again, arcs_above))
-            return not arcs_above or titles
+        """Return the row that is most like a header by its names, if any is."""
+        return max(filter(self._may_be_header, range(len(self.rows))), key=self._likeness, default=None)
 
-        def likeness(r: int) -> tuple[bool, float]:
-            known = [bool(end_of_arc(name) or names_weight(name)) for name in self.rows[r]]
-            return names_ends(self.rows[r]), sum(known) / len(known) + (len(known) >= self.width)
+    def _may_be_header(self, r: int) -> bool:
+        cells, above = self.rows[r], self.rows[:r]
+        if not is_header(cells) or (self.comes_again(cells) and not any(map(names_weight, cells))):
+            return False
+        if any(len(row) > 1 and max(map(len, row)) == 1 for row in above):
+            return False  # A row of single letters above it is no title.
+        like_arcs = list(filter(self.is_arc, above))
+        if not like_arcs:
+            return True
+        # A title such as "Roads of 2024" looks like an arc.
+        return len(like_arcs) < 3 and names_ends(cells) and not any(map(self.comes_again, like_arcs))
 
-        return max(filter(fits, range(len(self.rows))), key=likeness, default=None)
+    def _likeness(self, r: int) -> tuple[bool, float]:
+        """Return a sort key: naming both ends counts first, then being as wide as the arcs, and the share of known names."""
+        cells = self.rows[r]
+        known = sum(bool(end_of_arc(name) or names_weight(name)) for name in cells)
+        for_width = 1 if len(cells) >= self.width else 0
+        return names_ends(cells), for_width + known / len(cells)
 
     def find_arcs(self) -> tuple[int, bool]:
-        """The row where the arcs begin, and whether the one before is a header rather than a title."""
+        """Return the row where the arcs begin, and whether the one before is a header rather than a title."""
         if (header := self.known_header()) is not None:
             return header + 1, True
         first = next((r for r, cells in enumerate(self.rows) if self.is_arc(cells)), None)
         if first is None:  # without numbers, only its length tells a title
             cells = self.rows[0]
             is_phrase = len(cells) > self.width + 1 or (len(cells) == 1 and " " in cells[0])
-            return int(is_phrase and not self.comes_again(cells) and len(self.rows) > 2), False
+            is_title = is_phrase and not self.comes_again(cells) and len(self.rows) > 2
+            return (1 if is_title else 0), False
+        # Going up from the first clear arc, the first row that is no part of the graph ends the titles.
         for r in reversed(range(first)):
             cells = self.rows[r]
             lone = len(cells) == 1 and " " not in cells[0]
@@ -90,7 +98,10 @@ def read(page: Page, draft: Draft) -> None:
     is_chosen = draft.forced or (draft.asked.ends and draft.offered != "ends")
     if not is_chosen and (shape := matrix_shapes.find(rows)):
         body = rows[shape.start : shape.end]
-        if shape.top or shape.side or len(body) > (3 if matrix_shapes.has_blank_diagonal(body, 0) else 6):
+        most_rows = (
+            3 if matrix_shapes.has_blank_diagonal(body, 0) else 6
+        )  # A small square may be arcs by chance.
+        if shape.top or shape.side or len(body) > most_rows:
             raise UnfitError("this is a matrix")
         draft.rate(Fit.UNUSUAL)
     read_rows(rows, draft)
@@ -98,10 +109,11 @@ def read(page: Page, draft: Draft) -> None:
 
 def read_rows(rows: list[Row], draft: Draft) -> None:
     start, headed = _Top(rows).find_arcs()
-    set_aside(rows[: start - headed], draft)
-    rows = _without_end_mark(rows[start - headed :], draft)
+    top = start - 1 if headed else start
+    set_aside(rows[:top], draft)
+    rows = _without_end_mark(rows[top:], draft)
     read_arcs(rows, draft, headed=headed, find_ends=True)
-    ends = {end for tail, head, _ in draft.edges for end in (tail, head)} if draft.alone else set()
+    ends = draft.joined_vertices() if draft.alone else set()
     if not headed and not draft.edges and len(draft.vertices) > 1:
         draft.rate(Fit.ODD)
     elif not headed and any(is_whole(name) or name in ends for name in draft.alone):  # a count, or adjacency
@@ -119,10 +131,13 @@ def _without_end_mark(rows: list[Row], draft: Draft) -> list[Row]:
 
 
 def read_arcs(rows: list[Row], draft: Draft, *, headed: bool, find_ends: bool = False) -> None:
-    """The rows are arcs, below a header if `headed`. Without `find_ends` the first two cells are the ends."""
+    """Read rows that are arcs, below a header if `headed`. Without `find_ends` the first two cells are the ends."""
     draft.tabular, draft.has_header = True, headed
-    header = filled(rows[0][1]) if headed else []
-    body = [row for row in rows[headed:] if not headed or row[1] != rows[0][1]]
+    top_line, top_cells = rows[0]
+    header = filled(top_cells) if headed else []
+    body = (
+        [(at, cells) for at, cells in rows if cells != top_cells] if headed else rows
+    )  # A header may be repeated.
     if not body:
         raise InputError(f"there is a header, {quoted(' '.join(header))}, but no arc below it")
     sample = [filled(cells) for _, cells in body[:_SAMPLE]]
@@ -130,11 +145,9 @@ def read_arcs(rows: list[Row], draft: Draft, *, headed: bool, find_ends: bool = 
     if not headed:
         width = 3 if width == 2 and 3 in map(len, sample) else width
     elif width == len(header) + 1 and all(cells[0] == str(r) for r, (_, cells) in enumerate(body[:9], 1)):
-        header = ["", *header]  # R gives its column of row numbers no name
-    names = header + [
-        f"column {c + 1}" for c in range(len(header), 0 if headed and len(header) > 2 else width)
-    ]
-    names = list(distinct(names))
+        header = ["", *header]  # R gives its column of row numbers no name.
+    unnamed = [] if len(header) > 2 else [f"column {c + 1}" for c in range(len(header), width)]
+    names = list(distinct(header + unnamed))
     complete = [cells for _, cells in body[:_SAMPLE] if len(cells) >= len(names)]
     table = [[cells[c] for cells in complete] for c in range(len(names))]
     tail, head = columns.choose_ends(names, table, draft) if find_ends else (0, 1)
@@ -142,50 +155,58 @@ def read_arcs(rows: list[Row], draft: Draft, *, headed: bool, find_ends: bool = 
     if find_ends:
         draft.columns = [Column(name, tuple(table[c][:3]), roles.get(c, "")) for c, name in enumerate(names)]
     if len(body) == 1 and not headed and (sum(map(is_numeric, sample[0])) > 4 or len(sample[0]) > 9):
-        raise draft.error(body[0][0], "expected an arc a line, but found one long line")
+        raise draft.error(top_line, "expected an arc a line, but found one long line")
     if headed and not draft.asked.ends and names_weight(names[head]) and names[head] != "w":
-        raise draft.error(rows[0][0], f"beside {quoted(names[head])} there must be two columns of vertices")
+        raise draft.error(top_line, f"beside {quoted(names[head])} there must be two columns of vertices")
     is_in_words = any(re.search(r"\w\w", name) for name in header)  # `u v` may be an arc
     if find_ends and is_in_words and names_ends(header) and is_header(header):
         draft.names_are_stated, draft.fit = True, Fit.STATED
     if is_header(header) and (is_in_words or any(map(is_numeric, sample[0][2:]))):
         notes = re.findall(r"\(.*?\)", " ".join(header))  # as in `km (both ways)`
-        hear(Remark(rows[0][0], " ".join(notes), "a statement"), draft)
+        take_remark(Remark(top_line, " ".join(notes), "a statement"), draft)
     elif headed:
-        hear(Remark(rows[0][0], " ".join(header), "a header"), draft)
+        take_remark(Remark(top_line, " ".join(header), "a header"), draft)
     columns.choose_weight(names, table, (tail, head), draft)
     if headed:
         say = draft.notices.append if is_header(header) or draft.asked.ends else draft.guess
-        ends = f"; each arc goes from {quoted(names[tail])} to {quoted(names[head])}" * find_ends
-        say(f"The header is {draft.place(rows[0][0])}{ends}.")
-        draft.roles[rows[0][0]] = "the header"
+        ends = f"; each arc goes from {quoted(names[tail])} to {quoted(names[head])}" if find_ends else ""
+        say(f"The header is {draft.place(top_line)}{ends}.")
+        draft.roles[top_line] = "the header"
     elif (tail, head) != (0, 1):
         draft.notices.append(f"Each arc goes from {names[tail]} to {names[head]}.")
-    _read_arcs(body, names, tail, head, draft)
+    _add_arcs(body, names, tail, head, draft)
     directions.apply(draft)
 
 
-def _read_arcs(body: list[Row], names: list[str], tail: int, head: int, draft: Draft) -> None:
+def _take_marks(body: list[Row], named_columns: list[tuple[int, str]], draft: Draft) -> None:
+    """Take the start and the goal from the columns in which we save them, each with one filled cell."""
+    for c, name in named_columns:
+        if name in MARK_NAMES.values():
+            mark = next((cells[c] for _, cells in body if c < len(cells) and cells[c]), "")
+            if mark:
+                draft.take_mark(name, tidy(unescaped(mark)))
+
+
+def _type_column(body: list[Row], named_columns: list[tuple[int, str]]) -> int | None:
+    """Return Gephi's column Type, if there is one and it holds directions."""
+    c = next((c for c, name in named_columns if name.lower() == "type"), None)
+    if c is not None and any(c < len(cells) and cells[c].lower() in _TYPES for _, cells in body[:50]):
+        return c
+    return None
+
+
+def _add_arcs(body: list[Row], names: list[str], tail: int, head: int, draft: Draft) -> None:
     width = len(names)
     axes = {c: found for c, name in enumerate(names) if (found := axis(name))}
     others = [(c, name) for c, name in enumerate(names) if c not in (tail, head, *axes)]
-    for c, name in others:
-        if name in MARK_NAMES.values() and (
-            mark := next((row[c] for _, row in body if any(row[c : c + 1])), "")
-        ):
-            draft.take_mark(name, tidy(unescaped(mark)))
-    others = [(c, name) for c, name in others if name not in MARK_NAMES.values()]
-    kind = next((c for c, name in others if name.lower() == "type"), None)
-    if kind is not None and any(
-        kind < len(cells) and cells[kind].lower() in _TYPES for _, cells in body[:50]
-    ):
-        others = [(c, name) for c, name in others if c != kind]
-    else:
-        kind = None
+    _take_marks(body, others, draft)
+    kind = _type_column(body, others)
+    others = [(c, name) for c, name in others if name not in MARK_NAMES.values() and c != kind]
 
     @cache
     def vertex(cell: str) -> str:
-        draft.mention(name := tidy(unescaped(cell)))
+        name = tidy(unescaped(cell))
+        draft.mention(name)
         return name
 
     for at, cells in body:

@@ -67,11 +67,9 @@ def _read_value(value: Any, draft: Draft, kind: str) -> None:
     nodes, edges = _first(top, _NODES, list | dict), _first(top, _EDGES, list | dict)
     adjacency, matrix = _first(top, ("adjacency",)), _first(top, _MATRICES)
     inner = _first(top, _WRAPPERS, list | dict)
-    if (
-        nodes is not None
-        and adjacency
-        and any(isinstance(row, list) and row and isinstance(row[0], dict) for row in adjacency)
-    ):
+    # networkx's adjacency layout has a list of records for each node.
+    has_records = any(isinstance(row, list) and row and isinstance(row[0], dict) for row in adjacency or ())
+    if nodes is not None and has_records:
         _read_nodes(nodes, draft)
         if len(adjacency) != len(draft.vertices):
             raise InputError(f"there are {len(draft.vertices)} nodes but {len(adjacency)} adjacency lists")
@@ -79,24 +77,19 @@ def _read_value(value: Any, draft: Draft, kind: str) -> None:
     elif edges is None and (grid := matrix or (nodes and adjacency)):
         names = [[str(name) for name in nodes]] if isinstance(nodes, list) else []
         _read_rows(names + grid, draft, kind or "matrix")
-    elif edges is not None or (nodes is not None and isinstance(nodes, list)):
+    elif edges is not None or isinstance(nodes, list):
         if nodes is not None:
             _read_nodes(nodes, draft)
-        if isinstance(edges, dict) and not all(
-            isinstance(e, dict) and _ends(tuple(e)) for e in edges.values()
-        ):
-            _read_adjacency(edges, draft)
+        if not isinstance(edges, dict):
+            _read_edges(edges or [], draft)
+        elif all(isinstance(edge, dict) and _ends(tuple(edge)) for edge in edges.values()):
+            _read_edges(list(edges.values()), draft)
         else:
-            _read_edges(list(edges.values()) if isinstance(edges, dict) else edges or [], draft)
-    elif (
-        inner and sum(isinstance(item, list | dict) for item in top.values()) <= 3 and _is_wrapper(top, inner)
-    ):
-        _read_value(
-            inner[0] if inner is top.get("graphs") and isinstance(inner, list) else inner, draft, kind
-        )
-    elif value and all(
-        re.fullmatch(r"\([^,]+, [^,]+\)", key) and isinstance(value[key], str) for key in value
-    ):
+            _read_adjacency(edges, draft)
+    elif inner and _is_wrapper(top, inner):
+        is_list_of_graphs = inner is top.get("graphs") and isinstance(inner, list)
+        _read_value(inner[0] if is_list_of_graphs else inner, draft, kind)
+    elif _is_keyed_by_pairs(value):
         _read_edges([[*key[1:-1].split(", "), weight] for key, weight in value.items()], draft)
     else:
         _read_adjacency({key: item for key, item in value.items() if not isinstance(item, bool)}, draft)
@@ -110,22 +103,25 @@ def _read_question(data: dict[str, Any], draft: Draft) -> None:
 
 
 def _is_wrapper(top: dict[str, Any], inner: Any) -> bool:
-    """Otherwise "data" or "graph" is the name of a vertex."""
-    return any(
-        isinstance(item, list | dict) for item in (inner.values() if isinstance(inner, dict) else inner)
+    """Say whether `inner` is the graph. Otherwise its key, "data" or "graph", is the name of a vertex."""
+    containers = sum(isinstance(item, list | dict) for item in top.values())
+    items = inner.values() if isinstance(inner, dict) else inner
+    return containers <= 3 and any(isinstance(item, list | dict) for item in items)
+
+
+def _is_keyed_by_pairs(data: dict[str, Any]) -> bool:
+    """Say whether it is written as `{("A", "B"): 3}`."""
+    return bool(data) and all(
+        re.fullmatch(r"\([^,]+, [^,]+\)", key) and isinstance(data[key], str) for key in data
     )
 
 
 def _read_list(items: list[Any], draft: Draft, kind: str) -> None:
     if all(isinstance(item, dict) for item in items):
-        records = [_flat(item) for item in items]
-        if nodes := [
-            item
-            for item, record in zip(items, records, strict=True)
-            if "data" in item and "source" not in record
-        ]:
+        # Cytoscape lists nodes and edges together, each with its "data".
+        if nodes := [item for item in items if "data" in item and "source" not in _flat(item)]:
             _read_nodes(nodes, draft)
-            items = [item for item, record in zip(items, records, strict=True) if "source" in record]
+            items = [item for item in items if "source" in _flat(item)]
         _read_edges(items, draft)
     elif any(isinstance(item, list) and item and isinstance(item[-1], list) for item in items) or (
         not kind and _lists_neighbours(items)
@@ -138,7 +134,7 @@ def _read_list(items: list[Any], draft: Draft, kind: str) -> None:
 
 
 def _lists_neighbours(rows: list[Any]) -> bool:
-    """`[[1, 2], [2], []]`: row i lists the neighbours of vertex i."""
+    """Say whether row i lists the neighbours of vertex i, as in `[[1, 2], [2], []]`."""
     if not all(
         isinstance(row, list) and all(isinstance(x, str) and is_whole(x) for x in row) for row in rows
     ):
@@ -180,7 +176,7 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
 
 
 def _name(value: Any) -> str | None:
-    """D3 replaces an end by its node once a simulation has run, and networkx writes a tuple as a list."""
+    """Return the id of an edge's end. D3 replaces an end by its node, and networkx writes a tuple as a list."""
     if isinstance(value, str) or value is None:
         return value
     if isinstance(value, dict):
@@ -215,7 +211,7 @@ def _ends(keys: tuple[str, ...]) -> tuple[str, str] | None:
 
 def _scalars(record: dict[str, Any], *skip: str | None) -> dict[str, str]:
     return {
-        key: value if isinstance(value, str) else "null" if value is None else str(value)
+        key: "null" if value is None else str(value)
         for key, value in record.items()
         if key not in skip and (isinstance(value, str) or names_weight(key) or key.lower() in _WAYS)
     }
@@ -245,7 +241,7 @@ def _read_edges(edges: list[Any], draft: Draft) -> None:
 
 
 def _resolve(ends: set[str], draft: Draft) -> None:
-    """Edges that do not use the nodes' ids may use their places in the list, or their labels."""
+    """Mend edges that name the nodes not by their ids, but by their places in the list or by their labels."""
     by_index = dict(zip(numbered(len(draft.vertices)), draft.vertices, strict=True))
     by_label = {label: vertex for vertex, label in draft.vertices.items() if label}
     for lookup, how in ((by_index, "their places in the list, from 0"), (by_label, "their labels")):
@@ -257,7 +253,7 @@ def _resolve(ends: set[str], draft: Draft) -> None:
 
 
 def _read_adjacency(adjacency: dict[str, Any], draft: Draft) -> None:
-    """{A: {B: 3}}, {A: {B: {weight: 3}}}, {A: [[B, 3]]}, {A: [{to: B, weight: 3}]} or {A: [B]}."""
+    """Read {A: {B: 3}}, {A: {B: {weight: 3}}}, {A: [[B, 3]]}, {A: [{to: B, weight: 3}]} or {A: [B]}."""
     draft.mirrored = draft.directed is False
     tails = list(adjacency)
     draft.place = lambda at: Place(f"the entry for {quoted(tails[at])}")
@@ -278,7 +274,7 @@ def _read_adjacency(adjacency: dict[str, Any], draft: Draft) -> None:
 
 
 def _number_pairs(adjacency: dict[str, Any]) -> list[tuple[str, list[list[str]]]]:
-    """Each vertex's pairs of numbers, if the vertices are numbers and all their neighbours come in pairs."""
+    """Return each vertex's pairs of numbers, if the vertices are numbers and all their neighbours come in pairs."""
     for tail, out in adjacency.items():
         if not is_numeric(tail) or not isinstance(out, list):
             return []

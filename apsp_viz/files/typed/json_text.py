@@ -22,18 +22,19 @@ def read(page: Page, draft: Draft) -> None:
     # A quick count, so that a file far past the limit is refused before it is parsed.
     check_arcs(max(page.raw.count('"source"'), page.raw.count("],")))
     kind = next((key for key in ("edge-list", "matrix") if key == draft.asked.format), "")
-    page.hear_around_program(draft)
+    page.take_remarks_around_program(draft)
     json_graph.read_value(literal.parse(page.program, draft), draft, kind)
     find_lines(page.program, draft)
     draft.other_lines = "data"
 
 
 def find_lines(text: str, draft: Draft) -> None:
-    """In a short text, the line of each edge: that of its tail's key, its matrix row or its own brackets."""
+    """Find the line of each edge in a short text: that of its tail's key, its matrix row or its own brackets."""
     if len(text) > _SHORT or not draft.edges:
         return
     lines = [(at, line) for at, line in enumerate(text.split("\n"), 1) if line.strip()]
     places = [at for _, _, at in draft.edges]
+    # The line of each innermost pair of brackets, which holds an arc or a row of a matrix.
     groups = [at for at, line in lines for _ in _INNERMOST.findall(_NO_ROW.sub("", line))]
     if len(lines) == 1:
         draft.line_of = dict.fromkeys(places, lines[0][0])

@@ -30,22 +30,26 @@ def read_rows(rows: list[Row], draft: Draft, *, forced: bool) -> None:
     rows = names_first(rows, draft)
     if not (shape := find(rows, forced)):
         raise UnfitError("expected a square table")
-    draft.tabular, draft.start_in_title = True, draft.start is not None or draft.start_in_title
+    draft.tabular = True
+    if draft.start is not None:
+        draft.start_in_title = True
     shape = _with_or_without_names(rows, shape, draft)
-    set_aside(rows[: shape.start - (shape.top is not None)], draft)
+    first_row = shape.start if shape.top is None else shape.start - 1
+    set_aside(rows[:first_row], draft)
     if shape.top:
         draft.roles[rows[shape.start - 1][0]] = "the names"
     _read_cells(rows, shape, draft)
     for at, cells in rows[shape.end :]:
-        if set(filled(cells)) <= draft.vertices.keys():
-            draft.start, draft.goal, *_ = *filled(cells), None
+        asked = filled(cells)
+        if set(asked) <= draft.vertices.keys():
+            draft.start, draft.goal = asked[0], asked[1] if len(asked) > 1 else None
             draft.roles[at] = "the start and the goal" if draft.goal else "the start"
         else:
             set_aside([(at, cells)], draft, "a note")
 
 
 def _with_or_without_names(rows: list[Row], shape: Shape, draft: Draft) -> Shape:
-    """In a symmetric matrix with a blank diagonal, the first row and column look just like names."""
+    """Decide whether a first row and column of numbers are names. In a symmetric matrix, weights look just like them."""
     if not (shape.top and shape.side and all(map(is_cell, shape.top))):
         return shape
     bare = Shape(shape.start - 1, shape.end, None, side=False)
@@ -68,21 +72,21 @@ def _read_cells(rows: list[Row], shape: Shape, draft: Draft) -> None:
     body = rows[shape.start : shape.end]
     if not shape.top and not shape.side:
         # Without names, a square may be rows of another kind, such as three arcs below their counts.
-        is_below_counts = len(body) == 3 and any(len(numbers) > 1 for _, numbers in draft.loose)
+        is_below_counts = len(body) == 3 and any(len(numbers) > 1 for _, numbers in draft.bare_numbers)
         draft.rate(Fit.USUAL if has_blank_diagonal(body, 0) and not is_below_counts else Fit.UNUSUAL)
         if counts_rows([cells[0] for _, cells in body]) and not has_blank_diagonal(body, 0):
             draft.rate(Fit.ODD)
     side = [tidy(unescaped(cells[0])) for _, cells in body] if shape.side else None
-    side = side and (
-        [name[:-1].strip() for name in side] if all(name.endswith(":") for name in side) else side
-    )
+    if side and all(name.endswith(":") for name in side):
+        side = [name[:-1].strip() for name in side]
     top = [tidy(unescaped(name)) for name in shape.top] if shape.top else None
     tails, heads = _names(side, top, body, rows[max(shape.start - 1, 0)][0], draft)
-    grid = [cells[shape.side :] for _, cells in body]
+    grid = [cells[1:] if shape.side else cells for _, cells in body]
     n = len(heads)
-    ragged = any(all(len(cells) == r + d for r, cells in enumerate(grid)) for d in (0, 1))
+    lengths = [len(cells) for cells in grid]
+    is_lower_triangle = lengths in (list(range(len(grid))), list(range(1, len(grid) + 1)))
     for (at, _), cells in zip(body, grid, strict=True):
-        if any(cells[n:]) or (len(cells) < n and not ragged):
+        if any(cells[n:]) or (len(cells) < n and not is_lower_triangle):
             found = counted(len(filled(cells)), "weight")
             raise draft.error(at, f"this row has {found}, but the matrix is {n} by {n}")
     grid = [cells[:n] + [""] * (n - len(cells)) for cells in grid]
@@ -98,15 +102,17 @@ def _read_cells(rows: list[Row], shape: Shape, draft: Draft) -> None:
 
 
 def _orient_triangle(grid: list[list[str]], draft: Draft) -> None:
-    """One full triangle is a table of distances, or else a complete graph without cycles."""
+    """Doubt the direction if just one triangle is full: it is a table of distances, or a complete graph without cycles."""
     n = len(grid)
-    sides = Counter((at // n > at % n) - (at // n < at % n) for _, _, at in draft.edges)
-    if n < 3 or sorted((sides[1], sides[-1])) != [0, n * (n - 1) // 2] or draft.directed is not None:
+    if n < 3 or draft.directed is not None:
         return
-    is_empty = not any(
-        cell for r, cells in enumerate(grid) for cell in (cells[r + 1 :] if sides[1] else cells[:r])
-    )
-    if is_empty and (n > 3 or sides[1]):
+    below = sum(at // n > at % n for _, _, at in draft.edges)  # An arc's place is n * row + column.
+    above = sum(at // n < at % n for _, _, at in draft.edges)
+    if {below, above} != {0, n * (n - 1) // 2}:
+        return
+    other_triangle = [cells[r + 1 :] if below else cells[:r] for r, cells in enumerate(grid)]
+    is_other_blank = not any(map(any, other_triangle))
+    if is_other_blank and (n > 3 or below):
         draft.fork("directed", True, False)
     else:
         draft.guess(
@@ -117,6 +123,7 @@ def _orient_triangle(grid: list[list[str]], draft: Draft) -> None:
 def _names(
     side: list[str] | None, top: list[str] | None, body: list[Row], at: int, draft: Draft
 ) -> tuple[Sequence[str], Sequence[str]]:
+    """Return the vertex of each row, and that of each column."""
     tails = side or top or numbered(len(body))
     for names in (side or [], top or []):
         if twice := [name for name, count in Counter(names).items() if count > 1 or not name]:

@@ -24,7 +24,7 @@ _BIG_NAMES = frozenset({"m", "i", "n", "max", "big", "large"})
 
 
 def add_cells(draft: Draft, tails: Sequence[str], heads: Sequence[str], grid: list[list[str]]) -> None:
-    """An arc for each cell that holds one. The place of the cell in row r and column c is r·n + c."""
+    """Add an arc for each cell that holds one. The place of the cell in row r and column c is r·n + c."""
     n = len(heads)
     column = {head: c for c, head in enumerate(heads)}
     counts = Counter(cell for cells in grid for cell in cells)
@@ -36,7 +36,7 @@ def add_cells(draft: Draft, tails: Sequence[str], heads: Sequence[str], grid: li
     diagonal = Counter(cells[column[tail]] for tail, cells in zip(tails, grid, strict=True))
     off_diagonal = counts - diagonal
     absent = {cell for cell in counts if is_empty_cell(cell)}
-    if len(diagonal) == 1 < n and draft.no_edge is None:
+    if n > 1 and len(diagonal) == 1 and draft.no_edge is None:
         absent |= {cell for cell in diagonal if HUGE.fullmatch(cell)}
     words = counts.keys() - values.keys() - absent
     if len(words) == 1 and (word := min(words)).lower() in _BIG_NAMES and draft.no_edge is None:
@@ -66,7 +66,7 @@ def add_cells(draft: Draft, tails: Sequence[str], heads: Sequence[str], grid: li
 
 
 def _guess_no_edge(draft: Draft, tally: Counter[Weight], marked: int) -> None:
-    """Without a plain mark for "no arc", one of 99999, −1 and 0 is likely to be it. `marked` counts marks."""
+    """Guess which of 99999, −1 and 0 means "no arc". `marked` counts the cells that have a plain mark for it, such as ∞."""
     ordered = sorted(tally)
     choice: Weight | None = None
     if marked and ordered and HUGE.fullmatch(str(ordered[-1])) and tally[ordered[-1]] > max(2, marked):
@@ -90,7 +90,7 @@ def _guess_no_edge(draft: Draft, tally: Counter[Weight], marked: int) -> None:
 
 
 def _stands_for_infinity(tally: Counter[Weight], draft: Draft) -> bool:
-    """Whether the largest value does. Where its digits suggest it but it does not lead by far, both are offered."""
+    """Say whether the largest value means ∞. Where its digits suggest it but it does not lead by far, both are offered."""
     *others, largest = sorted(tally)
     below = max((max(value, -value) for value in others), default=0)
     is_huge, is_often = HUGE.fullmatch(str(largest)) is not None, tally[largest] > 2
@@ -100,6 +100,7 @@ def _stands_for_infinity(tally: Counter[Weight], draft: Draft) -> bool:
         return False
     if (is_huge or is_often) and largest > 3 * below:
         return True
-    return (is_huge or is_often or largest > 3 * below) and draft.fork(
-        "no_edge", "inf", str(largest)
-    ) != "inf"
+    if is_huge or is_often or largest > 3 * below:
+        no_edge: str = draft.fork("no_edge", "inf", str(largest))
+        return no_edge != "inf"
+    return False

@@ -27,8 +27,8 @@ class UnfitError(InputError):
     """The text is not of a reader's shape at all. That is an error only if the user chose the reader."""
 
 
-def _spoken(text: str) -> list[Line]:
-    """Without the empty rows that a spreadsheet writes as bare separators."""
+def _filled_lines(text: str) -> list[Line]:
+    """Return the lines, without the empty rows that a spreadsheet writes as bare separators."""
     return [(at, line) for at, line in lines(text) if line.strip(",;\t ")]
 
 
@@ -44,28 +44,29 @@ class Page:
 
     @cached_property
     def program(self) -> str:
-        """The text for the readers of code, which has comments of its own: only sentences and bullets go."""
+        """Return the text for the readers of code, which has comments of its own: only sentences and bullets go."""
         return markup.without_bullets(framing.without_prose(self.raw, Draft()))
 
     @cached_property
     def text(self) -> str:
-        """With the comments and the statements around the graph blanked, so that lines keep their numbers."""
+        """Return the text with its comments and statements blanked, so that the lines keep their numbers."""
         text = framing.without_statements(without_comments(self.raw, self.base), self.base)
-        return markup.undressed(text, self.base)
+        return markup.without_markup(text, self.base)
 
     @cached_property
     def lines(self) -> list[Line]:
         if self.sheet is not None:
             return [(at, "\t".join(filled(cells)).strip()) for at, cells in self.sheet]
-        return _spoken(self.text)
+        return _filled_lines(self.text)
 
     @cached_property
     def head(self) -> list[Line]:
+        """Return the first lines, without cutting all of a long text into lines."""
         if self.sheet is not None or len(self.text) <= _HEAD:
             return self.lines[:SAMPLE]
         start = len(self.text) - len(self.text.lstrip())
         end = self.text.find("\n", start + _HEAD)
-        return _spoken(self.text[:end] if end > 0 else self.text)[:SAMPLE]
+        return _filled_lines(self.text[:end] if end > 0 else self.text)[:SAMPLE]
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -80,12 +81,13 @@ class Page:
 
     @cached_property
     def is_literal(self) -> bool:
+        """Say whether the text opens as a list or a dictionary does in JSON or a program."""
         start = self.program.lstrip()[:_HEAD]
         opening = OPENING.match(start)
         return opening is not None and not _BRACKETED_NAMES.match(start, opening.end())
 
-    def hear_around_program(self, draft: Draft) -> None:
-        """Hear the sentences, and the comments above the first line of code. Later ones explain the code."""
+    def take_remarks_around_program(self, draft: Draft) -> None:
+        """Take the sentences, and the comments above the first line of code. Later comments only explain the code."""
         framing.without_prose(self.raw, draft)
         above = re.match(r"(?:\s*+(?:#|//).*+)*+", self.program)
         without_comments(above[0] if above else "", draft)
@@ -97,7 +99,7 @@ class Page:
                 _ = self.rows
 
     def table(self, draft: Draft) -> list[Row]:
-        """The rows, for a reader that has no business with arrows or code."""
+        """Return the rows, for a reader of tables. Raise UnfitError if the text is arrows or code."""
         if not draft.forced and (self.is_literal or self.has_arrows):
             raise UnfitError("this is not a table")
         return self.rows

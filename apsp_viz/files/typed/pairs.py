@@ -12,7 +12,7 @@ Out = tuple[str, Sequence[str]]  # a vertex, and what would be its neighbours
 
 
 def is_range(names: Collection[str]) -> bool:
-    """Whether these are all the whole numbers from 0 or 1 up to some number."""
+    """Say whether these are all the whole numbers from 0 or 1 up to some number."""
     if not names or not all(map(is_whole, names)):
         return False
     numbers = set(map(int, names))
@@ -20,12 +20,12 @@ def is_range(names: Collection[str]) -> bool:
 
 
 def strangers(rows: Sequence[Out]) -> set[str]:
-    """The neighbours that have no row of their own."""
+    """Return the neighbours that have no row of their own."""
     return {head for _, heads in rows for head in heads} - {tail for tail, _ in rows}
 
 
 def fit_of(rows: Sequence[Out]) -> Fit:
-    """How like the neighbours of numbered vertices these are."""
+    """Rate how like the neighbours of numbered vertices these are."""
     unknown = strangers(rows)
     lists_sinks = not all(heads for _, heads in rows)
     if unknown and (lists_sinks or not is_range(unknown | {tail for tail, _ in rows})):
@@ -35,7 +35,7 @@ def fit_of(rows: Sequence[Out]) -> Fit:
 
 
 def weight_is_first(rows: Sequence[tuple[str, Sequence[Sequence[str]]]], draft: Draft) -> bool:
-    """Whether in these pairs of numbers the weight comes first. It is only tried if that makes a plainer graph."""
+    """Say whether the weight comes first in these pairs of numbers. That is only offered if it makes a plainer graph."""
     if draft.asked.variant in ("vertex-first", "weight-first") and draft.offered != "variant":
         return draft.asked.variant == "weight-first"
     usual, swapped = (fit_of([(tail, [pair[k] for pair in out]) for tail, out in rows]) for k in (0, 1))

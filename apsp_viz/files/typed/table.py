@@ -5,12 +5,12 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterable
 from itertools import zip_longest
 
 from apsp_viz.errors import InputError
 from apsp_viz.files.parsing.draft import Draft
+from apsp_viz.files.parsing.majority import is_most
 from apsp_viz.files.parsing.numbers import is_cell, is_numeric
 from apsp_viz.files.parsing.places import on_line, slip
 from apsp_viz.files.parsing.rows import Row, filled
@@ -32,6 +32,7 @@ _TOTAL = re.compile(
 
 
 def tidied(rows: list[Row], draft: Draft) -> list[Row]:
+    """Return the rows without empty ones, a blank margin, totals, or a list of vertices above them."""
     rows = [row for row in rows if any(row[1])]
     if not rows:
         raise InputError("there is no graph here: only comments or empty rows")
@@ -50,38 +51,49 @@ def _upright(rows: list[Row], draft: Draft) -> list[Row]:
     if len(rows) < 2 or len(rows) > _SAMPLE or len(table[0]) < 3:
         return rows
     side = [cells[0] for cells in table]
-    height = side.index(side[0], 1) if side[0] in side[1:] else len(rows)
-    has_pairs = all(_PAIR.fullmatch(cell) for cell in table[0][1:]) and all(map(is_cell, table[1][1:]))
-    has_pairs = has_pairs and not any(cell in table[0][1:] for cell in side)  # else they name a matrix's rows
-    is_headed = names_ends(table[0]) and len(table[0][1]) > 1  # as usual, along its top
-    has_ends = names_ends(side[:2]) and not is_headed and len(table[0]) == len(table[1]) > 3
-    has_ends = has_ends and set(side).isdisjoint(table[0][1:] + table[1][1:])
-    has_ends = has_ends and (height == 2 or any(map(names_weight, side[2:])))
-    if not (has_pairs or has_ends) or height > 4 or side != side[:height] * (len(rows) // height):
+    height = side.index(side[0], 1) if side[0] in side[1:] else len(rows)  # of one block
+    are_blocks_alike = height <= 4 and side == side[:height] * (len(rows) // height)
+    if not are_blocks_alike or not (_has_row_of_pairs(table, side) or _has_rows_of_ends(table, side, height)):
         return rows
     is_labelled = not is_numeric(side[1])
     turned = [(rows[0][0], side[:height])] if is_labelled else []
     for r in range(0, len(rows), height):
-        block = [cells[is_labelled:] for cells in table[r : r + height]]
+        block = [cells[1:] if is_labelled else cells for cells in table[r : r + height]]
         turned += [(rows[r][0], list(column)) for column in zip_longest(*block, fillvalue="")]
     draft.roles |= {at: "more of the arcs above" for at, _ in rows}
     draft.notices.append("The table has a column for each arc.")
     return turned
 
 
+def _has_row_of_pairs(table: list[list[str]], side: list[str]) -> bool:
+    """Say whether the first row is `AB BC …` above weights. If those names stand at the side too, it is a matrix."""
+    pairs, weights = table[0][1:], table[1][1:]
+    return all(map(_PAIR.fullmatch, pairs)) and all(map(is_cell, weights)) and set(side).isdisjoint(pairs)
+
+
+def _has_rows_of_ends(table: list[list[str]], side: list[str], height: int) -> bool:
+    """Say whether the first two rows are `from A B …` and `to B C …`."""
+    tails, heads = table[0], table[1]
+    has_usual_header = names_ends(tails) and len(tails[1]) > 1
+    if has_usual_header or not names_ends(side[:2]) or len(tails) != len(heads) or len(tails) <= 3:
+        return False
+    return set(side).isdisjoint(tails[1:] + heads[1:]) and (height == 2 or any(map(names_weight, side[2:])))
+
+
 def _without_totals(rows: list[Row], draft: Draft) -> list[Row]:
-    """A last row and a last column of sums. A vertex that is called Sum has both a row and a column."""
+    """Drop last rows of sums, and a matrix's last column of sums. A vertex that is called Sum has a row and a column."""
     top = next((r for r, (_, cells) in enumerate(rows[:5]) if len(filled(cells)) > 2), 0)
     header = filled(rows[top][1])
-    has_column = len(header) > 3 and bool(_TOTAL.fullmatch(header[-1]))
-    has_column = has_column and 2 * sum(cells[0] in header for _, cells in rows[top + 1 :][:_SAMPLE]) > min(
-        len(header), _SAMPLE
-    )
-    while len(rows) > 2 and _TOTAL.fullmatch(label := rows[-1][1][0]):
-        numbers = rows[-1][1][1:]
-        is_vertex = any(label in cells[:2] for _, cells in rows[:-1]) or (
-            has_column and numbers[-1:] == ["0"]
-        )
+    has_column = False
+    if len(header) > 3 and _TOTAL.fullmatch(header[-1]):
+        rows_named_in_header = sum(cells[0] in header for _, cells in rows[top + 1 : top + 1 + _SAMPLE])
+        has_column = is_most(rows_named_in_header, min(len(header), _SAMPLE))
+    while len(rows) > 2:
+        _, (label, *numbers) = rows[-1]
+        if not _TOTAL.fullmatch(label):
+            break
+        has_zero_on_diagonal = has_column and numbers[-1:] == ["0"]
+        is_vertex = has_zero_on_diagonal or any(label in cells[:2] for _, cells in rows[:-1])
         if any(numbers[:1]) and (is_vertex or not all(map(is_cell, numbers))):
             has_column = has_column and not is_vertex
             break
@@ -94,7 +106,7 @@ def _without_totals(rows: list[Row], draft: Draft) -> list[Row]:
 
 
 def _without_vertex_list(rows: list[Row], draft: Draft) -> list[Row]:
-    """`A B C D` above arcs with weights."""
+    """Take out a row such as `A B C D` that stands above arcs with weights."""
     for r, (at, cells) in enumerate(rows[:3]):
         names, below = filled(cells), [filled(cells) for _, cells in rows[r + 1 : r + _SAMPLE]]
         names = names[0].replace(",", " ").split() if len(names) == 1 else names
@@ -104,11 +116,9 @@ def _without_vertex_list(rows: list[Row], draft: Draft) -> list[Row]:
             if len(cells) == 3 and is_numeric(cells[2]) and set(cells[:2]) <= set(names)
         ]
         short = sum(len(cells) == 1 for cells in below)  # a count, a start, a goal
-        if (
-            len(set(names)) == len(names) > 2
-            and len(arcs) >= max(2, len(below) - 2 - min(short, 2))
-            and not any(map(is_cell, names))
-        ):
+        others_allowed = 2 + min(short, 2)
+        are_names = len(names) > 2 and len(set(names)) == len(names) and not any(map(is_cell, names))
+        if are_names and len(arcs) >= max(2, len(below) - others_allowed):
             draft.listed += names
             draft.roles[at] = "the vertices"
             return rows[:r] + rows[r + 1 :]
@@ -116,7 +126,7 @@ def _without_vertex_list(rows: list[Row], draft: Draft) -> list[Row]:
 
 
 def _runs(text: str) -> list[Row] | None:
-    """Several arcs on a line: `A B 3, B C 4`, or the counts and all the arcs with nothing but spaces between."""
+    """Cut several arcs on a line: `A B 3, B C 4`, or the counts and all the arcs with nothing but spaces between."""
     first = text.lstrip()[:_RUN].partition("\n")[0]
     words = first.split()
     if len(words) > 4 and words[1] == str((len(words) - 2) // 3) and words == text.split():
@@ -137,7 +147,7 @@ def split(text: str, draft: Draft) -> list[Row]:
         delimiter = _delimiter([line for line in text[:200_000].split("\n") if line.strip()][:_SAMPLE])
     draft.comma_is_decimal = delimiter == ";"
     if delimiter in (_SPACES, _COLUMNS):
-        if len(text) > 8_000_000:
+        if len(text) > 8_000_000:  # A shorter text cannot have too many cells.
             check_cells(len(text.split(None, 4_000_000)))
         cut = fields if delimiter == _SPACES else _columns
         return [(at, cut(line.partition(" # ")[0].rstrip(";,"))) for at, line in lines(text)]
@@ -185,10 +195,11 @@ def _delimiter(sample: list[str]) -> str:
 
 
 def _even(widths: Iterable[int]) -> bool:
-    return len(Counter(widths)) == 1
+    return len(set(widths)) == 1
 
 
 def _tabs_only_align(sample: list[str]) -> bool:
+    """Say whether tabs only line up words that blanks separate as well."""
     if any(re.search(r"[,;]\D", line) for line in sample):
         return False
     tabs = [line.strip().count("\t") for line in sample]
@@ -196,6 +207,6 @@ def _tabs_only_align(sample: list[str]) -> bool:
 
 
 def _commas_are_in_numbers(line: str) -> bool:
-    """As in `a b 2,5`, or at the end of the line."""
+    """Say whether every comma is within a number, as in `a b 2,5`, or at the end of the line."""
     words = line.rstrip(", ").split()
     return len(words) > 2 and all(re.fullmatch(r"[-+−]?[\d.]+(,\d+)+(\.\d+)?", w) for w in words if "," in w)
