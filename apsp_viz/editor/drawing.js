@@ -36,8 +36,11 @@ export const withVertex = (d, at) => ({
   positions: [...d.positions, at],
 });
 
-/** A marked vertex's index once the vertex v is gone. @param {Drawing["start"]} mark @param {number} v */
-const markWithout = (mark, v) => (typeof mark !== "number" || mark === v ? null : mark - Number(mark > v));
+/** The index of u once the vertex v is gone. @param {number} u @param {number} v */
+const indexWithout = (u, v) => (u > v ? u - 1 : u);
+
+/** The start or the goal once the vertex v is gone. @param {Drawing["start"]} mark @param {number} v */
+const markWithout = (mark, v) => (typeof mark !== "number" || mark === v ? null : indexWithout(mark, v));
 
 /** @param {Drawing} d @param {number} v @returns {Drawing} */
 export const withoutVertex = (d, v) => ({
@@ -48,7 +51,7 @@ export const withoutVertex = (d, v) => ({
   positions: d.positions.filter((_, u) => u !== v),
   edges: d.edges
     .filter(([tail, head]) => tail !== v && head !== v)
-    .map(([tail, head, weight]) => [tail - Number(tail > v), head - Number(head > v), weight]),
+    .map(([tail, head, weight]) => [indexWithout(tail, v), indexWithout(head, v), weight]),
 });
 
 /** @param {Drawing} d @param {number} v @param {[number, number]} at @returns {Drawing} */
@@ -82,7 +85,8 @@ export function reversed(d, e) {
 export function reweighted(d, e, text) {
   const { number, problem } = readNumber(text);
   if (number === undefined) return problem;
-  return { ...d, edges: replaced(d.edges, e, [d.edges[e][0], d.edges[e][1], number]) };
+  const [tail, head] = d.edges[e];
+  return { ...d, edges: replaced(d.edges, e, [tail, head, number]) };
 }
 
 /** Without direction, two opposite arcs of equal weight are one edge. @param {Drawing} d @returns {Drawing} */

@@ -25,11 +25,14 @@ def strong_components(successors: Successors) -> Iterator[set[int]]:
 
 def _postorder(successors: Successors, start: int, seen: set[int]) -> Iterator[int]:
     """Yield the vertices that a depth-first search newly sees, as it leaves each."""
-    path = [] if start in seen else [(start, iter(successors[start]))]
+    if start in seen:
+        return
+    path = [(start, iter(successors[start]))]
     seen.add(start)
     while path:
         u, heads = path[-1]
-        if (v := next((v for v in heads if v not in seen), None)) is None:
+        v = next((head for head in heads if head not in seen), None)
+        if v is None:
             path.pop()
             yield u
         else:

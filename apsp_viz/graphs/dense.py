@@ -26,6 +26,11 @@ def _weight(units: int, scale: int) -> Weight:
     return exact(Fraction(units, scale))
 
 
+def _fits_machine_integer(value: Distance) -> bool:
+    """Say whether it is whole, and so small that the difference of two such values fits in 64 bits."""
+    return not isinstance(value, float) and value.denominator == 1 and -(2**61) < value < 2**61
+
+
 class CompleteArcs(PackedArcs):
     """Every arc between n vertices, by tail and then head. Arc a weighs `units[a] / scale`."""
 
@@ -72,9 +77,7 @@ class CompleteArcs(PackedArcs):
 
     def first_slack(self, d: Sequence[Distance]) -> int | None:
         scaled = [each * self.scale for each in d]
-        if any(
-            isinstance(each, float) or each.denominator > 1 or not -(2**61) < each < 2**61 for each in scaled
-        ):
+        if not all(map(_fits_machine_integer, scaled)):
             return next((a for a, (u, v, weight) in enumerate(self) if not d[v] <= d[u] + weight), None)
         at = np.array([int(each) for each in scaled], np.int64)
         for u, row in enumerate(self.rows):
@@ -90,10 +93,11 @@ class CompleteArcs(PackedArcs):
         return [_SortedList(self, u, shuffler, salt) for u in range(self.n)]
 
     def merge_comparisons(self) -> int:
-        """Without sorting: a merge compares once for each item, but for those left when one half runs out."""
+        """Count without sorting: a merge compares once for each item, but for those left when one half runs out."""
 
         def count(block: Integers) -> int:
-            if (middle := block.shape[1] // 2) == 0:
+            middle = block.shape[1] // 2
+            if middle == 0:
                 return 0
             left, right = block[:, :middle], block[:, middle:]
             left_over = np.count_nonzero(left > right.max(axis=1, keepdims=True))
@@ -119,7 +123,8 @@ class _SortedList(Sequence[int]):
         return self._front[place]
 
     def _sort(self, count: int) -> None:
-        if len(self._front) >= (count := min(count, len(self))):
+        count = min(count, len(self))
+        if len(self._front) >= count:
             return
         # The order of ties is the list's own, so it does not depend on how far any list was read before.
         self._shuffler.seed([self._salt, self._u])
@@ -129,9 +134,9 @@ class _SortedList(Sequence[int]):
 
 
 def draw_complete(n: int, rng: Random, units: Any, draws: int, scale: int) -> CompleteArcs:
-    """The weights that `rng.random()` would give one by one, since NumPy has the same Mersenne Twister.
+    """Draw the weights that `rng.random()` would give one by one, since NumPy has the same Mersenne Twister.
 
-    `units` makes them of `draws` arrays of those numbers.
+    `units` is a `Distribution`'s function. It turns `draws` arrays of uniform numbers into an array of weights.
     """
     _, state, _ = rng.getstate()
     twister = np.random.RandomState(0)
@@ -149,7 +154,7 @@ def raised_by_head(arcs: CompleteArcs, gap: int) -> CompleteArcs:
 
 
 def complete_of(matrix: NDArray[Any], present: NDArray[np.bool_]) -> CompleteArcs | None:
-    """The arcs of a matrix, if it has every arc, no loop, and only whole weights of up to 31 bits."""
+    """Return the arcs of a matrix, if it has every arc, no loop, and only whole weights of up to 31 bits."""
     apart = ~np.eye(len(matrix), dtype=bool)
     if matrix.dtype.kind not in "iuf" or not present[apart].all() or matrix[present & ~apart].any():
         return None

@@ -30,16 +30,17 @@ def is_drawable(graph: Graph) -> bool:
 
 
 def positioned(graph: Graph) -> Graph:
-    """The graph with its own positions, or else with the player's layout, widened to suit a screen."""
+    """Return the graph with its own positions, or else with the player's layout, widened to suit a screen."""
     if graph.positions or not graph.n:
         return graph
     return replace(graph, positions=tuple((round(13 * x, 2), round(-10 * y, 2)) for x, y in place(graph)))
 
 
 def arranged(old: Graph, new: Graph, origin: Origin, natural: bool | None = None) -> Graph:
-    """Return the graph that takes the old one's place. `natural` is the user's word on the order of its vertices.
+    """Return the graph that takes the old one's place.
 
-    What is typed or drawn goes in natural order. A file, a link and an edit of either keep theirs.
+    What is typed or drawn goes in natural order. A file, a link and an edit of either keep theirs. `natural` is the
+    user's own choice of order, if any.
     """
     if origin == "elsewhere":
         return new
@@ -63,12 +64,12 @@ def _with_extras(graph: Graph, **changes: Any) -> Graph:
 
 
 def carried_over(old: Graph, new: Graph) -> Graph:
-    """If `new` is an edit of `old`, its vertices keep their order and their places."""
+    """Give the new graph's vertices their old order and places, if it is an edit of the old graph. Else return it as it is."""
 
     def pairs(graph: Graph) -> set[frozenset[str]]:
         return {frozenset((graph.labels[u], graph.labels[v])) for u, v, _ in graph.edges}
 
-    # Another graph altogether may well use the same letters.
+    # Another graph altogether may well use the same letters, so most of the edges must be the same too.
     before, after, kept = pairs(old), pairs(new), set(old.labels) & set(new.labels)
     alike = len(before & after) >= 0.7 * min(len(before), len(after)) and len(kept) >= 0.6 * new.n
     if new.positions or not alike or not is_drawable(old) or not is_drawable(new):
@@ -86,7 +87,7 @@ def carried_over(old: Graph, new: Graph) -> Graph:
 
 
 def with_extras_of(old: Graph, new: Graph) -> Graph:
-    """An edit keeps the start, the goal and the streets' names, and the bends between vertices that stay put."""
+    """Give an edit the old graph's start, goal and street names, and the bends between vertices that stay put."""
     if old.extras == Extras():
         return new
     index = {label: v for v, label in enumerate(new.labels)}
@@ -117,14 +118,14 @@ def with_extras_of(old: Graph, new: Graph) -> Graph:
 
 
 def starting_at_first(graph: Graph) -> Graph:
-    """Before the vertices are sorted: a run should still start at the one that was written first."""
+    """Mark the vertex that was written first as the start, so that a run still starts there once the vertices are sorted."""
     if graph.extras.start is not None or not graph.n or in_natural_order(graph).labels[0] == graph.labels[0]:
         return graph
     return _with_extras(graph, start=0, is_start_assumed=True)
 
 
 def _free_place(v: int, points: list[Point], edges: tuple[Arc, ...]) -> Point:
-    """Near the new vertex's neighbours, and clear of the other vertices and their edges."""
+    """Return a place near the new vertex's neighbours, and clear of the other vertices and their edges."""
     xs, ys = zip(*points, strict=True)
     step = (max(max(xs) - min(xs), max(ys) - min(ys)) or 1) / max(1, math.sqrt(len(points)))
     near = [points[min(a, b)] for a, b, _ in edges if max(a, b) == v and a != b] or points
@@ -153,7 +154,7 @@ def to_table(graph: Graph) -> list[TableRow]:
 
 
 def from_table(rows: Iterable[TableRow], directed: bool) -> Graph:
-    """A row is filled in cell by cell, so a half-finished one is no error: a missing weight is 1."""
+    """Return the graph of a table. A row is filled in cell by cell, so a half-finished one is no error: a missing weight is 1."""
     vertices: list[str] = []
     edges = []
     for r, (start, end, weight) in enumerate(rows, 1):

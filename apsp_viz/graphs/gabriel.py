@@ -23,10 +23,14 @@ def gabriel_edges(points: Sequence[Point]) -> list[tuple[int, int]]:
         others = [v for v in near.within(point, longest) if v != u]
         for rank, v in enumerate(others):
             # Whatever lies in the circle, or on it, is nearer to u than v is.
-            if u < v and not any(_angle(point, points[w], points[v]) < -_ZERO for w in others[:rank]):
-                on_circle = [w for w in others[:rank] if _angle(point, points[w], points[v]) < _ZERO]
-                sides = {_is_left(point, points[v], points[w]) for w in on_circle}
-                (doubtful if len(sides) == 2 else edges).append((u, v))
+            if v < u or any(_angle(point, points[w], points[v]) < -_ZERO for w in others[:rank]):
+                continue
+            on_circle = [w for w in others[:rank] if _angle(point, points[w], points[v]) < _ZERO]
+            sides = {_is_left(point, points[v], points[w]) for w in on_circle}
+            if len(sides) == 2:
+                doubtful.append((u, v))
+            else:
+                edges.append((u, v))
     return sorted(edges + _in_triangulation(doubtful, points))
 
 
@@ -40,7 +44,11 @@ def _is_left(tail: Point, head: Point, point: Point) -> bool:
 
 
 def _in_triangulation(edges: list[tuple[int, int]], points: Sequence[Point]) -> list[tuple[int, int]]:
-    """Four points on one circle have two diagonals. Links rely on Qhull's choice between them, which is rare."""
+    """Return those of the edges that Qhull's Delaunay triangulation has.
+
+    Four points on one circle have two diagonals, and only one may be kept. That is rare, but a released link must still
+    give the same graph, so the choice stays Qhull's.
+    """
     if not edges:
         return []
     from scipy.spatial import Delaunay

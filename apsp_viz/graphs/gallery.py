@@ -18,7 +18,7 @@ class Example:
 
 
 def _drawn(places: str, arcs: str, *, directed: bool = True, goal: str = "") -> Graph:
-    """From "label x y" and "tail head weight" triples, with commas between them."""
+    """Make a graph from "label x y" and "tail head weight" triples, with commas between them."""
     points = {label: (float(x), float(y)) for label, x, y in map(str.split, places.split(","))}
     edges = [(tail, head, weight) for tail, head, weight in map(str.split, arcs.split(","))]
     graph = Graph.from_edges(edges, vertices=list(points), directed=directed)

@@ -159,7 +159,7 @@ KINDS = {
         "A road map: near points are joined, and the weight is the distance.",
         5_000,
         _geometric,
-        False,
+        takes_weights=False,
     ),
     "acyclic": Kind("Acyclic", "Every arc leads forwards, so there is no cycle.", 20_000, _acyclic),
     "negative": Kind("Negative arcs", "Some arcs are negative, but no cycle is.", 20_000, _negative),

@@ -12,12 +12,14 @@ from apsp_viz.graphs.stress import Links, Neighbours, Points, neighbours_of, rin
 from apsp_viz.graphs.untangling import untangled
 
 _SMALL = 30  # vertices; up to here, keeping each clear of every link matters more than filling the panel
+# A graph of more vertices than _LARGE may have very many components, so there is no time to untangle each.
+_LARGE, _MOST_IN_RING = 200, 8
 _TANGLED = 3.5  # the vertices that a line passes, on average
 _placed: weakref.WeakKeyDictionary[Graph, list[Point]] = weakref.WeakKeyDictionary()
 
 
 def place(graph: Graph) -> list[Point]:
-    """Points in the unit square, with y growing downwards. A file's coordinates keep their proportions."""
+    """Return points in the unit square, with y growing downwards. A file's coordinates keep their proportions."""
     if graph.positions:
         return Projection(graph.positions, geographic=graph.extras.geographic)(graph.positions)
     if (points := _placed.get(graph)) is None:
@@ -27,12 +29,12 @@ def place(graph: Graph) -> list[Point]:
 
 
 def is_dense(vertices: int, lines: int) -> bool:
-    """Whether so many lines would be a blot. A large graph's are hairlines, so it can bear more."""
+    """Say whether so many lines would hide each other. A large graph's lines are drawn thinner, so it can bear more."""
     return lines > max(40, (4 if vertices <= 100 else 6) * vertices)
 
 
 def is_tangled(graph: Graph) -> bool:
-    """Whether a large graph's lines are long even in its layout, as a random graph's are in any."""
+    """Say whether a large graph's lines are long even in its layout, as a random graph's are in any."""
     if graph.positions or graph.n <= 100 or not graph.edges:
         return False
     points = place(graph)
@@ -43,16 +45,18 @@ def is_tangled(graph: Graph) -> bool:
 
 
 def _computed(graph: Graph) -> Points:
+    """Lay out each component on its own, and then pack them."""
     links = _skeleton(graph)
     components = sorted(_components(neighbours_of(graph.n, links)), key=len, reverse=True)
-    where = {v: (c, i) for c, component in enumerate(components) for i, v in enumerate(component)}
-    own: list[Links] = [{} for _ in components]
+    component_of = {v: c for c, component in enumerate(components) for v in component}
+    index_within = {v: i for component in components for i, v in enumerate(component)}
+    links_within: list[Links] = [{} for _ in components]
     for (u, v), length in links.items():
-        own[where[u][0]][where[u][1], where[v][1]] = length
-    parts = [_connected(len(each), its, graph.n) for each, its in zip(components, own, strict=True)]
+        links_within[component_of[u]][index_within[u], index_within[v]] = length
+    parts = [_connected(len(component), links_within[c], graph.n) for c, component in enumerate(components)]
     if len(parts) > 1:
         parts = packed(parts)
-    return [parts[where[v][0]][where[v][1]] for v in range(graph.n)]
+    return [parts[component_of[v]][index_within[v]] for v in range(graph.n)]
 
 
 def _components(neighbours: Neighbours) -> list[list[int]]:
@@ -74,13 +78,13 @@ def _connected(n: int, links: Links, whole: int) -> Points:
     """Lay out one component of a graph of `whole` vertices."""
     if n <= 2:
         return [complex(v) for v in range(n)]
-    if n > _SMALL or (whole > 200 and n > 8):
-        return spread(n, links)
-    return ring(n) if whole > 200 else untangled(n, links)
+    if whole > _LARGE:
+        return ring(n) if n <= _MOST_IN_RING else spread(n, links)
+    return untangled(n, links) if n <= _SMALL else spread(n, links)
 
 
 def _skeleton(graph: Graph) -> Links:
-    """The links that should be short. A dense graph shows little but its tree, so it is laid out by one."""
+    """Return the links that should be short. Of a dense graph little but its tree is shown, so it is laid out by one."""
     arcs = sorted(((u, v, abs(float(w))) for u, v, w in graph.arcs if u != v), key=lambda arc: arc[2])
     lightest: Links = {}
     for u, v, length in arcs:

@@ -27,12 +27,12 @@ def is_natural(graph: Graph) -> bool:
 
 
 def in_natural_order(graph: Graph) -> Graph:
-    """The same graph with its vertices sorted by label. A grid's cells stay in the order of its rows."""
+    """Return the same graph with its vertices sorted by label. A grid's cells stay in the order of its rows."""
     return graph if graph.extras.grid else in_order_of(graph, sorted(graph.labels, key=_key))
 
 
 def in_order_of(graph: Graph, labels: Sequence[str]) -> Graph:
-    """The same graph with its vertices in another order. The edges keep theirs."""
+    """Return the same graph with its vertices in another order. The edges keep theirs."""
     if tuple(labels) == graph.labels:
         return graph
     index = {label: v for v, label in enumerate(graph.labels)}

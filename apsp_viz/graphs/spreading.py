@@ -1,4 +1,9 @@
-"""Lays out a large connected graph so that it fills a rectangle, and packs the components of any graph."""
+"""Lays out a large connected graph so that it fills a rectangle, and packs the components of any graph.
+
+A first placing comes from the distances to a few random *pivots*. If the graph is small enough, stress majorization
+improves it (both are in `stress.py`). Last, the points are evened out, so that no part is crowded. The factors
+throughout were chosen by eye.
+"""
 
 from __future__ import annotations
 
@@ -33,6 +38,7 @@ def spread(n: int, links: Links) -> Points:
     """Return points in a rectangle of the proportions ASPECT to 1. Road lengths give back the map."""
     rng = Random(0)
     typical = sorted(links.values())[len(links) // 2] or 1
+    # A link's length on paper follows its weight, within bounds.
     wanted = {link: max(0.5, min(length / typical, 3)) for link, length in links.items()}
     relaxing = n <= _MAX_RELAXED
     if relaxing:
@@ -40,11 +46,11 @@ def spread(n: int, links: Links) -> Points:
     neighbours = neighbours_of(n, wanted)
     count = max(_FEWEST_PIVOTS, min(_LINKS_SEARCHED // len(links), _PIVOTS))
     pivots = sorted(range(n), key=lambda _: rng.random())[:count]
-    far = {v: search(neighbours, v)[0] for v in (range(n) if relaxing else pivots)}
+    distances = {v: search(neighbours, v)[0] for v in (range(n) if relaxing else pivots)}
     # Vertices that no pivot tells apart would share a point.
-    points = shaken(scaled([far[v] for v in pivots], pivots, rng), 0.17, rng)
+    points = shaken(scaled([distances[v] for v in pivots], pivots, rng), 0.17, rng)
     if relaxing:
-        points = relaxed(points, list(far.values()), rounds=min(40, _PAIRS_RELAXED // n**2))
+        points = relaxed(points, list(distances.values()), rounds=min(40, _PAIRS_RELAXED // n**2))
     return _evened(upright(points), neighbours)
 
 
@@ -53,11 +59,11 @@ def _evened(points: Points, neighbours: Neighbours) -> Points:
     xs = _towards_ranks([point.real for point in points])
     ys = _towards_ranks([point.imag for point in points])
     points = [complex(ASPECT * x, y) for x, y in zip(xs, ys, strict=True)]
-    chained = [(v, near[0][0], near[1][0]) for v, near in enumerate(neighbours) if len(near) == 2]
+    chained = {v: [u for u, _ in near] for v, near in enumerate(neighbours) if len(near) == 2}
     for _ in range(10):
         progress.checkpoint()
         # Chains such as railway lines would come out jagged.
-        middles = {v: (points[before] + points[after]) / 2 for v, before, after in chained}
+        middles = {v: (points[before] + points[after]) / 2 for v, (before, after) in chained.items()}
         for v, middle in middles.items():
             points[v] += 0.6 * (middle - points[v])
         middles = dict(enumerate(_cell_middles(points)))
@@ -80,10 +86,12 @@ def _cell_middles(points: Points) -> Points:
     Areas are measured by a lattice of probes.
     """
     n = len(points)
-    rows = round(math.sqrt(min(30 * n, max(3 * n, 12_000)) / ASPECT))
+    probes = min(30 * n, max(3 * n, 12_000))  # from 3 to 30 for each point
+    rows = round(math.sqrt(probes / ASPECT))
     columns = round(ASPECT * rows)
     reach = 1.1 * math.sqrt(ASPECT / n) * rows
-    gaps, owners = [reach * reach] * (rows * columns), [n] * (rows * columns)
+    # For each probe: the nearest point so far, or n for none, and the square of its distance.
+    owners, gaps = [n] * (rows * columns), [reach * reach] * (rows * columns)
     for v, point in enumerate(points):
         x, y = point.real * rows - 0.5, point.imag * rows - 0.5
         near = range(max(0, math.ceil(x - reach)), min(columns, math.ceil(x + reach)))
@@ -104,9 +112,10 @@ def _cell_middles(points: Points) -> Points:
 def packed(parts: Sequence[Points]) -> list[Points]:
     """Move components, the largest first, into columns from left to right. Each gets room by its size."""
     sizes = [len(part) for part in parts]
-    in_small = sum(size for size in sizes if size < sizes[0] / 3)
+    small = sizes[0] / 3  # A component of fewer vertices is drawn at a smaller scale.
+    in_small = sum(size for size in sizes if size < small)
     shrink = min(0.4, _SIDE_SHARE * (sum(sizes) - in_small) / (in_small or 1))
-    areas = [size * shrink if size < sizes[0] / 3 else size for size in sizes]
+    areas = [size * shrink if size < small else size for size in sizes]
     height = math.sqrt(math.fsum(areas) / ASPECT)
     gap = math.sqrt(areas[-1] / sizes[-1])  # between the vertices of small components
     moved: list[Points] = []

@@ -62,9 +62,10 @@ def shaken(points: Points, reach: float, rng: Random) -> Points:
     return [point + reach * complex(rng.uniform(-1, 1), rng.uniform(-1, 1)) for point in points]
 
 
-def scaled(far: Rows, pivots: Sequence[int], rng: Random) -> Points:
+def scaled(distances: Rows, pivots: Sequence[int], rng: Random) -> Points:
     """Return a first placing from each pivot's distances, by multidimensional scaling (Brandes and Pich 2007)."""
-    rows = [_less_mean([distance * distance for distance in row]) for row in far]
+    # The squared distances are centred by rows and by columns. The two main axes of that matrix give x and y.
+    rows = [_less_mean([distance * distance for distance in row]) for row in distances]
     means = [sum(column) / len(rows) for column in zip(*rows, strict=True)]
     rows = [[value - mean for value, mean in zip(row, means, strict=True)] for row in rows]
     lower = [[_dot(row, other) for other in rows[: i + 1]] for i, row in enumerate(rows)]
@@ -77,7 +78,7 @@ def scaled(far: Rows, pivots: Sequence[int], rng: Random) -> Points:
         complex(_dot(column, across), height * _dot(column, upward)) for column in zip(*rows, strict=True)
     ]
     drawn = sum(abs(point - points[pivots[0]]) for point in points)
-    scale = sum(far[0]) / (drawn or 1)
+    scale = sum(distances[0]) / (drawn or 1)
     return [point * scale for point in points]
 
 
@@ -93,7 +94,7 @@ def _less_mean(values: list[float]) -> list[float]:
 def _take_main_axis(matrix: list[list[float]], rng: Random) -> tuple[float, list[float]]:
     """Return a symmetric matrix's greatest eigenvalue and its vector, and subtract their part of the matrix."""
     value, axis = 0.0, [rng.uniform(-1, 1) for _ in matrix]
-    for _ in range(60):
+    for _ in range(60):  # power iteration
         image = [_dot(row, axis) for row in matrix]
         value = math.hypot(*image)
         axis = [part / (value or 1) for part in image]
@@ -102,13 +103,13 @@ def _take_main_axis(matrix: list[list[float]], rng: Random) -> tuple[float, list
     return value, axis
 
 
-def relaxed(points: Points, far: Rows, rounds: int) -> Points:
+def relaxed(points: Points, distances: Rows, rounds: int) -> Points:
     """Move each vertex in turn to the mean of where the others want it, the near ones most.
 
-    This is stress majorization (Gansner, Koren and North 2004). `far` has the distances between all pairs.
+    This is stress majorization (Gansner, Koren and North 2004). `distances` has the distances between all pairs.
     """
     points = list(points)
-    pushes = [[1 / distance if distance else 0.0 for distance in row] for row in far]
+    pushes = [[1 / distance if distance else 0.0 for distance in row] for row in distances]
     pulls = [[push * push for push in row] for row in pushes]
     for _ in range(rounds):
         progress.checkpoint()

@@ -1,6 +1,7 @@
 /**
- * A student's way through a run. The rules referee it, and share no code with the solvers: every choice that a tie
- * allows leads on to another run, and no recording could hold them all. Tests hold the two to the same results.
+ * A student's attempt at a run in Do it yourself. Each algorithm's rules are a generator, which yields the next move
+ * and is given the accepted answer. The rules share no code with the solvers: every choice that a tie allows leads on
+ * to another run, and no recording could hold them all. Tests check that the two give the same results.
  */
 import { inTerms, unguarded } from "../terms.js";
 import { lists } from "./lists.js";

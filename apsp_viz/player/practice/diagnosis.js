@@ -1,4 +1,4 @@
-/** What a wrong value suggests. checking/diagnosis.py is its twin, and one table of cases tests both. */
+/** What a wrong value suggests. checking/diagnosis.py does the same, and one table of cases tests both. */
 
 /** @typedef {"missed-improvement" | "overwrote" | "forgot-to-add" | "wrong-sum" | "needless-change"} SlipKind */
 

@@ -10,8 +10,8 @@ export function* lists(sheet) {
   const order = [];
   const [purged, tree] = [new Set(), new Set()];
   const candidate = (/** @type {number} */ u) => lists[u][pointer[u]];
-  const end = (/** @type {number} */ u) => arcs[candidate(u)][1];
-  const key = (/** @type {number} */ u) => d[u] + arcs[candidate(u)][2];
+  const end = (/** @type {number} */ u) => sheet.arc(candidate(u)).head;
+  const key = (/** @type {number} */ u) => d[u] + sheet.arc(candidate(u)).weight;
   const pointing = () => order.filter((u) => candidate(u) !== undefined);
 
   /** @param {number} u @param {number} place @param {string} state */
@@ -23,8 +23,8 @@ export function* lists(sheet) {
     sheet.set("graph", `a${a}`, ["tree", "frontier"].includes(shown) ? shown : null);
   }
 
-  /** @param {number} u @param {string} state */
-  function head(u, state, note = "") {
+  /** Show u's state on every panel. @param {number} u @param {string} state */
+  function showVertex(u, state, note = "") {
     sheet.vertex(u, state);
     sheet.set("lists", `r${u}`, { state, ref: `v${u}`, text: "", note });
     sheet.set("ribbon", `cv${u}`, { at: order.indexOf(u), text: names[u], sub: "", state });
@@ -33,12 +33,12 @@ export function* lists(sheet) {
   /** @param {number} u @returns {Moves<void>} */
   function* moving(u) {
     const from = pointer[u];
-    const stop = lists[u].findIndex((a, place) => place > from && !purged.has(arcs[a][1]));
+    const stop = lists[u].findIndex((a, place) => place > from && !purged.has(sheet.arc(a).head));
     const state = purged.has(u) ? "purged" : "solved";
     if (stop >= 0) {
       /** @param {string} ref */
       const whyNot = (ref) => {
-        const place = lists[u].findIndex((a, at) => at > from && arcs[a][1] === indexIn(ref));
+        const place = lists[u].findIndex((a, at) => at > from && sheet.arc(a).head === indexIn(ref));
         if (place < 0) return `No edge to ${names[indexIn(ref)]} lies ahead of that pointer.`;
         return place < stop
           ? `${names[indexIn(ref)]} is purged, so its edge is skipped.`
@@ -50,7 +50,7 @@ export function* lists(sheet) {
       yield {
         prompt: `The pointer of ${names[u]} moves on. At which vertex does its new candidate end?`,
         form: "pick",
-        answers: [`v${arcs[lists[u][stop]][1]}`],
+        answers: [`v${sheet.arc(lists[u][stop]).head}`],
         names: sheet.vertexNames,
         whyNot,
         hint: critical
@@ -62,29 +62,31 @@ export function* lists(sheet) {
     pointer[u] = stop < 0 ? lists[u].length : stop;
     for (let place = Math.max(0, from); place < pointer[u]; place++) paint(u, place, "skipped");
     sheet.set("lists", `p${u}`, stop < 0 ? null : stop);
-    head(u, state);
+    showVertex(u, state);
     if (stop < 0) return;
     paint(u, stop, "frontier");
     sheet.step("update");
     sheet.light("lists", `${u},${stop}`);
     sheet.set("lists", "follow", { row: u, column: stop });
     const prompt = `What is the key of ${names[u]}, with the candidate ${sheet.arcName(candidate(u))}?`;
-    yield* adding(sheet, prompt, [`d[${names[u]}]`, d[u]], ["the weight", arcs[candidate(u)][2]], "lists");
-    head(u, state, sheet.show(key(u)));
+    yield* adding(sheet, prompt, [`d[${names[u]}]`, d[u]], ["the weight", sheet.arc(candidate(u)).weight], "lists");
+    showVertex(u, state, sheet.show(key(u)));
     sheet.say(`The key of ${names[u]} is ${sheet.show(key(u))}.`);
   }
 
   /** @param {number} v @param {number} distance @param {number | null} a @returns {Moves<void>} */
   function* joining(v, distance, a) {
-    const movers = order.length < critical ? pointing().filter((u) => end(u) === v) : a === null ? [] : [arcs[a][0]];
+    const drawnFrom = a === null ? [] : [sheet.arc(a).tail];
+    // If v is purged, every pointer that rests on it moves. Otherwise only the one whose candidate was drawn does.
+    const movers = order.length < critical ? pointing().filter((u) => end(u) === v) : drawnFrom;
     order.push(v);
     d[v] = distance;
     tree.add(a);
     if (order.length <= critical) purged.add(v);
-    if (a !== null) paint(arcs[a][0], pointer[arcs[a][0]], "tree");
+    for (const u of drawnFrom) paint(u, pointer[u], "tree");
     for (const place of lists[v].keys()) paint(v, place, "plain");
     sheet.reach(v, distance, a, "tree");
-    head(v, purged.has(v) ? "purged" : "solved");
+    showVertex(v, purged.has(v) ? "purged" : "solved");
     sheet.say(`${names[v]} joins S at ${sheet.show(distance)}${purged.has(v) ? ", and is purged" : ""}.`);
     if (order.length === critical) sheet.say("That is the critical point: nothing more is purged.");
     if (order.length < names.length && v !== target) for (const u of [v, ...movers]) yield* moving(u);

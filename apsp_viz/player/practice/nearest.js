@@ -44,7 +44,7 @@ export function* nearest(sheet) {
 
   /** @param {number} u @param {number[]} left @returns {Moves<number>} one of the arcs that are left */
   function* nextArc(u, left) {
-    const heads = [...new Set(left.map((a) => arcs[a][1]))];
+    const heads = [...new Set(left.map((a) => sheet.arc(a).head))];
     if (heads.length === 1) return left[0];
     /** @param {string} ref */
     const whyNot = (ref) => {
@@ -64,15 +64,16 @@ export function* nearest(sheet) {
       hint: `Arcs to ${heads.map((v) => names[v]).join(", ")} are left, in any order.`,
       about: "graph",
     };
-    return left.find((a) => arcs[a][1] === indexIn(picked)) ?? left[0];
+    return left.find((a) => sheet.arc(a).head === indexIn(picked)) ?? left[0];
   }
 
   d[source] = 0;
   sheet.vertex(source, "frontier");
   sheet.reach(source, 0, null);
   showKey(source);
-  for (let open = [source]; open.length; open = [...d.keys()].filter((v) => d[v] < Infinity && !closed.has(v))) {
-    const u = yield* choosing(open);
+  const openVertices = () => [...d.keys()].filter((v) => d[v] < Infinity && !closed.has(v));
+  while (openVertices().length) {
+    const u = yield* choosing(openVertices());
     closed.add(u);
     sheet.vertex(u, "solved");
     sheet.reach(u, d[u], parents[u], "tree");
@@ -85,9 +86,10 @@ export function* nearest(sheet) {
     let left = [...arcs.keys()].filter((a) => worthTrying(arcs[a]));
     while (left.length) {
       const a = yield* nextArc(u, left);
-      const v = arcs[a][1];
+      const v = sheet.arc(a).head;
       left = left.filter((other) => other !== a);
-      if (!(yield* relaxing(sheet, d, a, letter))) continue;
+      const fell = yield* relaxing(sheet, d, a, letter);
+      if (!fell) continue;
       parents[v] = a;
       closed.delete(v);
       if (estimates) yield* adding(sheet, `And what is f[${names[v]}]?`, ["g", d[v]], ["h", estimates[v]], "distances");

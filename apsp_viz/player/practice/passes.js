@@ -10,7 +10,7 @@ export function* passes(sheet) {
   const arcNames = Object.fromEntries(arcs.map((_, a) => [`a${a}`, sheet.arcName(a)]));
   /** @param {number} a @param {string} state */
   const list = (a, state) =>
-    sheet.set("arcs", `ca${a}`, { at: a, text: sheet.arcName(a), sub: sheet.show(arcs[a][2]), state });
+    sheet.set("arcs", `ca${a}`, { at: a, text: sheet.arcName(a), sub: sheet.show(sheet.arc(a).weight), state });
   sheet.vertex(source, "frontier");
   sheet.reach(source, 0, null);
   for (let number = 1; ; number++) {
@@ -36,7 +36,8 @@ export function* passes(sheet) {
       list(a, fell ? "good" : "faint");
       changed ||= fell;
     }
-    const right = !changed ? DONE : number < names.length ? AGAIN : CYCLE;
+    let right = DONE;
+    if (changed) right = number < names.length ? AGAIN : CYCLE;
     const reasons = {
       [DONE]: "Nothing changed in this pass, so nothing would in another.",
       [AGAIN]: "A distance fell in this pass, so others may follow it.",

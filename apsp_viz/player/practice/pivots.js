@@ -7,16 +7,17 @@ const NONE = "No cell does";
 /** @param {import("./sheet.js").Sheet} sheet @returns {Moves} */
 export function* pivots(sheet) {
   const { arcs, names } = sheet.practice;
-  const every = [...names.keys()];
-  const M = every.map((u) => every.map((v) => (u === v ? 0 : Infinity)));
+  const vertices = [...names.keys()];
+  const M = vertices.map((u) => vertices.map((v) => (u === v ? 0 : Infinity)));
   for (const [u, v, weight] of arcs) M[u][v] = Math.min(M[u][v], weight);
-  const pairs = every.flatMap((u) => every.map((v) => [u, v]));
+  const pairs = vertices.flatMap((u) => vertices.map((v) => [u, v]));
   /** @param {number[]} pair */
   const refOf = ([u, v]) => `m${u * names.length + v}`;
   /** @param {number[]} pair */
   const cell = ([u, v]) => `M[${names[u]},${names[v]}]`;
   /** @param {number[]} pair */
   const draw = ([u, v], state = "plain") => sheet.number("matrix", u, v, M[u][v], refOf([u, v]), state);
+  const hasNegativeCycle = () => vertices.some((v) => M[v][v] < 0);
   const cellNames = Object.fromEntries(pairs.map(([u, v]) => [refOf([u, v]), `${names[u]},${names[v]}`]));
 
   /** @param {number} k @param {number[]} pair @returns {Moves<void>} */
@@ -68,12 +69,12 @@ export function* pivots(sheet) {
       };
       if (picked === NONE) return;
       yield* shortening(k, pairs[indexIn(picked)]);
-      if (every.some((v) => M[v][v] < 0)) return;
+      if (hasNegativeCycle()) return;
     }
   }
 
-  const left = new Set(every);
-  while (left.size && every.every((v) => M[v][v] >= 0)) {
+  const left = new Set(vertices);
+  while (left.size && !hasNegativeCycle()) {
     for (const pair of pairs) draw(pair);
     sheet.step("pivot");
     const picked = yield {
@@ -95,6 +96,6 @@ export function* pivots(sheet) {
     yield* through(k);
     sheet.vertex(k, "solved");
   }
-  if (every.some((v) => M[v][v] < 0)) return "A cell on the diagonal is negative, which shows a negative cycle.";
+  if (hasNegativeCycle()) return "A cell on the diagonal is negative, which shows a negative cycle.";
   return "Every vertex has been the pivot, so each cell holds its distance.";
 }

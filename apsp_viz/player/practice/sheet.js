@@ -40,7 +40,7 @@ export class Sheet {
     this.said = `${this.said} ${inTerms(words, this.practice.phrases)}`.trim();
   }
 
-  /** @param {number} value */
+  /** Write a whole number of units as the decimal that it stands for. @param {number} value */
   show(value) {
     if (value === Infinity) return "∞";
     const { places } = this.practice;
@@ -59,6 +59,12 @@ export class Sheet {
   /** @param {number} a @param {number} b */
   plus(a, b) {
     return `${this.show(a)} ${b < 0 ? "−" : "+"} ${this.show(Math.abs(b))}`;
+  }
+
+  /** @param {number} a */
+  arc(a) {
+    const [tail, head, weight] = this.practice.arcs[a];
+    return { tail, head, weight };
   }
 
   /** @param {number} a */
@@ -99,7 +105,8 @@ export class Sheet {
     this.set("graph", `d${v}`, d / 10 ** this.practice.places);
     this.set("graph", "tree", 0);
     this.number("distances", 0, v, d, `v${v}`);
-    const via = a === null ? "" : this.names[this.practice.arcs[a][0]];
-    this.cell("distances", this.practice.estimates ? 3 : 1, v, { text: via, ref: `v${v}` });
+    const via = a === null ? "" : this.names[this.arc(a).tail];
+    const viaRow = this.practice.estimates ? 3 : 1; // A* has rows for h and f between.
+    this.cell("distances", viaRow, v, { text: via, ref: `v${v}` });
   }
 }

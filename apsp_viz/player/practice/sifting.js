@@ -12,11 +12,21 @@ export function* sifting(sheet) {
   const text = (/** @type {number} */ item) => sheet.show(keys[item]);
   const names = () => Object.fromEntries(tree.map((item) => [`v${item}`, text(item)]));
 
+  const parentAt = (/** @type {number} */ at) => tree[Math.floor((at - 1) / 2)];
+
+  /** Put a new item at the end of the array, and return it. @param {number} key */
+  function append(key) {
+    const item = keys.length;
+    keys.push(key);
+    tree.push(item);
+    return item;
+  }
+
   function draw() {
     sheet.set("heap", "binary", true);
     sheet.set("array", "length", tree.length);
     tree.forEach((item, at) => {
-      const [parent, side] = at ? [`v${tree[(at - 1) >> 1]}`, (at - 1) % 2] : [null, 0];
+      const [parent, side] = at ? [`v${parentAt(at)}`, (at - 1) % 2] : [null, 0];
       const plain = { text: text(item), sub: "", state: "plain" };
       sheet.set("heap", `nv${item}`, {
         ...plain,
@@ -35,15 +45,18 @@ export function* sifting(sheet) {
   function* sift(item, rising) {
     for (;;) {
       const at = tree.indexOf(item);
-      const near = rising ? (at ? [tree[(at - 1) >> 1]] : []) : tree.slice(2 * at + 1, 2 * at + 3);
+      const parents = at > 0 ? [parentAt(at)] : [];
+      const near = rising ? parents : tree.slice(2 * at + 1, 2 * at + 3);
       draw();
       if (!near.length) return;
       const best = least(near, (other) => keys[other]);
-      const lead = (keys[best[0]] - keys[item]) * (rising ? 1 : -1);
+      const [upper, lower] = rising ? [best[0], item] : [item, best[0]];
+      const maySwap = keys[upper] >= keys[lower];
+      const mayStay = keys[upper] <= keys[lower];
       const rule = rising ? "A key rises while its parent is larger." : "A key sinks while a child is smaller.";
       /** @param {string} ref */
       const whyNot = (ref) => {
-        if (ref === STAYS || lead < 0) return rule;
+        if (ref === STAYS || !maySwap) return rule;
         if (!near.includes(indexIn(ref))) return `It can swap only with ${rising ? "its parent" : "a child"}.`;
         return `Then ${text(indexIn(ref))} would stand above a smaller key.`;
       };
@@ -53,7 +66,7 @@ export function* sifting(sheet) {
         prompt: `With which node does ${text(item)} swap, if any?`,
         form: "pick",
         choices: [STAYS],
-        answers: [...(lead <= 0 ? [STAYS] : []), ...(lead >= 0 ? best.map((other) => `v${other}`) : [])],
+        answers: [...(mayStay ? [STAYS] : []), ...(maySwap ? best.map((other) => `v${other}`) : [])],
         names: names(),
         whyNot,
         hint: `Compare ${text(item)} with ${rising ? "its parent" : "its smaller child"}, ${text(best[0])}.`,
@@ -88,14 +101,14 @@ export function* sifting(sheet) {
     tree.pop();
     sheet.say(`${text(item)} is deleted.`);
     draw();
-    if (item !== last) yield* sift(last, at > 0 && keys[last] < keys[tree[(at - 1) >> 1]]);
+    if (item !== last) yield* sift(last, at > 0 && keys[last] < keys[parentAt(at)]);
   }
 
   /** Append the keys, and then make a heap bottom-up. @param {number[]} added @param {string} line @returns {Moves<void>} */
   function* building(added, line) {
-    for (const key of added) tree.push(keys.push(key) - 1);
+    for (const key of added) append(key);
     draw();
-    for (let at = (tree.length >> 1) - 1; at >= 0; at--) {
+    for (let at = Math.floor(tree.length / 2) - 1; at >= 0; at--) {
       sheet.step(line);
       yield {
         prompt: "The heap is built bottom-up. Which node is sifted down next?",
@@ -121,9 +134,9 @@ export function* sifting(sheet) {
       sheet.say(`${verb === "meld" ? "The second heap's array is" : "The keys are"} put at the end of the array.`);
       yield* building(added, verb === "meld" ? "rebuild" : "heapify");
     } else if (verb === "insert") {
-      tree.push(keys.push(key) - 1);
+      const item = append(key);
       sheet.say(`${sheet.show(key)} is inserted.`);
-      yield* sift(keys.length - 1, true);
+      yield* sift(item, true);
     } else {
       const item = holding(before);
       keys[item] = key;

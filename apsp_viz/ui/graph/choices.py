@@ -21,7 +21,7 @@ from apsp_viz.ui.core.download import offer
 from apsp_viz.ui.core.shell import PAGES
 from apsp_viz.ui.core.state import controlled
 from apsp_viz.ui.core.text import literal
-from apsp_viz.ui.graph.edit_session import EXAMPLE, EditSession
+from apsp_viz.ui.graph.edit_session import EXAMPLE, EditSession, Generator
 from apsp_viz.ui.graph.recent import list_recent
 from apsp_viz.ui.keeping import recent_graphs
 
@@ -75,15 +75,16 @@ def _explore(session: EditSession) -> None:
 
 
 def generate_graph(session: EditSession) -> None:
-    shown = parse_random_recipe(session.recipe or "") if session.graph.n else None
-    valid = shown and shown[0] in KINDS and shown[3] in WEIGHTS and 1 <= shown[1] <= KINDS[shown[0]].most
-    kind, n, seed, weights = session.generator = shown if shown and valid else session.generator
+    shown = _generator_of(session)
+    session.generator = shown or session.generator
+    kind, n, seed, weights = session.generator
 
     def make(**changed: Any) -> None:
         # From the session, not from this run of the page: another change may have come first.
-        now: dict[str, Any] = dict(zip(("kind", "n", "seed", "weights"), session.generator, strict=True))
-        kind, n, seed, weights = session.generator = tuple((now | changed).values())
-        session.choose_recipe(random_recipe(kind, min(n, KINDS[kind].most), seed, weights))
+        now = session.generator = session.generator._replace(**changed)
+        session.choose_recipe(
+            random_recipe(now.kind, min(now.n, KINDS[now.kind].most), now.seed, now.weights)
+        )
 
     chosen_kind = KINDS[kind]
     bound = controlled("kind", kind, lambda new: make(kind=new))
@@ -96,11 +97,21 @@ def generate_graph(session: EditSession) -> None:
     if chosen_kind.takes_weights:
         bound = controlled("weights", weights, lambda new: make(weights=new))
         st.selectbox("Weights", list(WEIGHTS), format_func=lambda name: WEIGHTS[name].title, **bound)
-    if not valid:
+    if not shown:
         st.button("Generate", on_click=make, width="stretch")
     elif chosen_kind.takes_seed:
         st.button("Generate another", on_click=make, kwargs={"seed": (seed + 1) % _MAX_SEED}, width="stretch")
     st.caption("The same settings always give the same graph. Undo brings back the one before.")
+
+
+def _generator_of(session: EditSession) -> Generator | None:
+    """Return the settings that made the graph on screen, if it was generated."""
+    parsed = parse_random_recipe(session.recipe or "") if session.graph.n else None
+    if not parsed:
+        return None
+    shown = Generator(*parsed)
+    is_valid = shown.kind in KINDS and shown.weights in WEIGHTS and 1 <= shown.n <= KINDS[shown.kind].most
+    return shown if is_valid else None
 
 
 def pick_example(session: EditSession) -> None:
@@ -119,7 +130,7 @@ def pick_example(session: EditSession) -> None:
 
 @cache
 def _thumbnail(name: str) -> str:
-    """In colours that suit both themes."""
+    """Return a small SVG of an example, in colours that suit both themes."""
     graph = EXAMPLES[name].graph
     unit = place(graph)
     wide, high = (max(point[axis] for point in unit) for axis in (0, 1))

@@ -26,7 +26,7 @@ def _stylesheet() -> str:
 
 
 def _drawing_of(session: EditSession) -> dict[str, Any]:
-    """A worker places the vertices of a graph that is too large to edit. Each such graph has a stamp of its own."""
+    """Return the drawing. A worker places the vertices of a graph that is too large to edit, once for each stamp."""
     graph = session.graph
     if is_drawable(graph) or not is_outlined(graph):
         return to_drawing(graph)
@@ -35,7 +35,7 @@ def _drawing_of(session: EditSession) -> dict[str, Any]:
 
 def draw(session: EditSession) -> None:
     def edited(edit: object) -> None:
-        # An edit of an older drawing has crossed a new graph on its way here.
+        # An edit with an old stamp was made before the browser got the present graph.
         if not isinstance(edit, dict) or edit.get("stamp") != session.stamp:
             return
         try:

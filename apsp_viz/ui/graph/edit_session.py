@@ -1,4 +1,9 @@
-"""What the Graph page is working on. The drawing, the text and the table each report here, and follow."""
+"""What the Graph page is working on.
+
+The graph can be edited as a drawing, as text and as a table. Each view hands its edit to the session, saying that it is
+the edit's *origin*, and the other views are then made anew from the graph. The origin itself is left alone, so that
+the user does not lose a cursor or a selection.
+"""
 
 from __future__ import annotations
 
@@ -48,11 +53,20 @@ class Source:
     choices: list[Choice] = field(default_factory=list)  # if the problem is a question
     columns: tuple[Column, ...] = ()  # if it is a table
     is_overtaken: bool = False  # it has a problem, and the drawing was edited since
-    natural: bool | None = None  # the user's word on the order of the vertices
+    natural: bool | None = None  # whether the user chose natural order for the vertices, or the written order
+
+
+class Generator(NamedTuple):
+    """The settings of the tab Generate."""
+
+    kind: str = "geometric"
+    n: int = 12
+    seed: int = 0
+    weights: str = "small"
 
 
 class Earlier(NamedTuple):
-    """What a drawing does not hold of the page as it was."""
+    """An earlier graph with its text, which the drawing's own history does not hold."""
 
     graph: Graph
     text: str
@@ -66,8 +80,8 @@ class EditSession:
     stamp: str = ""  # changes when the drawing has to follow
     text: str = ""
     text_key: str = ""  # each text of ours gets a new widget, so that the old text cannot come back
-    generator: tuple[str, int, int, str] = ("geometric", 12, 0, "small")
-    is_stand_in: bool = False  # for the address's graph, which the browser's storage may yet bring
+    generator: Generator = field(default_factory=Generator)
+    is_stand_in: bool = False  # The example is shown until the browser's storage brings the address's graph.
     table: tuple[str, list[TableRow]] | None = None  # the widget's key, and the rows that it began with
     source: Source | None = None
     problems: dict[Origin, str] = field(default_factory=dict)
@@ -75,7 +89,7 @@ class EditSession:
 
     @property
     def unread(self) -> Source | None:
-        """The typed text, if it has a problem."""
+        """Return the typed text, if it has a problem."""
         source = self.source
         return source if source and source.origin == "text" and source.problem else None
 
@@ -153,7 +167,7 @@ class EditSession:
         self.recipe, self.is_stand_in = state.get("graph"), False
 
     def read(self, source: Source) -> None:
-        """On an error the graph stays, and so does the source, for its options to be changed."""
+        """Read a text or a file, and choose its graph. On an error the old graph stays, and so does the source."""
         self.source = source
         source.choices, source.slip, source.is_overtaken = [], 0, False
         is_typed = source.origin == "text"
@@ -175,7 +189,7 @@ class EditSession:
 
 
 def resume_editing() -> EditSession:
-    """This visitor's edit session, showing the graph that the address names."""
+    """Return this visitor's edit session, showing the graph that the address names."""
     session: EditSession = st.session_state.setdefault("session", EditSession())
     linked = state.get("graph")
     if linked != session.recipe or (session.is_stand_in and recent_graphs.find(linked or "")):

@@ -27,7 +27,7 @@ def list_recent(session: EditSession) -> None:
         is_addressed = entry.recipe == state.get("graph")
         is_shown = is_addressed and session.graph.n > 0
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            label = literal(entry.title) + " · **on screen**" * is_shown
+            label = literal(entry.title) + (" · **on screen**" if is_shown else "")
             key = f"recent {name_for(entry.recipe)}"
             st.button(label, key, type="tertiary", on_click=session.reopen, args=(entry.recipe,))
             st.space("stretch")

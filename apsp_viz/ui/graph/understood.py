@@ -25,7 +25,7 @@ _ALL_ONE = {UNWEIGHTED: "None: all 1"}
 
 
 def margin(source: Source) -> str:
-    """HTML with a row for each line of the text, to stand beside it. Empty if there is nothing to say."""
+    """Return HTML with a row for each line of the text, to stand beside it. It is empty if there is nothing to say."""
     slip = source.slip
     taken = {slip: "← not understood"} if slip else {}
     if source.reading and not source.problem:
@@ -41,6 +41,7 @@ def margin(source: Source) -> str:
 
 
 def report(session: EditSession, origin: Origin) -> bool:
+    """Show what was understood of the source, if it has this origin. Return whether it has."""
     source = session.source
     if not source or source.origin != origin:
         return False
@@ -102,7 +103,7 @@ def _ask(session: EditSession, source: Source, question: str) -> None:
 
 
 def _columns(session: EditSession, source: Source) -> None:
-    """A choice of column for each end and for the weight. Each column is known by its name and its first cells."""
+    """Offer a choice of column for each end and for the weight. Each column is known by its name and its first cells."""
     titles = {c: f"{column.name}: {', '.join(column.cells)}"[:60] for c, column in enumerate(source.columns)}
 
     def assign(role: str, new: int | str | None) -> None:
@@ -125,7 +126,7 @@ def _columns(session: EditSession, source: Source) -> None:
 
 
 def _roles(source: Source) -> dict[str, int | str | None]:
-    """The column of the tail, the head and the weight. The weight may also be None or UNWEIGHTED."""
+    """Return the column of the tail, the head and the weight. The weight may also be None or UNWEIGHTED."""
     asked = source.options.weight
     roles: dict[str, int | str | None] = {"weight": asked}
     for c, column in enumerate(source.columns):

@@ -59,7 +59,7 @@ def can_be_painted(graph: Graph) -> bool:
 
 
 def offer_painting(graph: Graph) -> None:
-    """The way to the editor from another page."""
+    """Offer the way to the grid editor from another page."""
     st.markdown("Paint walls and slow ground, drag the start and the goal, or generate a maze or rooms.")
     link_to("Explore", f"Paint {'this' if can_be_painted(graph) else 'a'} grid →", paint="1")
     st.markdown(
@@ -80,7 +80,7 @@ def _canvas() -> _Canvas:
 
 
 def _with_ends(graph: Graph) -> Grid:
-    """The source and the target that were chosen on the page become the start and the goal."""
+    """Return the graph's grid, with the source and the target that were chosen on the page as its start and goal."""
     grid = graph.extras.grid
     assert grid is not None
     named = dict(zip(graph.labels, grid.cells, strict=True))
@@ -89,7 +89,7 @@ def _with_ends(graph: Graph) -> Grid:
 
 
 def _painted(edit: Any, neighbours: int) -> Grid:
-    """From what a browser sent, which may hold anything."""
+    """Return the grid that a browser sent. The message may hold anything."""
     try:
         rows = tuple(map(str, edit["rows"]))
         (x, y), (goal_x, goal_y) = (map(int, edit[end]) for end in ("start", "goal"))
@@ -134,7 +134,7 @@ def paint_grid() -> None:
     algorithm, graph = _tools(canvas), graph_of(canvas.grid)
 
     def edited(edit: object) -> None:
-        # A stroke on an older grid has crossed a new one on its way here.
+        # A stroke with an old stamp was made before the browser got the present grid.
         if isinstance(edit, dict) and edit.get("stamp") == canvas.stamp:
             try:
                 canvas.choose(_painted(edit, canvas.grid.neighbours), painted=True)
