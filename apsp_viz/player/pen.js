@@ -6,6 +6,10 @@ import { asShown, bare, inFull, standingFor, words } from "./abbreviations.js";
 
 export const FONT = '"Source Sans", "Source Sans Pro", "Source Sans 3", Calibri, Roboto, Helvetica, Arial, sans-serif';
 export const SIZE = 14;
+/** Without a graphics card, a line of less than a pixel is painted several times as fast as a wider one. */
+export const HAIRLINE = 0.9;
+/** A number of more than one character, or a vertex that is known by one. */
+const NUMBER = /^[#−\d.,]{2,}$/;
 
 /** @param {number} value */
 export const round = (value) => Math.round(value * 10) / 10;
@@ -41,7 +45,13 @@ export class Pen {
     if (!text) return 0;
     const known = this.widths[Number(bold)];
     let width = known.get(text);
-    if (width === undefined) known.set(text, (width = this.kit.measure(bare(asShown(text)), bold)));
+    if (width === undefined) {
+      const shown = bare(asShown(text));
+      // Most new texts are numbers, and adding up their digits is far quicker than asking the browser.
+      if (NUMBER.test(shown)) width = [...shown].reduce((sum, digit) => sum + this.width(digit, bold), 0);
+      else width = this.kit.measure(shown, bold);
+      known.set(text, width);
+    }
     return (width * size) / SIZE;
   }
 
@@ -92,9 +102,11 @@ export class Pen {
   /**
    * A path that is `still` jumps to its new form; that is far cheaper for one of thousands of segments.
    * @param {string} id @param {string} d
-   * @param {{fill?: string, stroke?: string, width?: number, dash?: string, still?: boolean}} style
+   * @param {{fill?: string, stroke?: string, width?: number, dash?: string, still?: boolean, crisp?: boolean}} style
+   *   `crisp` leaves its edges unsmoothed
    */
-  path(id, d, { fill = "none", stroke = "none", width = 1.5, dash = "none", still = false }) {
+  path(id, d, { fill = "none", stroke = "none", width = 1.5, dash = "none", still = false, crisp = false }) {
+    /** @type {Shape["attrs"]} */
     const attrs = {
       d,
       fill,
@@ -105,6 +117,7 @@ export class Pen {
       "stroke-linejoin": "round",
       class: still ? "still" : "",
     };
+    if (crisp) attrs["shape-rendering"] = "crispEdges";
     this.shapes.push({ id, tag: "path", x: 0, y: 0, attrs, text: "", ref: "" });
   }
 

@@ -1,6 +1,6 @@
 /** The grid editor's picture, in the player's own shapes. */
 import { cellsOf, lineThrough, paintEnd, paintTerrain, patch } from "../../player/panels/terrain.js";
-import { tint } from "../../player/panels/graph/tint.js";
+import { tint } from "../../player/colours.js";
 import { clamp, Pen } from "../../player/pen.js";
 import { SLOW, WALL } from "./board.js";
 

@@ -1,25 +1,20 @@
 /** A bar for each row, in parts, all on the scale of the run's longest. */
+import { mix } from "../colours.js";
 import { seriesColour, seriesMark } from "./chart.js";
+import { grouped } from "./miniature.js";
 
 const PAD = 10;
 const KEY = 22;
-
-/** A colour thinned with the panel's own. @param {string} colour @param {string} ground @param {number} share */
-function tint(colour, ground, share) {
-  const channel = (/** @type {string} */ hex, /** @type {number} */ at) => parseInt(hex.slice(at, at + 2), 16);
-  const mixed = [1, 3, 5].map((at) => Math.round(share * channel(colour, at) + (1 - share) * channel(ground, at)));
-  return `#${mixed.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
-}
 
 /** @type {Painter<BarsKeys>} */
 export function paintBars(pen, spec, slots) {
   /** @type {{rows: string[], parts: string[], most: number}} */
   const { rows, parts, most } = /** @type {any} */ (spec);
   /** @param {string} colour @param {number} part */
-  const shade = (colour, part) => tint(colour, pen.theme.panel, 0.28 + (0.72 * part) / Math.max(1, parts.length - 1));
+  const shade = (colour, part) => mix(pen.theme.panel, colour, 0.28 + (0.72 * part) / Math.max(1, parts.length - 1));
   const nameWidth = Math.min(pen.w / 3, Math.max(...rows.map((name) => pen.width(name))));
   const left = PAD + nameWidth + 24;
-  const scale = (pen.w - PAD - left - pen.width(most.toLocaleString("en-US"), true) - 6) / Math.max(1, most);
+  const scale = (pen.w - PAD - left - pen.width(grouped(most), true) - 6) / Math.max(1, most);
   const h = Math.min(30, (pen.h - KEY - 2) / rows.length);
 
   rows.forEach((name, row) => {
@@ -34,7 +29,7 @@ export function paintBars(pen, spec, slots) {
       pen.rect(`r${row}.${part}`, left + sum * scale, y - h * 0.36, value * scale, h * 0.72, { fill, radius: 0 });
       sum += value;
     });
-    pen.text(`r${row}.sum`, left + sum * scale + 5, y, sum.toLocaleString("en-US"), { anchor: "start", bold: true });
+    pen.text(`r${row}.sum`, left + sum * scale + 5, y, grouped(sum), { anchor: "start", bold: true });
   });
 
   let x = PAD;

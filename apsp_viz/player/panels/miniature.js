@@ -1,19 +1,11 @@
 /** What miniatures share: shades for numbers, marks by the thousand, and the signs that tie them to a lens. */
+import { mix } from "../colours.js";
 import { round } from "../pen.js";
 
 /** @typedef {import("../pen.js").Pen} Pen */
 
 export const SHADES = 10;
 export const KEY_HEIGHT = 18;
-
-/** @param {string} from @param {string} to @param {number} share of `to` */
-function mix(from, to, share) {
-  const channels = [1, 3, 5].map((at) => {
-    const [a, b] = [from, to].map((colour) => parseInt(colour.slice(at, at + 2), 16));
-    return Math.round(a + (b - a) * share);
-  });
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
-}
 
 /** A state's colour from strong, for the smallest numbers, to pale. @param {Pen} pen @param {string} state */
 export function shadesOf(pen, state) {
@@ -93,11 +85,9 @@ export class Marks {
 
   /** @param {Pen} pen @param {string} id */
   paint(pen, id) {
-    for (const fill of [...this.paths.keys()].sort()) {
-      pen.path(`${id}${fill}`, this.paths.get(fill) ?? "", { fill, still: true });
-      // Smoothed edges would leave a pale seam between neighbours.
-      pen.shapes[pen.shapes.length - 1].attrs["shape-rendering"] = "crispEdges";
-    }
+    // Smoothed edges would leave a pale seam between neighbours.
+    for (const fill of [...this.paths.keys()].sort())
+      pen.path(`${id}${fill}`, this.paths.get(fill) ?? "", { fill, still: true, crisp: true });
   }
 }
 

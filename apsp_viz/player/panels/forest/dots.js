@@ -1,5 +1,5 @@
 /** A forest too large for its keys: every node as a dot shaded by its key, with keys on roots and nodes in play. */
-import { clamp, round } from "../../pen.js";
+import { clamp, HAIRLINE, round } from "../../pen.js";
 import { apart, RANK } from "../../placer.js";
 import { grading, markOf, Marks, paintKey, shadesOf } from "../miniature.js";
 
@@ -13,6 +13,7 @@ import { grading, markOf, Marks, paintKey, shadesOf } from "../miniature.js";
 const FEW = 160;
 const MOST_ROOTS = 14;
 const LABEL = 19;
+const [SMALLEST, LARGEST] = [3.5, 17];
 const SHADED = ["frontier", "plain", "dirty"];
 
 /** @param {Described[]} nodes @param {Map<string, Point>} at @param {number} widest @returns {Dot[]} */
@@ -43,26 +44,33 @@ export function paintDots(pen, slots, dots, level, placer) {
   const shades = new Map(SHADED.map((state) => [state, shadesOf(pen, state)]));
   /** @param {Described} node */
   const colourOf = ({ key, state }) => (key !== null && shades.get(state)?.[grade(key)]) || markOf(pen, state);
-  const byKey = (/** @type {number} */ sign) =>
-    keyed.reduce((best, dot) => (sign * ((dot.node.key ?? 0) - (best.node.key ?? 0)) > 0 ? dot : best), keyed[0]);
-  const [least, greatest] = [byKey(-1), byKey(1)];
+  const keyOf = (/** @type {Dot} */ { node }) => node.key ?? 0;
+  const least = keyed.reduce((best, dot) => (keyOf(dot) < keyOf(best) ? dot : best), keyed[0]);
+  const greatest = keyed.reduce((best, dot) => (keyOf(dot) > keyOf(best) ? dot : best), keyed[0]);
   const labels = placeLabels(pen, slots, dots, level, placer, least);
 
   const bars = new Marks();
   /** @type {Map<string, string>} */
   const rounds = new Map();
-  for (const dot of dots) {
-    const { x, y, gap, node } = dot;
-    const [colour, size] = [colourOf(node), round(Math.min(gap * 0.86, Math.max(level * 0.8, 3.5), 17))];
-    if (labels.get(dot) === dot) continue;
-    if (size < 3.5) {
+  const unlabelled = dots.filter((dot) => labels.get(dot) !== dot);
+  if (dots.length <= FEW) unlabelled.sort(byName);
+  for (const { x, y, gap, node } of unlabelled) {
+    const colour = colourOf(node);
+    const size = sizeOfDot(gap, level);
+    if (size < SMALLEST) {
       // A level whose dots would touch becomes a band.
       const h = clamp(level * 0.6, 1.5, 14);
       bars.add(colour, x - gap / 2, y - h / 2, Math.max(gap, 1), h);
     } else if (dots.length <= FEW) {
       const look = pen.look(node.state);
       const radius = look.square ? 1 : size / 2;
-      const style = { fill: colour, stroke: look.stroke, width: size > 7 ? 1 : 0.5, radius, ref: refOf(slots, node) };
+      const style = {
+        fill: colour,
+        stroke: look.stroke,
+        width: size > 7 ? HAIRLINE : 0.5,
+        radius,
+        ref: refOf(slots, node),
+      };
       pen.rect(node.name, x - size / 2, y - size / 2, size, size, style);
     } else {
       const kind = `${colour} ${Math.round(size)}`;
@@ -75,9 +83,18 @@ export function paintDots(pen, slots, dots, level, placer) {
     pen.path(`dots${kind}`, d, { stroke, width: Number(width), still: true });
   }
   paintLabels(pen, slots, labels);
-  const usual = SHADED.find((state) => keyed.some(({ node }) => node.state === state));
+  const usual = SHADED.find((state) => unlabelled.some(({ node }) => node.key !== null && node.state === state));
   if (usual && least !== greatest) paintKey(pen, shades.get(usual) ?? [], least.node.text, greatest.node.text);
 }
+
+/** In whole px where they are large, so that they seldom change. @param {number} gap @param {number} level */
+function sizeOfDot(gap, level) {
+  const most = Math.min(gap * 0.86, Math.max(level * 0.8, SMALLEST), LARGEST);
+  return most > 7 ? Math.floor(most) : round(most);
+}
+
+/** An order that outlasts a change of shape, so that the screen need not reorder its elements. @param {Dot} a @param {Dot} b */
+const byName = (a, b) => (a.node.name < b.node.name ? -1 : 1);
 
 /** @param {Slots<ForestKeys>} slots @param {Described} node */
 const refOf = (slots, { name }) => slots.get(`r${name}`) ?? name;
@@ -120,7 +137,12 @@ function paintLabels(pen, slots, labels) {
   const lit = slots.get("lit") ?? {};
   for (const [dot, at] of labels)
     if (at !== dot) pen.line(`${dot.node.name}.leader`, dot, at, { stroke: pen.theme.ink, still: true });
-  for (const [{ node }, { x, y }] of labels) {
+  const isLit = (/** @type {Dot} */ { node }) => Boolean(lit[`n${node.name}`]);
+  const labelled = [...labels.keys()].sort(byName);
+  // What is lit goes underneath, so that its halo hides no neighbour.
+  for (const dot of [...labelled.filter(isLit), ...labelled.filter((each) => !isLit(each))]) {
+    const { node } = dot;
+    const { x, y } = labels.get(dot) ?? dot;
     const role = lit[`n${node.name}`];
     const { text, sub, w } = labelOf(pen, node, Boolean(role));
     pen.token(node.name, x, y, w, LABEL, { state: node.state, text, sub, ref: refOf(slots, node), lit: role });

@@ -1,5 +1,5 @@
 /** The edges of a forest. */
-import { round } from "../../pen.js";
+import { HAIRLINE, round } from "../../pen.js";
 
 /** The height of a node that has text. */
 export const NODE = 22;
@@ -20,7 +20,7 @@ export function paintEdges(pen, { lines, look, column }, at, binary, wanted = ()
   /** @type {Map<string, Point>} */
   const middles = new Map();
   let [chain, place] = ["", 0];
-  const thinning = look.size ? 1 : column < 4 ? 0.4 : 0.7;
+  const thinning = look.size ? 1 : column < 4 ? 0.4 : HAIRLINE / WEIGHTS.plain;
   for (const { trees } of lines.flatMap((line) => line.sections)) {
     trees.forEach(({ nodes }, i) => {
       if (i && nodes[0].edge === "list") {

@@ -1,6 +1,6 @@
 /** The axis of distance under a growing tree, and the line up to which S has swept. */
+import { tint } from "../../colours.js";
 import { clamp } from "../../pen.js";
-import { tint } from "./tint.js";
 
 /**
  * Even, unless a few far vertices would squeeze the rest together: then `squeeze` bends it towards a logarithm.

@@ -2,13 +2,13 @@
  * A grid's graph, drawn as its cells. It reads the graph panel's slots. With room, a cell shows its number; with
  * less, a line to its parent; and with less still, only its colour. Cells of one look are one path.
  */
+import { tint } from "../../colours.js";
 import { clamp, round, SIZE } from "../../pen.js";
 import { family } from "../../slots.js";
 import { cellsOf, centreOf, lineThrough, paintEnd, paintTerrain, patch } from "../terrain.js";
 import { aim, fit, lens, MAX_ZOOM } from "./camera.js";
 import { endsOf } from "./network.js";
 import { pathTo, vertexOf } from "./path.js";
-import { tint } from "./tint.js";
 
 /**
  * @typedef {import("../terrain.js").Cell} Cell
