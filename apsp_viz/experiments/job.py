@@ -11,14 +11,21 @@ from apsp_viz.experiments.experiment import Experiment
 from apsp_viz.experiments.results import Results
 from apsp_viz.experiments.rows import Plan, Row
 from apsp_viz.fast.cores import cores
-from apsp_viz.workers.pool import POOL, Task
+from apsp_viz.workers.pool import POOL, Pool, Task
 from apsp_viz.workers.process import WorkerError
+
+_SECONDS_OF_LOADING = 1.5  # Kernels that were compiled before are ready by then.
 
 
 class Job:
-    """Starts at once. It stops by itself if nobody has waited on it for `patience` seconds."""
+    """Starts at once, with a thread for each core that hands one trial at a time to the pool.
 
-    def __init__(self, experiment: Experiment, plan: Plan, patience: float = math.inf) -> None:
+    It stops by itself if nobody has waited on it for `patience` seconds.
+    """
+
+    def __init__(
+        self, experiment: Experiment, plan: Plan, patience: float = math.inf, pool: Pool = POOL
+    ) -> None:
         self.experiment, self.plan = experiment, plan
         trials = list(experiment.study.trials(plan))
         self.total = len(trials)
@@ -28,9 +35,10 @@ class Job:
         self._found: dict[int, list[Row]] = {}
         self._busy: set[Task[list[Row]]] = set()
         self._lock = threading.Lock()
-        self._patience = patience
+        self._patience, self._pool = patience, pool
         self._started = self._watched = self._last_news = time.monotonic()
-        self._threads = [threading.Thread(target=self._work, daemon=True) for _ in trials[: cores()]]
+        at_once = min(cores(), len(trials))
+        self._threads = [threading.Thread(target=self._work, daemon=True) for _ in range(at_once)]
         for thread in self._threads:
             thread.start()
 
@@ -52,7 +60,7 @@ class Job:
             return f"Failed after {trials}: {self.error}"
         if not self.running:
             return f"{'Stopped after' if self.stopped else 'Measured'} {trials}, in {self.seconds:.1f} s"
-        if self.experiment.compiled and not self.done and self.seconds > 1.5:
+        if self.experiment.compiled and not self.done and self.seconds > _SECONDS_OF_LOADING:
             return f"Preparing the kernels, {self.seconds:.0f} s. Their first use compiles them."
         return f"Measuring: {trials}, {self.seconds:.0f} s"
 
@@ -72,7 +80,7 @@ class Job:
                 task.cancel()
 
     def results(self) -> Results:
-        """What has been measured so far, in the order of the trials, so that a seed repeats every digit."""
+        """Return what is measured so far, in the order of the trials, so that a seed repeats every digit."""
         with self._lock:
             found = sorted(self._found.items())
         return Results(self.experiment.study, self.plan, [row for _, rows in found for row in rows])
@@ -91,11 +99,13 @@ class Job:
             self.stop()
 
     def _next_trial(self) -> bool:
+        """Run the next trial to its end. Return False if there is none."""
         with self._lock:
             number, trial = next(self._waiting, (0, None))
             if trial is None or self.stopped:
                 return False
-            self._busy.add(task := POOL.submit(trial))
+            task = self._pool.submit(trial)
+            self._busy.add(task)
         while not task.wait(1):
             self._stop_if_unwatched()
         with self._lock:

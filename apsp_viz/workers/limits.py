@@ -21,9 +21,15 @@ class PastLimit(InputError):
 
 
 def page_limits() -> Limits:
-    defaults = {"APSP_VIZ_JOB_SECONDS": "300", "APSP_VIZ_JOB_MEGABYTES": "2000"}
-    seconds, megabytes = (whole_number(name, os.environ.get(name, text)) for name, text in defaults.items())
-    return Limits(seconds, megabytes)
+    """Return the limits of all work that a visitor asks for."""
+    return Limits(
+        seconds=limit_from("APSP_VIZ_JOB_SECONDS", 300),
+        megabytes=limit_from("APSP_VIZ_JOB_MEGABYTES", 2000),
+    )
+
+
+def limit_from(variable: str, default: int) -> int:
+    return whole_number(variable, os.environ.get(variable, str(default)))
 
 
 def whole_number(variable: str, text: str) -> int:

@@ -1,9 +1,12 @@
-"""A bounded set of worker processes, for experiments, and for pages (see lanes.py).
+"""A bounded set of worker processes. The pages' own pools are in lanes.py.
 
-task = POOL.submit(lambda: slow(graph))
-while not task.wait(0.5):
-    print(task.progress)
-task.result()
+    task = POOL.submit(lambda: slow(graph))
+    while not task.wait(0.5):
+        print(task.progress)
+    task.result()
+
+Each worker process is driven by a thread of the parent, which takes tasks from the pool's queue. Both are started when
+a task finds no idle one, and end after a while without work.
 """
 
 from __future__ import annotations
@@ -13,13 +16,14 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any, Generic, TypeVar
+
+import cloudpickle
 
 from apsp_viz.fast.cores import cores
 from apsp_viz.progress import Progress
 from apsp_viz.workers.limits import Limits, PastLimit
-from apsp_viz.workers.process import NotSmall, Worker, WorkerError, packed
+from apsp_viz.workers.process import Length, NotSmall, Worker, WorkerError
 
 T = TypeVar("T")
 
@@ -33,17 +37,13 @@ class Cancelled(WorkerError):
     """The task was cancelled, so it has no result."""
 
 
-def _nothing() -> None:
-    """The work of a task that has ended."""
-
-
 class Task(Generic[T]):
     _result: T
 
-    def __init__(self, work: Callable[[], T], *, is_long: bool = False) -> None:
-        self.is_long = is_long  # That is known beforehand, so no quick worker need try it.
+    def __init__(self, work: Callable[[], T], length: Length = Length.SMALL) -> None:
+        self.length = length
         self._work: Callable[[], T] | None = work
-        self.modest = False  # It has not said that it will be long.
+        self._pickled: bytes | None = None
         self.progress = Progress()
         self.error: Exception | None = None
         self.size = 0  # of its result, in bytes
@@ -52,9 +52,11 @@ class Task(Generic[T]):
         self._ended = threading.Event()
         self._lock = threading.Lock()
 
-    @cached_property
-    def order(self) -> bytes:
-        return packed(self._work or _nothing)
+    def pickled(self) -> bytes:
+        """Return the work as a worker takes it. It is pickled once, however many pools it passes through."""
+        if self._pickled is None:
+            self._pickled = cloudpickle.dumps(self._work)
+        return self._pickled
 
     @property
     def ended(self) -> bool:
@@ -82,20 +84,20 @@ class Task(Generic[T]):
 
     def end(self, result: Any = None, error: Exception | None = None) -> None:
         with self._lock:
-            self.worker = self._work = None  # A result that is kept must not keep its input alive.
-            vars(self).pop("order", None)
+            # A result that is kept must not keep its input alive.
+            self.worker = self._work = self._pickled = None
             if not self._ended.is_set():
                 self._result, self.error = result, error
                 self._ended.set()
 
     def run_on(self, worker: Worker) -> tuple[object, Exception | None]:
-        """The result or the error, for `end`."""
+        """Have the worker do it. Return the result and the error, of which one is None."""
         with self._lock:
             if self._ended.is_set():
                 return None, None
             self.worker = worker
         try:
-            result, self.size = worker.run(self.order, lambda news: setattr(self, "progress", news))
+            result, self.size = worker.run(self.pickled(), self._note_progress)
         except Exception as error:
             return None, error
         finally:
@@ -103,9 +105,12 @@ class Task(Generic[T]):
                 self.worker = None
         return result, None
 
+    def _note_progress(self, progress: Progress) -> None:
+        self.progress = progress
+
 
 class Pool:
-    """Strictly in order of asking. Each worker has a thread here, and ends after a while without work.
+    """Runs tasks in order of asking, on up to `most` workers.
 
     While all are busy, modest tasks go to the `spare` pool, so that none waits behind a long one.
     A pool whose limits take only small work passes the rest on to the pool `then`.
@@ -123,23 +128,28 @@ class Pool:
         self._limits, self._then = limits, then
         self._queue: deque[Task[Any]] = deque()
         self._threads = 0
-        self._idle: list[threading.Condition] = []  # The last has worked last, and has most imported.
+        # Each idle thread waits on one of these. The last is woken first, as its worker has imported most.
+        self._idle: list[threading.Condition] = []
         self._lock = threading.Lock()
 
     def submit(self, work: Callable[[], T]) -> Task[T]:
-        self.start(task := Task(work))
+        task = Task(work)
+        self.start(task)
         return task
 
     def start(self, task: Task[Any]) -> None:
-        try:
-            is_large = self._then is not None and (task.is_long or len(task.order) > SMALL_BYTES)
-        except Exception as error:
-            return task.end(error=WorkerError(f"the work cannot be sent to a worker: {error}"))
-        if self._then and is_large:
-            return self._then.start(task)
+        if self._then:
+            try:
+                if task.length is Length.SMALL and len(task.pickled()) > SMALL_BYTES:
+                    task.length = Length.LONG
+            except Exception as error:
+                return task.end(error=WorkerError(f"the work cannot be sent to a worker: {error}"))
+            if task.length is not Length.SMALL:
+                return self._then.start(task)
         task.pool = self
         with self._lock:
-            if task.modest and self._spare and not self._idle and self._threads == self.most:
+            all_are_busy = not self._idle and self._threads == self.most
+            if all_are_busy and self._spare and task.length is Length.MODEST:
                 return self._spare.start(task)
             self._queue.append(task)
             if self._idle:
@@ -149,9 +159,9 @@ class Pool:
                 threading.Thread(target=self._drive, daemon=True, name="apsp-viz worker").start()
 
     def place_of(self, task: Task[Any]) -> int:
-        """Its place in the queue, from 1. It is 0 if it is not waiting."""
+        """Return the task's place in the queue, from 1, or 0 if it is not waiting."""
         with self._lock:
-            waiting = [each for each in self._queue if not each.wait(0)]
+            waiting = [each for each in self._queue if not each.ended]
         return waiting.index(task) + 1 if task in waiting else 0
 
     def _drive(self) -> None:
@@ -173,19 +183,20 @@ class Pool:
     def _run(self, task: Task[Any], worker: Worker) -> None:
         result, error = task.run_on(worker)
         if isinstance(error, NotSmall) and self._then:
-            task.modest = error.modest
+            task.length = error.length
             self._then.start(task)
         else:
             task.end(result, error)
 
     def _next(self) -> Task[Any] | None:
-        """None: this thread has waited long enough, and is no longer counted."""
+        """Wait for a task. Return None if none came in time; the calling thread is then no longer counted."""
         called = threading.Condition(self._lock)
         deadline = time.monotonic() + self._idle_seconds
         with self._lock:
             while True:
                 while self._queue:
-                    if not (task := self._queue.popleft()).wait(0):
+                    task = self._queue.popleft()
+                    if not task.ended:  # It may have been cancelled while it waited.
                         return task
                 if time.monotonic() >= deadline:
                     self._threads -= 1
@@ -203,4 +214,4 @@ def _living(worker: Worker | None) -> Worker | None:
     return worker
 
 
-POOL = Pool(MOST_WORKERS)
+POOL = Pool(MOST_WORKERS)  # It has no limits, so it is for the command line alone.

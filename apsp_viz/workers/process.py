@@ -3,6 +3,9 @@
 The processes are loky's. Those of `multiprocessing` import the main module again, and under Streamlit that
 is the page. cloudpickle lets the work be any function, a lambda too.
 
+The parent sends one pickled function at a time down a pipe. The worker answers with any number of `Progress` reports,
+and then with a pair: the result and None, or None and an error.
+
 A worker ends with its parent, however that ends: the system then closes the parent's end of a pipe, on which
 a thread of the worker waits.
 """
@@ -20,6 +23,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
+from enum import Enum
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 
@@ -31,8 +35,10 @@ from apsp_viz.errors import InputError
 from apsp_viz.progress import Progress
 from apsp_viz.workers.limits import Limits, cap_memory, past_limit
 
-_NEWS_SECONDS = 0.2
-_PR_SET_PDEATHSIG = 1
+_SECONDS_BETWEEN_REPORTS = 0.2
+_COLLECT_AFTER_SECONDS = 1  # A shorter job leaves too little garbage to pay for a full collection.
+_NICENESS = 5  # Pages come first. With more, other programs would starve a worker.
+_PR_SET_PDEATHSIG = 1  # Linux's request for a signal when the parent ends
 _starting = threading.Lock()
 
 
@@ -40,22 +46,27 @@ class WorkerError(Exception):
     """The work raised something other than an InputError, or its process ended."""
 
 
-class NotSmall(Exception):
-    """The work is too much for a quick worker. It is `modest` unless it has said that it will be long."""
+class Length(Enum):
+    """How long a piece of work is expected to take. That chooses its pool (see lanes.py)."""
 
-    def __init__(self, modest: bool) -> None:
-        super().__init__(modest)
-        self.modest = modest
+    SMALL = "small"  # Nothing shows yet that it is more.
+    MODEST = "modest"  # It is too much for a quick worker, but should not wait behind long work.
+    LONG = "long"
+
+
+class NotSmall(Exception):
+    """The work is too much for a quick worker."""
+
+    def __init__(self, length: Length) -> None:
+        super().__init__(length)
+        self.length = length
 
 
 class _Leave(BaseException):
-    """It carries a NotSmall out of the work, in which no `except Exception` may catch it."""
+    """Ends the work in a quick worker. As it is no Exception, the work's own handlers let it pass."""
 
-
-def packed(work: Callable[[], object]) -> bytes:
-    """The work as a worker takes it."""
-    order: bytes = cloudpickle.dumps(work)
-    return order
+    def __init__(self, length: Length) -> None:
+        self.length = length
 
 
 def make_collections_rare() -> None:
@@ -65,7 +76,7 @@ def make_collections_rare() -> None:
 
 
 class Worker:
-    """On Linux it also ends with the thread that made it."""
+    """The parent's side of a worker. On Linux the process also ends with the thread that made it."""
 
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
@@ -77,16 +88,22 @@ class Worker:
         )
         with _safe_imports():
             self.process.start()
+        if limits.small_seconds is None:
+            _lower_priority(self.process.pid)
         far_line.close()
         far_lifeline.close()
 
-    def run(self, order: bytes, on_progress: Callable[[Progress], None]) -> tuple[object, int]:
-        """Return the result, and its size in bytes as it came."""
+    def run(self, work: bytes, on_progress: Callable[[Progress], None]) -> tuple[object, int]:
+        """Do the pickled work. Return its result, and the size of that in bytes, as it came."""
         seconds = self._limits.seconds
         deadline = time.monotonic() + seconds if seconds else None
         try:
-            self._line.send_bytes(order)
-            while isinstance(message := pickle.loads(reply := self._receive(deadline)), Progress):
+            self._line.send_bytes(work)
+            while True:
+                reply = self._receive(deadline)
+                message = pickle.loads(reply)
+                if not isinstance(message, Progress):
+                    break
                 on_progress(message)
         except (EOFError, OSError):
             self._end()
@@ -97,6 +114,7 @@ class Worker:
         return result, len(reply)
 
     def _receive(self, deadline: float | None) -> bytes:
+        """Return the worker's next message. Past the deadline, end the worker and raise."""
         if deadline is None:
             return self._line.recv_bytes()
         left = deadline - time.monotonic()
@@ -104,7 +122,7 @@ class Worker:
             return self._line.recv_bytes()
         self._end()
         if self._limits.small_seconds is not None:
-            raise NotSmall(modest=True)
+            raise NotSmall(Length.MODEST)
         raise past_limit(f"{self._limits.seconds:,g} s")
 
     def _end(self) -> None:
@@ -123,6 +141,13 @@ class Worker:
         self._lifeline.close()
 
 
+def _lower_priority(pid: int) -> None:
+    """The parent does this, so that it holds for the worker's imports too."""
+    if sys.platform != "win32":
+        with contextlib.suppress(OSError):  # It has ended already, which its first job will report.
+            os.setpriority(os.PRIO_PROCESS, pid, os.getpriority(os.PRIO_PROCESS, 0) + _NICENESS)
+
+
 @contextlib.contextmanager
 def _safe_imports() -> Iterator[None]:
     """A process that starts within this imports no `random.py` from the working folder."""
@@ -139,15 +164,16 @@ def _serve(line: Connection, lifeline: Connection, limits: Limits) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent.
     _end_with_parent(lifeline)
     sys.stdout = sys.stderr  # The parent's output may be data.
-    if sys.platform != "win32" and limits.small_seconds is None:
-        os.nice(5)  # Pages come first. Any lower, and other programs would starve it.
     if limits.megabytes:
         cap_memory(limits.megabytes)
     make_collections_rare()
     with contextlib.suppress(EOFError, OSError):
         while True:
-            began = _answer(line, line.recv_bytes(), limits)
-            if time.monotonic() - began > 1:
+            work = line.recv_bytes()
+            began = time.monotonic()
+            line.send_bytes(_reply_to(work, line, limits))
+            del work  # An idle worker must not hold a large input.
+            if time.monotonic() - began > _COLLECT_AFTER_SECONDS:
                 gc.collect()  # A scene is a cycle of references, which would hold all its frames.
 
 
@@ -162,39 +188,47 @@ def _end_with_parent(lifeline: Connection) -> None:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
 
 
-def _answer(line: Connection, order: bytes, limits: Limits) -> float:
-    """Do the work, and send its result or its error. Return when it began."""
-    began = told = time.monotonic()
-
-    def tell(news: Progress | None) -> None:
-        nonlocal told
-        if limits.small_seconds is not None:
-            is_long = news is not None and news.long
-            if is_long or time.process_time() - spent_before > limits.small_seconds:
-                raise _Leave(NotSmall(modest=not is_long))
-        if news and (news.long or time.monotonic() - told > _NEWS_SECONDS):
-            told = time.monotonic()
-            line.send(news)
-
-    reply = None
+def _reply_to(pickled_work: bytes, line: Connection, limits: Limits) -> bytes:
+    """Do the work, and return the pickled pair of its result and its error."""
+    failure: Exception | None = None
     try:
-        work = pickle.loads(order)
-        spent_before = time.process_time()  # What the work had to import does not count against it.
-        with progress.listening(tell):
-            reply = cloudpickle.dumps((work(), None))
+        work = pickle.loads(pickled_work)  # What it has to import does not count against it.
+        with progress.listening(_reporter(line, limits)):
+            return _pickled_reply(work(), None)
     except _Leave as leaving:
-        reply = cloudpickle.dumps((None, leaving.args[0]))
+        failure = NotSmall(leaving.length)
     except MemoryError:
-        pass  # Until the error is dropped, it holds all that the work has made.
+        pass  # Until this error is dropped, it holds all that the work has made.
     except InputError as error:
-        reply = cloudpickle.dumps((None, error))
+        return _pickled_reply(None, error)
     except Exception as error:
         failure = WorkerError(f"{type(error).__name__}: {error}")
         failure.add_note(traceback.format_exc())
-        reply = cloudpickle.dumps((None, failure))
-    if reply is None:
+    if failure is None:
         gc.collect()
         amount = f"{limits.megabytes:,} MB of memory" if limits.megabytes else "all the memory there is"
-        reply = cloudpickle.dumps((None, past_limit(amount)))
-    line.send_bytes(reply)
-    return began
+        failure = past_limit(amount)
+    return _pickled_reply(None, failure)
+
+
+def _pickled_reply(result: object, error: Exception | None) -> bytes:
+    reply: bytes = cloudpickle.dumps((result, error))
+    return reply
+
+
+def _reporter(line: Connection, limits: Limits) -> Callable[[Progress | None], None]:
+    """Return the listener for work that begins now. In a quick worker it also ends work that is not small."""
+    last_sent, spent_before = time.monotonic(), time.process_time()
+
+    def listen(report: Progress | None) -> None:
+        nonlocal last_sent
+        if limits.small_seconds is not None:
+            if report and report.long:
+                raise _Leave(Length.LONG)
+            if time.process_time() - spent_before > limits.small_seconds:
+                raise _Leave(Length.MODEST)
+        if report and (report.long or time.monotonic() - last_sent > _SECONDS_BETWEEN_REPORTS):
+            last_sent = time.monotonic()
+            line.send(report)
+
+    return listen

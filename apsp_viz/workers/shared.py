@@ -11,6 +11,7 @@ from typing import Any, TypeAlias, TypeVar
 from apsp_viz.errors import InputError
 from apsp_viz.workers.limits import PastLimit
 from apsp_viz.workers.pool import Pool, Task
+from apsp_viz.workers.process import Length
 
 T = TypeVar("T")
 
@@ -30,12 +31,12 @@ class SharedWork:
 
     @contextmanager
     def awaited(
-        self, identity: Identity, work: Callable[[], T], *, is_long: bool = False
+        self, identity: Identity, work: Callable[[], T], length: Length = Length.SMALL
     ) -> Iterator[Task[T]]:
-        """The task, for as long as the caller waits. `identity` must hold everything that `work` depends on."""
+        """Give the task to a caller who waits for it. `identity` must hold everything that `work` depends on."""
         with self._lock:
             known = self._tasks.pop(identity, None)
-            task = known if known and _still_holds(known) else Task(work, is_long=is_long)
+            task = known if known and _still_holds(known) else Task(work, length)
             self._tasks[identity] = task
             self._waiters[task] += 1
         try:
@@ -51,9 +52,9 @@ class SharedWork:
 
     def _leave(self, task: Task[Any]) -> None:
         with self._lock:
-            self._waiters -= Counter([task])
+            self._waiters -= Counter([task])  # This also drops a count of 0.
             self._trim()
-        if not task.wait(0):
+        if not task.ended:
             timer = threading.Timer(self._grace, self._give_up, [task])
             timer.daemon = True
             timer.start()

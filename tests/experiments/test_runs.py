@@ -14,7 +14,6 @@ import pytest
 
 from apsp_viz.cli import main
 from apsp_viz.events import finish
-from apsp_viz.experiments import job as job_module
 from apsp_viz.experiments.catalog import EXPERIMENTS
 from apsp_viz.experiments.figures import draw
 from apsp_viz.experiments.job import Job
@@ -138,10 +137,10 @@ def test_stop_kills_the_trial_in_hand_and_keeps_the_rest():
     assert finished("sorted-search", n=(3,), samples=4).rows
 
 
-def test_a_short_run_passes_a_long_one_in_a_full_pool(monkeypatch):
-    monkeypatch.setattr(job_module, "POOL", Pool(1))
-    long = job_of(*[partial(time.sleep, 0.02)] * 20_000)
-    short = job_of(list, list)
+def test_a_short_run_passes_a_long_one_in_a_full_pool():
+    pool = Pool(1, idle_seconds=1)
+    long = job_of(*[partial(time.sleep, 0.02)] * 20_000, pool=pool)
+    short = job_of(list, list, pool=pool)
     assert short.wait(60)
     assert long.running
     long.stop()

@@ -21,8 +21,10 @@ from apsp_viz.requests.packed import Order
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.run import Run
 from apsp_viz.ui import private_parts
+from apsp_viz.ui.core.computing import SHARED
 from apsp_viz.ui.heaps.sandbox import with_command, without_last_command
 from apsp_viz.ui.keeping import notebooks
+from apsp_viz.workers.lanes import QUICK_POOL
 from apsp_viz.workers.pool import Task
 
 
@@ -47,9 +49,9 @@ def test_no_visitor_sees_the_street_names_of_another(open_page):
 def test_the_server_builds_no_graph_and_a_worker_gets_only_text(open_page, monkeypatch):
     works, begin = [], Task.__init__
 
-    def noting(task, work, **options):
+    def noting(task, work, *length):
         works.append(work)
-        begin(task, work, **options)
+        begin(task, work, *length)
 
     monkeypatch.setattr(Task, "__init__", noting)
     monkeypatch.setattr("apsp_viz.files.recipes.generate", lambda *_, **__: pytest.fail("built here"))
@@ -57,6 +59,14 @@ def test_the_server_builds_no_graph_and_a_worker_gets_only_text(open_page, monke
     _, recording = works
     assert recording.func.__self__ == Order("Explore?v=2&graph=random:sparse:31:4242:small", {})
     assert len(pickle.dumps(works)) < 500
+
+
+@pytest.mark.parametrize(("n", "is_quick"), [(20, True), (400, False)])
+def test_only_a_small_random_graph_is_made_in_a_quick_worker(open_page, n, is_quick):
+    recipe = f"random:sparse:{n}:77:small"
+    open_page(f"Explore?graph={recipe}&record=result")
+    with SHARED.awaited(("graph", recipe), list) as task:
+        assert (task.result().n, task.pool is QUICK_POOL) == (n, is_quick)
 
 
 @pytest.mark.parametrize(("graph", "stays"), [("", False), ("&graph=example:detour", True)])

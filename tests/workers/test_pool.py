@@ -12,7 +12,7 @@ from apsp_viz.errors import InputError
 from apsp_viz.scenes.record import TooLarge
 from apsp_viz.workers.limits import Limits, PastLimit
 from apsp_viz.workers.pool import SMALL_BYTES, Cancelled, Pool, Task
-from apsp_viz.workers.process import WorkerError
+from apsp_viz.workers.process import Length, WorkerError
 from apsp_viz.workers.shared import SharedWork
 
 
@@ -133,6 +133,11 @@ def test_a_worker_imports_nothing_from_the_working_folder(tmp_path, monkeypatch)
     assert Pool(1, idle_seconds=0).submit(lambda: 7).result() == 7
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="workers have no lower priority on Windows")
+def test_a_long_worker_has_a_lower_priority_than_its_parent(pool):
+    assert pool.submit(lambda: os.nice(0)).result() == min(19, os.nice(0) + 5)
+
+
 def test_ctrl_c_is_for_the_parent_alone(pool):
     assert pool.submit(lambda: signal.raise_signal(signal.SIGINT) or "alive").result() == "alive"
 
@@ -167,8 +172,9 @@ def test_work_leaves_the_quick_worker_when_it_is_slow_or_large_or_silent(pool):
 
     assert quick.submit(slow).result() == other
     assert quick.submit(lambda: load and os.getpid()).result() == other
-    quick.start(known := Task(os.getpid, is_long=True))
-    assert known.result() == other
+    for length in (Length.MODEST, Length.LONG):
+        quick.start(known := Task(os.getpid, length))
+        assert known.result() == other
     assert quick.submit(os.getpid).result() == first
     silent = quick_before(pool, seconds=0.2).submit(lambda: os.getpid() == other or time.sleep(3600))
     assert silent.result() is True

@@ -14,15 +14,17 @@ import streamlit as st
 
 from apsp_viz.errors import InputError
 from apsp_viz.files.packing import pack, unpack
-from apsp_viz.files.recipes import graph_from_recipe
+from apsp_viz.files.recipes import graph_from_recipe, parse_random_recipe
 from apsp_viz.graphs.model import Graph
 from apsp_viz.requests.kept import graph_as_bytes, graph_in_copy, graph_named, is_kept
 from apsp_viz.requests.links import OF_ONE_GRAPH
+from apsp_viz.scenes.record import LARGE_GRAPH
 from apsp_viz.ui.core import state
 from apsp_viz.ui.core.computing import compute_aside
 from apsp_viz.ui.core.kept_files import files_named, keep_file
 from apsp_viz.ui.core.text import complain
 from apsp_viz.ui.keeping import recent_graphs
+from apsp_viz.workers.process import Length
 
 _OWN = "own graph"
 _GONE = "this link's graph was too large for a link, and the server no longer has it; open its file"
@@ -102,8 +104,18 @@ def graph_of(recipe: str) -> Graph:
         return graph_from_recipe(recipe)
     files = files_named(recipe)
     if files or not is_kept(recipe):
-        return compute_aside(("graph", recipe), partial(graph_named, recipe, files), "Making the graph")
+        work = partial(graph_named, recipe, files)
+        return compute_aside(("graph", recipe), work, "Making the graph", _length_of_making(recipe))
     if (copy := recent_graphs.find(recipe)) and copy.file:
         work = partial(graph_in_copy, copy.file)
         return compute_aside(("copy of a graph", copy.file), work, "Reading the graph")
     raise InputError(_GONE)
+
+
+def _length_of_making(recipe: str) -> Length:
+    """A few large random graphs at once would hold the quick workers for a second, while a class waits for them."""
+    if random := parse_random_recipe(recipe):
+        _kind, n, _seed, _weights = random
+        if n > LARGE_GRAPH:
+            return Length.MODEST
+    return Length.SMALL

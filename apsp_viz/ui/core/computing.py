@@ -6,29 +6,32 @@ import logging
 import secrets
 import time
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
 
 from apsp_viz.errors import InputError
 from apsp_viz.workers.lanes import FILE_POOL, QUICK_POOL
 from apsp_viz.workers.pool import Task
-from apsp_viz.workers.process import WorkerError
+from apsp_viz.workers.process import Length, WorkerError
 from apsp_viz.workers.shared import Identity, SharedWork
 
 T = TypeVar("T")
 
 SHARED = SharedWork(QUICK_POOL)
 _PRIVATE = SharedWork(FILE_POOL)
-_QUIET_SECONDS, _REDRAW_SECONDS = 0.3, 0.25
-_QUIET_SECONDS_ASIDE, _TOAST_SECONDS = 2, 4
+_SECONDS_BEFORE_BAR, _SECONDS_BETWEEN_BARS = 0.3, 0.25
+_SECONDS_BEFORE_TOAST, _SECONDS_BETWEEN_TOASTS = 2, 4
 
 
 def compute_once(
     identity: Identity, work: Callable[[], T], doing: str = "Solving", *, is_long: bool = False
 ) -> T:
-    """`identity` must hold everything that `work` depends on, and tell it from all other work."""
-    return _behind_a_bar(SHARED, identity, work, doing, is_long)
+    """Return the work's result, and show a progress bar meanwhile.
+
+    `identity` must hold everything that `work` depends on, and tell it from all other work.
+    """
+    return _behind_a_bar(SHARED, identity, work, doing, Length.LONG if is_long else Length.SMALL)
 
 
 def begin(identity: Identity, work: Callable[[], object]) -> None:
@@ -43,24 +46,26 @@ def compute_privately(work: Callable[[], T], doing: str, name: str = "") -> T:
     With an unguessable `name`, a page that runs again meanwhile goes on waiting for the same work.
     """
     identity = (name or secrets.token_hex(16),)
-    result = _behind_a_bar(_PRIVATE, identity, work, doing)
+    result = _behind_a_bar(_PRIVATE, identity, work, doing, Length.SMALL)
     _PRIVATE.forget(identity)
     return result
 
 
-def compute_aside(identity: Identity | None, work: Callable[[], T], doing: str) -> T:
+def compute_aside(
+    identity: Identity | None, work: Callable[[], T], doing: str, length: Length = Length.SMALL
+) -> T:
     """As `compute_once`, but it takes no place on the page, so a callback or a toolbar may call it.
 
     With no identity, the result is neither shared nor kept.
     """
     name = identity or (secrets.token_hex(16),)
     try:
-        with SHARED.awaited(name, work) as task:
+        with SHARED.awaited(name, work, length) as task:
             began = time.monotonic()
-            task.wait(_QUIET_SECONDS_ASIDE)
+            task.wait(_SECONDS_BEFORE_TOAST)
             while not task.ended:
-                st.toast(_status(task, doing, time.monotonic() - began)[1])
-                task.wait(_TOAST_SECONDS)
+                st.toast(_status(task, doing, time.monotonic() - began).words)
+                task.wait(_SECONDS_BETWEEN_TOASTS)
     finally:
         if identity is None:
             SHARED.forget(name)
@@ -68,17 +73,18 @@ def compute_aside(identity: Identity | None, work: Callable[[], T], doing: str) 
 
 
 def _behind_a_bar(
-    shared: SharedWork, identity: Identity, work: Callable[[], T], doing: str, is_long: bool = False
+    shared: SharedWork, identity: Identity, work: Callable[[], T], doing: str, length: Length
 ) -> T:
-    # It stands there always, or what follows would change places and be built anew in the browser.
+    # The bar has its place even if it is not shown, or what follows would change places and be built anew in the browser.
     place = st.empty()
-    with shared.awaited(identity, work, is_long=is_long) as task:
+    with shared.awaited(identity, work, length) as task:
         began = time.monotonic()
-        if not task.wait(_QUIET_SECONDS):
+        if not task.wait(_SECONDS_BEFORE_BAR):
             while not task.ended:
+                status = _status(task, doing, time.monotonic() - began)
                 # Streamlit ends the script in this call, if the visitor has left or changed a setting.
-                place.progress(*_status(task, doing, time.monotonic() - began))
-                task.wait(_REDRAW_SECONDS)
+                place.progress(status.share, status.words)
+                task.wait(_SECONDS_BETWEEN_BARS)
             place.empty()
     return _result(task, doing)
 
@@ -91,11 +97,17 @@ def _result(task: Task[T], doing: str) -> T:
         raise InputError(f"{doing.lower()} failed: {error}") from None
 
 
-def _status(task: Task[Any], doing: str, seconds: float) -> tuple[float, str]:
+class _Status(NamedTuple):
+    share: float  # of the work that is done; 0 if that is not known
+    words: str
+
+
+def _status(task: Task[Any], doing: str, seconds: float) -> _Status:
     if task.pool and (place := task.pool.place_of(task)):
-        return 0, f"Waiting for other work to end. This is number {place} in the queue."
-    news = task.progress
-    if not news.total:
-        return 0, f"{news.doing or doing}, after {seconds:.0f} s"
-    share = min(1, news.done / news.total)
-    return share, f"{news.doing or doing}: {share:.0%}, after {seconds:.0f} s"
+        return _Status(0, f"Waiting for other work to end. This is number {place} in the queue.")
+    progress = task.progress
+    doing = progress.doing or doing
+    if not progress.total:
+        return _Status(0, f"{doing}, after {seconds:.0f} s")
+    share = min(1, progress.done / progress.total)
+    return _Status(share, f"{doing}: {share:.0%}, after {seconds:.0f} s")

@@ -12,18 +12,21 @@ from typing import NamedTuple, Protocol
 
 import streamlit as st
 
+from apsp_viz.errors import InputError
 from apsp_viz.fast.cores import cores
 from apsp_viz.player.bundle import HERE
 from apsp_viz.scenes.core.recording import Json
 from apsp_viz.scenes.core.sweeping import SWEEP, Sample, Slider, Trial
 from apsp_viz.ui.core.component import mount
-from apsp_viz.workers.pool import POOL
+from apsp_viz.ui.core.text import sentence
+from apsp_viz.workers.lanes import TRIAL_POOL
 from apsp_viz.workers.process import WorkerError
 
 _UNWATCHED_SECONDS = 1.5
 _LAST_SPOT, _TURN = "sweep.spot", "sliders.turn"
 # Sweeps never take all the workers, and a light trial never waits for a heavy one.
-_LANES = {light: threading.Semaphore(max(1, cores() // 2)) for light in (True, False)}
+_LIGHT_TRIALS = threading.Semaphore(max(1, cores() // 2))
+_HEAVY_TRIALS = threading.Semaphore(max(1, cores() // 2))
 
 
 class Placed(NamedTuple):
@@ -35,7 +38,7 @@ class Placed(NamedTuple):
 
 
 class Countable(Protocol):
-    """It must also be hashable, and pickle."""
+    """A sweep, or one spot of it. It is hashed to share its counts, and pickled to reach the workers."""
 
     def __hash__(self) -> int: ...
     def trials(self) -> list[Trial]: ...
@@ -43,11 +46,14 @@ class Countable(Protocol):
 
 
 class Counting:
-    """Shared by all visitors. It pauses when nobody has looked for a while, and goes on at the next look."""
+    """The counts of one sweep, shared by all visitors.
+
+    Counting pauses when nobody has looked for a while, and goes on at the next look.
+    """
 
     def __init__(self, sweep: Countable) -> None:
         self.sweep, self.trials = sweep, sweep.trials()
-        self.failure = ""
+        self.failure = ""  # what to tell the visitor
         self._results: list[list[Sample]] = []
         self._looked = 0.0
         self._running = threading.Lock()
@@ -57,7 +63,7 @@ class Counting:
         return len(self._results) == len(self.trials)
 
     def look(self) -> tuple[dict[int, list[Sample]], float]:
-        """The samples so far, and the share of the trials that is done."""
+        """Keep the counting going. Return the samples so far, and the share of the trials that is done."""
         self._looked = time.monotonic()
         results = list(self._results)
         if len(results) < len(self.trials) and self._running.acquire(blocking=False):
@@ -70,40 +76,44 @@ class Counting:
     def _count(self) -> None:
         try:
             for trial in self.trials[len(self._results) :]:
-                with _LANES[trial.light]:
+                with _LIGHT_TRIALS if trial.light else _HEAVY_TRIALS:
                     if time.monotonic() - self._looked > _UNWATCHED_SECONDS:
                         return
-                    self._results.append(POOL.submit(partial(self.sweep.measure, trial)).result())
-        except WorkerError as error:
+                    self._results.append(TRIAL_POOL.submit(partial(self.sweep.measure, trial)).result())
+        except InputError as error:  # A trial has passed a limit.
+            self.failure = f"the sweep was stopped: {error}"
+        except WorkerError:
             if threading.main_thread().is_alive():  # Otherwise the server is ending, and its workers with it.
                 logging.getLogger(__name__).exception("A sweep failed")
-            self.failure = str(error)
+            self.failure = "the sweep could not be counted; touch a slider to try again"
         finally:
             self._running.release()
 
 
+# Equal sweeps share one Counting. Spots have a cache of their own, so that a moving slider pushes no sweep out.
 counting = lru_cache(maxsize=128)(Counting)
 counting_spot = lru_cache(maxsize=32)(Counting)
 
 
 def has_rested(spot: Countable) -> bool:
-    """The values that a moving slider passes are not counted: a spot must still be there at the next look."""
-    before, st.session_state[_LAST_SPOT] = st.session_state.get(_LAST_SPOT), spot
+    """Whether the slider stood at this spot at the last look too. Values that it only passes are not counted."""
+    before = st.session_state.get(_LAST_SPOT)
+    st.session_state[_LAST_SPOT] = spot
     return bool(before == spot)
 
 
 def feed(chart: Json, unfinished: bool, *countings: Counting) -> None:
     """Hand the chart to the player's panel. While it is unfinished, the browser runs the fragment again."""
-    failed = any(each.failure for each in countings)
+    failure = next((each.failure for each in countings if each.failure), "")
     for each in countings:
         each.failure = ""
-    if failed:
-        st.toast("The sweep could not be counted. Touch a slider to try again.", duration="long")
+    if failure:
+        st.toast(sentence(failure), duration="long")
     data = {
         "panel": SWEEP,
         "slots": {"chart": chart},
-        "unfinished": unfinished and not failed,
-        "at": time.time() * unfinished,  # The browser hears only of data that has changed.
+        "unfinished": unfinished and not failure,
+        "at": time.time() if unfinished else 0,  # The browser hears only of data that has changed.
     }
     mount("feeder", HERE / "hosts" / "feeder.js", _key("sweep"), data, again=None)
 
@@ -132,14 +142,14 @@ def mount_sliders(
 
     def moved(sent: object) -> None:
         match sent:
-            case {"values": dict(values), "swept": str(last), "turn": int(turn), "share": share} if (
-                last in now
-            ):
+            case {"values": dict(values), "swept": str(touched), "turn": int(turn), "share": share}:
+                if touched not in now:
+                    return
                 st.session_state[_TURN] = turn
-                changes = {
-                    key: new for key, new in values.items() if type(new) is int and now.get(key, new) != new
-                }
-                on_move(changes, last, share if isinstance(share, int | float) and 0 <= share <= 1 else None)
+                valid = {key: value for key, value in values.items() if key in now and type(value) is int}
+                changes = {key: value for key, value in valid.items() if value != now[key]}
+                is_share = isinstance(share, int | float) and 0 <= share <= 1
+                on_move(changes, touched, share if is_share else None)
 
     data = {
         "sliders": [

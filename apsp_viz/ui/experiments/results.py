@@ -21,11 +21,13 @@ from apsp_viz.ui.core import player, reruns, state
 from apsp_viz.ui.core.computing import compute_once
 from apsp_viz.ui.core.download import offer
 from apsp_viz.ui.core.text import complain, literal
+from apsp_viz.workers.lanes import TRIAL_POOL
 
 # A closed tab stops its run after this many seconds. A tab in the background still calls once a minute.
 PATIENCE = 150
 _JOB, _CHART = "experiment job", "experiment chart"
 _HEIGHT = 440
+_SECONDS_FOR_A_SHORT_RUN, _SECONDS_BETWEEN_REDRAWS = 0.2, 0.6
 
 
 def show_run(experiment: Experiment, plan: Plan) -> None:
@@ -34,11 +36,11 @@ def show_run(experiment: Experiment, plan: Plan) -> None:
     if job is None or (job.experiment, job.plan) != (experiment, plan):
         _forget()
         try:
-            st.session_state[_JOB] = job = Job(experiment, plan, PATIENCE)
+            st.session_state[_JOB] = job = Job(experiment, plan, PATIENCE, TRIAL_POOL)
         except InputError as error:  # shown here, beside the settings that caused it
             return complain(error)
-    live = not job.wait(0.2)
-    st.fragment(_watch, run_every=0.6 if live else None)(live)
+    live = not job.wait(_SECONDS_FOR_A_SHORT_RUN)
+    st.fragment(_watch, run_every=_SECONDS_BETWEEN_REDRAWS if live else None)(live)
 
 
 def show_example(experiment: Experiment, plan: Plan) -> None:
@@ -56,6 +58,7 @@ def _forget() -> None:
 
 
 def _watch(live: bool) -> None:
+    """Draw the run as it stands. If it is `live`, this fragment runs on a timer."""
     reruns.rerun_if_outdated()
     job: Job | None = st.session_state.get(_JOB)
     if job is None or (job.wait(0) and live):
@@ -84,16 +87,17 @@ def _watch(live: bool) -> None:
         so_far = "So far. " if job.done < job.total else ""
         st.markdown(f"**{literal(so_far + results.study.verdict(results))}**")
         has_bars = chart is not None and any(any(series.error) for series in chart.series)
-        bars = " Error bars show one standard deviation over the samples." * has_bars
+        bars = " Error bars show one standard deviation over the samples." if has_bars else ""
         st.markdown(literal(results.agreement() + bars))
         st.markdown(literal(results.study.REMARKS))
 
 
 def _pick_view(charts: Sequence[Chart]) -> Chart | None:
-    """None is the table."""
+    """Return the chosen chart, or None for the table."""
     named = {re.sub(r"\W+", "-", chart.title.lower()): chart for chart in charts}
     views = {name: chart.title for name, chart in named.items()} | {"table": "Table"}
-    view = asked if (asked := state.get("view")) and asked in views else next(iter(views))
+    asked = state.get("view") or ""
+    view = asked if asked in views else next(iter(views))
     bound = state.controlled("view", view, lambda new: state.put(view=new or view))
     st.segmented_control(
         "View", list(views), format_func=views.__getitem__, label_visibility="collapsed", **bound
