@@ -19,7 +19,15 @@ if TYPE_CHECKING:
 else:
     Container = object
 
-__all__ = ["Container", "front_end_folder", "keep_uploads_in_memory", "set_options", "went_back", "with_hint"]
+__all__ = [
+    "Container",
+    "front_end_folder",
+    "keep_uploads_in_memory",
+    "prepare_first_run",
+    "set_options",
+    "went_back",
+    "with_hint",
+]
 
 # Left to guess where the server is, a cold link fails twice in the browser's console before it connects.
 _HINT = b'<script>window.__streamlit = { BACKEND_BASE_URL: new URL(".", location).href };</script>'
@@ -50,6 +58,14 @@ def set_options(options: Mapping[str, object]) -> None:
         load(dict(options))
     else:
         logging.getLogger(__name__).warning("This Streamlit could not be given %s", ", ".join(options))
+
+
+def prepare_first_run() -> None:
+    """Spare the first run of a page two slow steps. Without this, the first visitors wait a little longer."""
+    _find("streamlit.emojis", "EMOJI_EXTRACTION_REGEX")  # The import compiles a long pattern.
+    # To see whether it runs at Python's prompt, Streamlit would look up the file of every module that is loaded.
+    if elements := sys.modules.get("streamlit.delta_generator"):
+        vars(elements)["_use_warning_has_been_displayed"] = True
 
 
 def front_end_folder() -> Path | None:

@@ -17,9 +17,11 @@ import streamlit as st
 import uvicorn
 from starlette.middleware import Middleware
 
+from apsp_viz.charts import figure
 from apsp_viz.errors import InputError
-from apsp_viz.ui.front_end import from_memory
-from apsp_viz.ui.private_parts import set_options
+from apsp_viz.ui.core.player import PLAYER_SCRIPT
+from apsp_viz.ui.front_end import FrontEnd, script_of_component
+from apsp_viz.ui.private_parts import prepare_first_run, set_options
 from apsp_viz.workers.lanes import LONG_POOL, QUICK_POOL
 from apsp_viz.workers.limits import whole_number
 from apsp_viz.workers.process import make_collections_rare
@@ -27,7 +29,13 @@ from apsp_viz.workers.process import make_collections_rare
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the app inside the package.
 SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
-_SLOW_IMPORTS = ("apsp_viz.ui.runs.downloads", "apsp_viz.ui.explore.charts", "pandas")
+_SLOW_IMPORTS = (
+    "apsp_viz.ui.runs.downloads",
+    "apsp_viz.ui.explore.charts",
+    "apsp_viz.ui.runs.graph_picker",
+    "pandas",
+    "PIL.Image",
+)
 _WORKERS_IMPORTS = ("apsp_viz.requests.packed", "apsp_viz.graphs.dense")
 _MEGABYTES = {
     "server.maxMessageSize": "STREAMLIT_SERVER_MAX_MESSAGE_SIZE",
@@ -47,16 +55,15 @@ def serve(host: str, port: int, *, browser: bool) -> None:
     )
     base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
     certificate, key = _tls_files(home)
-    secure, everywhere = bool(certificate), host in ("0.0.0.0", "::")
+    secure = bool(certificate)
+    everywhere = host in ("0.0.0.0", "::")
     told = _address(socket.gethostname() if everywhere else host, port, secure, base)
     print(f"apsp-viz is at {told} (Ctrl+C stops it)", file=sys.stderr)
 
     @asynccontextmanager
     async def lifespan(app: object) -> AsyncIterator[None]:
-        for pool in (*[QUICK_POOL] * QUICK_POOL.most, LONG_POOL):  # These workers get ready.
-            pool.submit(lambda: [import_module(name).__name__ for name in _WORKERS_IMPORTS])
-        for name in _SLOW_IMPORTS:
-            import_module(name)
+        _start_workers()
+        _prepare_pages()
         make_collections_rare()
         if browser:
             own = _address("localhost" if everywhere else host, port, secure, base)
@@ -64,7 +71,7 @@ def serve(host: str, port: int, *, browser: bool) -> None:
         yield
 
     pages = [script.stem for script in (SITE / "pages").glob("*.py")]
-    app = st.App(SITE / "app.py", middleware=[Middleware(from_memory, pages, base)], lifespan=lifespan)
+    app = st.App(SITE / "app.py", middleware=[Middleware(FrontEnd, pages, base)], lifespan=lifespan)
     # Streamlit's own runner leaves Nagle's algorithm on, which stalls each small file for 40 ms.
     uvicorn.run(
         app,
@@ -80,13 +87,35 @@ def serve(host: str, port: int, *, browser: bool) -> None:
     )
 
 
+def _start_workers() -> None:
+    """Start every quick worker and one long one, and have them import what a recording needs."""
+
+    def import_all() -> None:
+        for name in _WORKERS_IMPORTS:
+            import_module(name)
+
+    for _ in range(QUICK_POOL.most):
+        QUICK_POOL.submit(import_all)
+    LONG_POOL.submit(import_all)
+
+
+def _prepare_pages() -> None:
+    """Do now what the first run of a page would do once for all, while every other visitor waited for it."""
+    for name in _SLOW_IMPORTS:
+        import_module(name)
+    prepare_first_run()
+    script_of_component(PLAYER_SCRIPT)
+    figure("", "", "").add_scatter().to_json()  # Plotly imports each of its parts at its first use.
+
+
 def _address(host: str, port: int, secure: bool, base: str) -> str:
-    scheme, name = "https" if secure else "http", f"[{host}]" if ":" in host else host
+    scheme = "https" if secure else "http"
+    name = f"[{host}]" if ":" in host else host
     return f"{scheme}://{name}:{port}{base}/" if base else f"{scheme}://{name}:{port}"
 
 
 def _options_by_variables() -> dict[str, object]:
-    """Streamlit 1.68 reads these variables only under its own command."""
+    """Return the options that the environment sets. Streamlit reads these variables only under its own command."""
     options: dict[str, object] = {}
     if path := os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH"):
         options["server.baseUrlPath"] = path
@@ -97,7 +126,7 @@ def _options_by_variables() -> dict[str, object]:
 
 
 def _tls_files(home: Path) -> tuple[str | None, str | None]:
-    """The certificate and its key, from Streamlit's settings. Relative names start at `home`."""
+    """Return the certificate and its key, from Streamlit's settings. Relative names start at `home`."""
     names = [os.environ.get(variable) or st.get_option(option) for option, variable in _TLS.items()]
     if not any(names):
         return None, None

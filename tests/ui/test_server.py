@@ -1,5 +1,6 @@
 import asyncio
 import gzip
+import hashlib
 import re
 import shutil
 import socket
@@ -18,6 +19,8 @@ import pytest
 from starlette.requests import Request
 
 from apsp_viz.errors import InputError
+from apsp_viz.player.bundle import component_script
+from apsp_viz.ui.core.player import PLAYER_SCRIPT
 from apsp_viz.ui.server import _tls_files
 
 CERTIFICATE, KEY = "STREAMLIT_SERVER_SSL_CERT_FILE", "STREAMLIT_SERVER_SSL_KEY_FILE"
@@ -75,6 +78,11 @@ def test_the_front_end_comes_over_tls_and_compressed_for_those_who_take_it(fetch
     assert gzip.decompress(packed) == plain
     assert len(packed) < len(plain) / 2
     assert fetch(script, "gzip;q=0, identity") == (None, plain)
+
+
+def test_the_players_script_is_a_file_under_the_base_path(fetch):
+    script = component_script(PLAYER_SCRIPT).encode()
+    assert fetch(f"/scripts/{hashlib.sha256(script).hexdigest()[:16]}.js") == (None, script)
 
 
 def test_half_set_or_broken_tls_is_refused(tmp_path, monkeypatch):

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from apsp_viz.errors import InputError
-from apsp_viz.player.bundle import component_script
 from apsp_viz.ui.core import reruns
+from apsp_viz.ui.front_end import script_of_component
 
 _ROOM_FOR_SCRIPT = 500_000  # bytes of the same message
 
 
 def heard(key: str, then: Callable[[Any], None]) -> Callable[[], None]:
-    """A callback that gives `then` the widget's value. A message for a widget that has been unmounted is dropped."""
+    """Return a callback that gives `then` the widget's value. A message for a widget that has been unmounted is dropped."""
 
     def callback() -> None:
         if key in st.session_state:
@@ -34,8 +35,9 @@ def mount(
     size: int = 0,
     **on: Callable[[Any], None] | None,
 ) -> None:
-    """`on` names each value that the script may send, with what is to hear of it. A value may hold anything.
+    """Put the script whose module is `entry` on the page, and hand it `data`.
 
+    `on` names each value that the script may send, with its callback or None. A value may hold anything.
     Give the `size` of data that may be large, in bytes.
     """
     reruns.rerun_if_outdated()  # A component in a fragment may ask for runs by itself.
@@ -45,9 +47,13 @@ def mount(
             f"this takes {size / 10**6:,.1f} MB, and the server sends up to {megabytes:,} MB at a time"
         )
 
-    def callback(sent: str, then: Callable[[Any], None] | None) -> Callable[[], None]:
-        return heard(key, lambda values: then(values.get(sent)) if then else None)
-
-    callbacks: dict[str, Any] = {f"on_{sent}_change": callback(sent, then) for sent, then in on.items()}
-    component = st.components.v2.component(f"apsp_viz_{name}", js=component_script(entry), css=css)
+    callbacks: dict[str, Any] = {
+        f"on_{sent}_change": heard(key, partial(_pass_on, sent, then)) for sent, then in on.items()
+    }
+    component = st.components.v2.component(f"apsp_viz_{name}", js=script_of_component(entry), css=css)
     component(key=key, data=data, **callbacks)
+
+
+def _pass_on(name: str, then: Callable[[Any], None] | None, values: dict[str, Any]) -> None:
+    if then:
+        then(values.get(name))

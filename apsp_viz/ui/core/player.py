@@ -20,6 +20,7 @@ from apsp_viz.ui.core.component import mount
 _HEAD_START = 1.0
 # Seconds. The browser draws all that has arrived in one go, so a new recording travels ahead of the rest.
 _LEAD = 0.25
+PLAYER_SCRIPT = HERE / "hosts" / "streamlit.js"
 _WANTED = "wanted frame"
 OF_AN_EXCERPT = ("round", "part", "order")  # With the settings, these keys say which recording it is.
 _NO_LINK = "This graph is too large for a link. Save it as a file under “Size or file”, and send that."
@@ -66,7 +67,7 @@ def play(
     }
     linked = _linked_place(packed.places)
     data = {"id": packed.id, "packed": packed.text, "options": defaults | options | linked}
-    mount("player", HERE / "hosts" / "streamlit.js", key, data, stylesheet(), len(packed.text), action=acted)
+    mount("player", PLAYER_SCRIPT, key, data, stylesheet(), len(packed.text), action=acted)
     st.session_state.setdefault("charts from", time.monotonic() + _HEAD_START)
     before, st.session_state[f"{key} shows"] = st.session_state.get(f"{key} shows"), packed.id
     if before not in (None, packed.id):

@@ -57,7 +57,10 @@ def run_figures(packed: PackedRecording, x_title: str) -> list[Figure]:
                 "expected; the heap's part is our estimate" if key == "expected_comparisons" else "expected"
             )
             drawn.add_scatter(x=numbers, y=values, name=name, mode="lines", line=_EXPECTED)
-        return drawn.update_yaxes(rangemode="tozero").update_layout(hovermode="x unified")
+        # Plotly's `update_` methods would take a tenth of the server's time for a visitor.
+        drawn.layout.yaxis.rangemode = "tozero"
+        drawn.layout.hovermode = "x unified"
+        return drawn
 
     figures = []
     from_above = "round_scans" in present
