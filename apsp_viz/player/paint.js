@@ -13,6 +13,7 @@ import { gridNeeds, paintGrid } from "./panels/grid/grid.js";
 import { paintStrip, stripNeeds } from "./panels/strip.js";
 import {
   countersNeeds,
+  noteNeeds,
   paintCounters,
   paintNote,
   paintPseudocode,
@@ -50,6 +51,7 @@ const NEEDS = {
   strip: stripNeeds,
   pseudocode: pseudocodeNeeds,
   counters: countersNeeds,
+  note: noteNeeds,
 };
 
 /** @returns {View} */

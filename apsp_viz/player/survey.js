@@ -151,6 +151,12 @@ function surveyGraph() {
   };
 }
 
+/** @returns {Surveyor} */
+function surveyNotes() {
+  const longest = new Longest();
+  return { see: (_key, value) => longest.see(String(value ?? "")), result: () => ({ texts: longest.texts }) };
+}
+
 /** @type {Record<string, (spec: PanelSpec) => Surveyor | undefined>} */
 const SURVEYORS = {
   graph: ({ labels }) => (labels.length <= MAX_MAGNIFIED ? surveyGraph() : undefined),
@@ -162,7 +168,9 @@ const SURVEYORS = {
 
 /** @param {Recording} recording @param {import("./tape.js").Change[][]} changes of each frame */
 export function survey({ panels, slots }, changes) {
-  const surveyors = panels.map((spec) => SURVEYORS[spec.kind]?.(spec));
+  // The notes of runs side by side share one survey, so that they get one height.
+  const notes = surveyNotes();
+  const surveyors = panels.map((spec) => (spec.kind === "note" ? notes : SURVEYORS[spec.kind]?.(spec)));
   changes.forEach((changed, frame) => {
     for (const { slot, value, before } of changed) {
       const [panel, key] = slots[slot];

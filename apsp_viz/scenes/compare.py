@@ -177,7 +177,7 @@ def _wide_side(i: int, side: Recording, small: bool) -> Json:
     shown = set(panels_in(side.layout))
     strips = {"ribbon": box(f"{i}.ribbon", px=96), "distances": snug(f"{i}.distances")}
     under = [strip for name, strip in strips.items() if name in shown][:1]
-    return column(pictures, *under, box(f"{i}.say", px=44))
+    return column(pictures, *under, snug(f"{i}.say"))
 
 
 def _narrow_side(i: int, side: Recording, small: bool) -> Json:
@@ -185,14 +185,14 @@ def _narrow_side(i: int, side: Recording, small: bool) -> Json:
     pictures = _pictures(side)
     under = [box(f"{i}.{'heap' if 'heap' in pictures else pictures[0]}", 0.7)] if small else []
     counters = box(f"{i}.counters", px=92 if _has_few_counters(side) else 112)
-    return column(box(f"{i}.graph"), *under, counters, box(f"{i}.say", px=76))
+    return column(box(f"{i}.graph"), *under, counters, snug(f"{i}.say"))
 
 
 def _maps(count: int) -> Json:
     """A race to a target on a map is about what each search covers, so the maps get the room."""
     if count == 2:
         return row(
-            *(column(box(f"{i}.graph"), box(f"{i}.counters", px=92), box(f"{i}.say", px=60)) for i in (0, 1))
+            *(column(box(f"{i}.graph"), box(f"{i}.counters", px=92), snug(f"{i}.say")) for i in (0, 1))
         )
     maps = [box(f"{i}.graph") for i in range(count)]
     return row(*maps) if count == 3 else column(row(*maps[:2]), row(*maps[2:]))
@@ -200,7 +200,7 @@ def _maps(count: int) -> Json:
 
 def _close_side(i: int, side: Recording, small: bool) -> Json:
     """Arrange one round of a run that is seen from above."""
-    return column(box(f"{i}.depths"), snug(f"{i}.list"), box(f"{i}.heap", 0.55), box(f"{i}.say", px=60))
+    return column(box(f"{i}.depths"), snug(f"{i}.list"), box(f"{i}.heap", 0.55), snug(f"{i}.say"))
 
 
 def _add_words(merged: Recording, frame: int, *words: str) -> None:

@@ -5,7 +5,7 @@ import math
 import re
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, permutations
 
 import networkx as nx
 import pytest
@@ -243,3 +243,37 @@ def test_no_text_is_covered_or_clipped_and_the_vertex_in_hand_is_named(painter, 
                 assert min(one[2], other[2]) - max(one[0], other[0]) < 0.2 or abs(one[1] - other[1]) >= 13
             if zoom == 1 and frames[at].event.kind == "join":
                 assert graph.labels[frames[at].event.vertex] in {s["text"].removesuffix(":") for s in texts}
+
+
+def hides(box, point):
+    return 0 < point[0] - box["x"] < box["width"] and 0 < point[1] - box["y"] < box["height"]
+
+
+@pytest.mark.parametrize("size", [(400, 330), (520, 420)])
+def test_bellman_fords_proof_fills_the_panel_and_its_tag_hides_no_arc(painter, size):
+    arcs = ["s t 6", "s y 7", "t x 5", "t y 8", "t z -4", "x t -2", "y x -3", "y z 9", "z s 2", "z x 7"]
+    graph = Graph.from_edges([(u, v, int(weight)) for u, v, weight in map(str.split, arcs)])
+    shapes, frames = painter(graph, "bellman-ford", Level.ROUND)
+    for at in range(1, len(frames)):
+        drawn = shapes(at, size, why=True)
+        places = [centre(drawn[f"v{v}"]) for v in range(graph.n)]
+        assert max(places)[0] - min(places)[0] > 0.7 * size[0]
+        for u, v, _ in graph.arcs:
+            (x, y), (to_x, to_y) = places[u], places[v]
+            along = [(x + (to_x - x) * i / 40, y + (to_y - y) * i / 40) for i in range(41)]
+            assert not any(hides(drawn["region.name"], point) for point in along), (at, u, v)
+
+
+@pytest.mark.parametrize("size", [(560, 280), (620, 340), (700, 480)])
+def test_a_long_name_does_not_stand_by_another_vertex(painter, size):
+    roads = [(0, 1), (0, 2), (0, 3), (1, 4), (4, 5), (5, 6), (2, 7), (2, 8), (8, 9), (8, 6), (3, 6)]
+    towns = ["Frankfurt am Main", "Mannheim", "Würzburg", "Kassel-Wilhelmshöhe", "Karlsruhe", "Augsburg"]
+    towns += ["München Hauptbahnhof", "Erfurt", "Nürnberg", "Stuttgart"]
+    graph = replace(Graph.from_edges([(towns[u], towns[v], 85.25) for u, v in roads]), directed=False)
+    shapes, _ = painter(graph)
+    drawn = shapes(-1, size)
+    for v, u in permutations(range(graph.n), 2):
+        label, (x, y) = drawn[f"n{v}.back"], centre(drawn[f"v{u}"])
+        across = max(label["x"] - x, 0, x - label["x"] - label["width"])
+        down = max(label["y"] - y, 0, y - label["y"] - label["height"])
+        assert math.hypot(across, down) > 22, (graph.labels[v], graph.labels[u])

@@ -151,6 +151,15 @@ export function paintTable(pen, spec, slots, view) {
   outline(pen, { ...whole, y: whole.y + (start * whole.h) / spec.rows, h: (shown * whole.h) / spec.rows });
 }
 
+/** Room for the run's longest note, so that none has to be scrolled. @type {Need} */
+export function noteNeeds(pen, spec) {
+  /** @type {[string, string][]} */
+  const texts = spec.largest.texts;
+  const lines = Math.max(2, ...texts.map(([text]) => pen.wrap(text, pen.w - 2 * PAD, SIZE).length));
+  const height = Math.ceil(lines * SIZE * 1.2) + 6;
+  return { least: height, most: height };
+}
+
 /** @type {Painter<NoteKeys>} */
 export function paintNote(pen, _spec, slots, view) {
   const text = slots.get("text") ?? "";

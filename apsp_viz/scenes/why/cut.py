@@ -147,9 +147,8 @@ class CutProof(Proof):
         if self.is_drawn:
             self.draw(self.least_crossing(favourite))
         size, nearest = len(self.settled.inside), self.settled.nearest_outside()
-        final = (
-            f"All {size:,} vertices of S have their true distances" if size > 1 else "S has only the source"
-        )
+        every = "Both" if size == 2 else f"All {size:,}"
+        final = f"{every} vertices of S have their true distances" if size > 1 else "S has only the source"
         if nearest is None:
             return holds(f"{final}. No arc crosses the cut, so nothing else can be reached.")
         if self.doubt:

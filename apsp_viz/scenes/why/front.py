@@ -26,7 +26,7 @@ _FLAT = 0.3  # A picture that is less tall than this, for its width, has no room
 
 class FrontProof(Proof):
     legend: ClassVar[dict[str, str]] = {
-        "region": "final",
+        "region": "front",
         f"band.{CHOSEN}": "final after the next pass",
         f"band.{SHOWN}": "rest of the shortest-path tree",
     }
@@ -122,12 +122,20 @@ class FrontProof(Proof):
             rows.append(lost)
         if not 1 < len(rows) <= _MOST_ROWS or max(map(len, rows)) > _MOST_COLUMNS:
             return {}
-        places = {}
-        for depth, row in enumerate(rows):
-            offset = _LEFT if depth % 2 else _RIGHT
-            if depth == 0:
-                offset = _CENTRE
-            for column, v in enumerate(row):
-                across = (column + offset) / len(row)
-                places[v] = (round(across * width, 3), round(depth / (len(rows) - 1) * height, 3))
-        return places
+        return _spread(rows, width, height)
+
+
+def _spread(rows: Sequence[Sequence[int]], width: float, height: float) -> dict[int, tuple[float, float]]:
+    """Place two or more rows of vertices so that they fill the picture's width and height."""
+    across = {}
+    for depth, row in enumerate(rows):
+        offset = _LEFT if depth % 2 else _RIGHT
+        if depth == 0:
+            offset = _CENTRE
+        across |= {v: (column + offset) / len(row) for column, v in enumerate(row)}
+    left, right = min(across.values()), max(across.values())
+    places = {}
+    for depth, row in enumerate(rows):
+        y = round(depth / (len(rows) - 1) * height, 3)
+        places |= {v: (round((across[v] - left) / (right - left) * width, 3), y) for v in row}
+    return places

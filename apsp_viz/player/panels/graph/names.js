@@ -17,6 +17,8 @@ import { FRONTIER, NAMED_FROM } from "./wave.js";
 const LINE = 16;
 /** How many times worse it is to hide a line at its vertex, where the arrowhead is. */
 const ARROWHEAD = 4;
+/** To stand by another vertex is as bad as to hide this many points of lines. */
+const AMBIGUITY = 100;
 const MAX_NAME = 240;
 const MAX_NOTE = 110;
 /** From afar, a vertex of the path or the frontier is named for every so many px²: more would hide the wave. */
@@ -145,11 +147,17 @@ function offerVertex(frame, v, sides, ink) {
   placer.offer({ rank, w: wide, h: tag.h, spots, draw: (at) => tag.draw(at, body), otherwise });
 }
 
+/** Whether a label stands as near to a vertex as that vertex's own might. @param {Point} at @param {number} w @param {number} h @param {Rect} body */
+function seemsToName(at, w, h, body) {
+  const nearest = { x: clamp(body.x, at.x - w / 2, at.x + w / 2), y: clamp(body.y, at.y - h / 2, at.y + h / 2) };
+  return gap(nearest, body) < body.w / 2 + LINE;
+}
+
 /**
  * Order a label's spots by how much line it would hide at its longest, so that it keeps its side as its note changes.
  * @param {Frame} frame @param {number} v @param {Rect} body @param {Point[]} spots @param {{w: number, h: number}} tag @param {Ink} ink
  */
-function steadyFirst({ pen, spec, placer }, v, body, spots, tag, ink) {
+function steadyFirst({ pen, spec, placer, sheet, shown }, v, body, spots, tag, ink) {
   const note = spec.largest.slots.get(`n${v}`) ?? "";
   const longest = Math.max(tag.w, pen.width(`${spec.labels[v]}: ${note}`, true) + 6);
   const costs = spots.map((at) => {
@@ -158,7 +166,9 @@ function steadyFirst({ pen, spec, placer }, v, body, spots, tag, ink) {
     const grown = { x, y: at.y };
     const byTheVertex = { x: clamp(body.x, x - longest / 2 + 16, x + longest / 2 - 16), y: at.y };
     const hidden = ink.under(grown, longest, tag.h) + ARROWHEAD * ink.under(byTheVertex, 32, tag.h);
-    return { at, cost: placer.free(grown, longest, tag.h) ? hidden : Number.MAX_VALUE };
+    const isAmbiguous = shown.some((u) => u !== v && seemsToName(grown, longest, tag.h, sheet.bodies[u]));
+    const cost = hidden + (isAmbiguous ? AMBIGUITY : 0);
+    return { at, cost: placer.free(grown, longest, tag.h) ? cost : Number.MAX_VALUE };
   });
   return costs.sort((a, b) => a.cost - b.cost).map(({ at }) => at);
 }

@@ -12,6 +12,11 @@ const TAG = 20;
 const RIM = 2;
 /** How far the cut goes from a member towards a vertex outside, as a ratio of its two distances. */
 const LEAN = 0.75;
+/** The points of the region's name, from its left end to its right, that should keep clear of vertices and lines. */
+const ALONG_NAME = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1];
+/** In px: the clearance that is as good as any, and how much of it a name gives up to be centred on the cut. */
+const ENOUGH = 30;
+const OFF_CENTRE = 8;
 
 /** @param {Point} p @param {Point[]} ends */
 function gapToSegment(p, ends) {
@@ -65,7 +70,7 @@ function cutAround(frame, members) {
 }
 
 /**
- * Places for the region's name, those far from vertices and lines first, and of equals the upper left.
+ * Places for the region's name, which touch the cut with their middle or with one end. Those far from vertices and lines first, and of equals the upper left.
  * @param {Frame} frame @param {Point[][]} loops @param {number} w of the name
  */
 function spotsOnRim({ spec, sheet, placer }, loops, w) {
@@ -75,13 +80,24 @@ function spotsOnRim({ spec, sheet, placer }, loops, w) {
     : sheet.lines().map((/** @type {{u: number, v: number}} */ { u, v }) => [bodies[u], bodies[v]]);
   /** @param {Point} p */
   const merit = (p) => {
-    let clearance = w;
-    for (const body of bodies) clearance = Math.min(clearance, gap(p, body) - sheet.size);
-    for (const line of lines) clearance = Math.min(clearance, gapToSegment(p, line));
+    let clearance = ENOUGH;
+    for (const share of ALONG_NAME) {
+      const point = { x: p.x + (share * (w - TAG)) / 2, y: p.y };
+      for (const body of bodies) clearance = Math.min(clearance, gap(point, body) - sheet.size / 2);
+      for (const line of lines) clearance = Math.min(clearance, gapToSegment(point, line));
+    }
     return clearance - (p.x + p.y) / 100;
   };
-  const rim = loops.flat().filter((p, i) => i % 4 === 0 && placer.within(p, w, TAG));
-  return rim.map((p) => ({ ...p, merit: merit(p) })).sort((a, b) => b.merit - a.merit);
+  const rim = loops.flat().filter((_, i) => i % 4 === 0);
+  /** @param {number} shift @param {number} penalty */
+  const shifted = (shift, penalty) =>
+    rim
+      .map(({ x, y }) => ({ x: x + shift, y }))
+      .filter((p) => placer.within(p, w, TAG))
+      .map((p) => ({ ...p, merit: merit(p) - penalty }));
+  const toEnd = (w - TAG) / 2;
+  const spots = [...shifted(0, 0), ...shifted(-toEnd, OFF_CENTRE), ...shifted(toEnd, OFF_CENTRE)];
+  return spots.sort((a, b) => b.merit - a.merit);
 }
 
 /**
