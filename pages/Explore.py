@@ -45,8 +45,9 @@ def draw_toolbar(form: Form) -> Container:
         with settings_menu():
             if VALLEY.when(form):
                 draw(form, VALLEY, on_change=switch_valley)
-            draw_all(form, (*OF_A_RUN, runs.RECORD, runs.CAP))
+            draw_all(form, OF_A_RUN)
             draw_words(form)
+            draw_all(form, (runs.RECORD, runs.CAP))
         if form[MISUSED]:
             stop = "⚠ Misused on purpose: stop"
             st.button(stop, type="primary", on_click=state.put, kwargs={MISUSED.key: None})

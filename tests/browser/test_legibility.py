@@ -126,6 +126,30 @@ def test_on_a_phone_a_question_leaves_its_subject_in_sight(show, name, subjects)
     assert seen == subjects
 
 
+@pytest.mark.parametrize("sides", [2, 4])
+def test_the_notes_of_a_comparison_are_whole_and_level(show, sides):
+    graph = graph_from_recipe("example:negative-cycle")
+    names = ["bellman-ford", "bellman-ford-queue", "ford", "bellman-ford"][:sides]
+    recording = record_comparison([Run(graph, ALGORITHMS[name], 0) for name in names], "round")
+    page = show(
+        recording, {**STILL, "viewport": {"width": 1280, "height": 720}}, step=len(recording.frames) - 1
+    )
+    notes = page.locator("[data-kind=note]").all()
+    assert len({note.bounding_box()["y"] for note in notes}) == 1
+    assert all(note.locator("text").last.text_content().endswith("−1.") for note in notes)
+
+
+def test_on_a_phone_why_leaves_the_whole_graph_in_sight(show):
+    page = show(record(Run(long_named(), ALGORITHMS["dijkstra"], 0)), PHONE)
+    page.evaluate("document.body.style.paddingTop = '250px'")  # as the app's toolbars take
+    for name in ("Why", "Next step", "Next step"):
+        page.get_by_role("button", name=name, exact=True).click()
+        line, graph, footer = (
+            page.locator(part).bounding_box() for part in (".why", "[data-panel=graph]", ".footer")
+        )
+        assert 0 <= line["y"] < graph["y"] + graph["height"] <= footer["y"]
+
+
 def test_in_a_race_long_labels_stay_by_their_vertices(show):
     graph = long_named()
     runs = [Run(graph, ALGORITHMS[name], 0, target=graph.n - 1) for name in ("dijkstra", "a-star")]

@@ -14,7 +14,7 @@ from tests.browser.steps import choose
 def test_a_target_is_picked_on_the_picture(app, page):
     page.goto(f"{app}/Explore")
     page.wait_for_selector("[data-player][data-step]")
-    choose(page, "Target", "Pick on the picture…")
+    choose(page, "Target", "Pick on the picture")
     page.locator(".st-key-picker [data-panel=graph] [data-ref=v3]").click(force=True)
     expect(page.locator(".st-key-player .sentence")).to_contain_text("Dijkstra, from A to D")
     assert "target=D" in page.url

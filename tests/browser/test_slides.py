@@ -1,13 +1,16 @@
 """Slides and figures from the player's menu."""
 
+import io
 from xml.etree import ElementTree
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 from pptx import Presentation
 from pypdf import PdfReader
 
 from apsp_viz.requests.pages import record
+from tests.browser.steps import choose
 from tests.browser.test_exports import saved
 
 DETOUR = "/Explore?algorithm=dijkstra&graph=example:detour"
@@ -48,3 +51,27 @@ def test_every_page_with_a_run_gives_slides(app, page, tmp_path, address):
     player.get_by_role("button", name="More", exact=True).click()
     slides = Presentation(saved(page, "Save PowerPoint", tmp_path)).slides
     assert len(slides) > int(player.get_attribute("data-steps"))
+
+
+def test_in_present_a_clicker_blanks_the_screen_and_cannot_reload_the_page(show):
+    page = show(record(DETOUR).recording)
+    player = page.locator("[data-player]")
+    reloads = "document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'F5', bubbles: true, cancelable: true}))"
+    assert page.evaluate(reloads)
+    page.get_by_role("button", name="Present").click()
+    page.wait_for_selector("[data-player]:fullscreen")
+    assert not page.evaluate(reloads)
+    page.keyboard.press(".")
+    assert Image.open(io.BytesIO(page.screenshot())).convert("L").getextrema() == (0, 0)
+    for step in "01":  # The first key only brings the picture back.
+        page.keyboard.press("PageDown")
+        expect(player).to_have_attribute("data-step", step)
+    page.get_by_role("button", name="Leave").click()
+
+
+@pytest.mark.slow
+def test_why_stays_on_for_the_next_algorithm(app, page):
+    page.goto(app + DETOUR)
+    page.get_by_role("button", name="Why", exact=True).click()
+    choose(page, "Algorithm", "Bellman–Ford")
+    expect(page.locator("[data-why=holds]")).to_contain_text("After pass i")

@@ -106,6 +106,7 @@ export function main({ parentElement, data, setTriggerValue }) {
       const options = {
         ...data.options,
         hidden: seat.hidden,
+        why: data.options.why || (old?.why.wanted && !old.why.byStop),
         step: (reloaded && !old ? place(data.id) : undefined) ?? data.options.step,
         theme: themeAround(parentElement.host),
         emit: (name, value) => emit(seat, name, value),

@@ -12,6 +12,12 @@ const LOWEST = 150;
 export const refAt = (event) =>
   event.target instanceof SVGElement ? (event.target.dataset.ref ?? event.target.dataset.near ?? "") : "";
 
+/** Scroll until an element ends just above the footer. @param {HTMLElement} element @param {HTMLElement} footer */
+function scrollAbove(element, footer) {
+  element.style.scrollMargin = `${CLEAR}px 0 ${footer.offsetHeight + CLEAR}px`;
+  element.scrollIntoView({ block: "end" });
+}
+
 export class Board {
   /** @param {import("../tape.js").Tape} tape @param {Kit} kit @param {string[]} hidden */
   constructor(tape, kit, hidden) {
@@ -76,9 +82,17 @@ export class Board {
     this.arrange(innerHeight - footer.offsetHeight - 2 * CLEAR);
     const shown = this.cards.filter((card) => !card.element.hidden && !card.veiled && card.spec.id.startsWith(about));
     const [card] = shown.sort((a, b) => a.element.offsetTop - b.element.offsetTop);
-    if (!card) return;
-    card.element.style.scrollMargin = `${CLEAR}px 0 ${footer.offsetHeight + CLEAR}px`;
-    card.element.scrollIntoView({ block: "end" });
+    if (card) scrollAbove(card.element, footer);
+  }
+
+  /**
+   * On a phone, scroll on if what stands above the player has pushed the top panel behind the footer.
+   * @param {HTMLElement} footer
+   */
+  uncoverTopPanel(footer) {
+    const top = this.stacked && this.cards.find(({ element }) => !element.hidden && element.offsetTop === 0);
+    if (!top || top.element.getBoundingClientRect().bottom <= footer.getBoundingClientRect().top) return;
+    scrollAbove(top.element, footer);
   }
 
   /** @param {string} id */

@@ -29,10 +29,16 @@ function roundButtons(player) {
   return finest < BY.detail ? [button("This round in detail", () => player.openRound())] : [];
 }
 
+/** @param {Player} player */
+function playOrPause(player) {
+  player.setPlaying(!player.playing);
+  if (player.playing) player.board.uncoverTopPanel(player.footer);
+}
+
 export class Controls {
   /** @param {Player} player */
   constructor(player) {
-    this.play = button("Play", () => player.setPlaying(!player.playing), "play");
+    this.play = button("Play", () => playOrPause(player), "play");
     this.play.classList.add("primary");
     this.count = h("span", { class: "count" });
     this.size = sizeList(player);

@@ -43,10 +43,29 @@ function isTaken(player, focused, key) {
   return Boolean(focused.closest(FIELDS));
 }
 
+/**
+ * A clicker's other buttons are made for slide shows. One sends F5 to start the show, which would reload the page.
+ * One sends a full stop or B to blank the screen; the next key then only brings the picture back.
+ * @param {Player} player @param {KeyboardEvent} event @param {Element} focused
+ * @returns {boolean} whether the key was one of these
+ */
+function onSlideShowKey({ root }, event, focused) {
+  if (event.key === "F5") return true;
+  if (root.classList.contains("blank")) {
+    root.classList.remove("blank");
+    return true;
+  }
+  if (![".", "b", "B"].includes(event.key) || isModified(event) || focused.closest(FIELDS)) return false;
+  root.classList.add("blank");
+  return true;
+}
+
 /** @param {Player} player @param {KeyboardEvent} event */
 function onKey(player, event) {
   const [focused] = event.composedPath();
-  if (!KEYS[event.key] || isModified(event) || event.defaultPrevented || !(focused instanceof Element)) return;
+  if (event.defaultPrevented || !(focused instanceof Element)) return;
+  if (player.presenting && onSlideShowKey(player, event, focused)) return event.preventDefault();
+  if (!KEYS[event.key] || isModified(event)) return;
   if (player.practising?.attempt || isTaken(player, focused, event.key)) return;
   event.preventDefault();
   KEYS[event.key](player);
@@ -96,6 +115,7 @@ export function listenForInput(player) {
   /** @type {GlobalEventHandlers} */
   const keyboard = options.pageKeys ? document : root;
   keyboard.addEventListener("keydown", (event) => onKey(player, event), { signal: listeners.signal });
+  root.addEventListener("click", () => root.classList.remove("blank"));
   returnFocus(player);
   board.element.addEventListener("click", (event) => onPanelClick(player, event));
   board.element.addEventListener("dblclick", (event) => onPanelDoubleClick(player, event));

@@ -76,6 +76,7 @@ export function menu(player) {
     opener.ariaExpanded = String(open);
   };
   const opener = button("More", () => setOpen(Boolean(sheet.hidden)));
+  opener.title = "Slides, figures, a link, panels and speed";
   const element = h("div", { class: "more" }, opener, sheet);
   close();
   player.root.addEventListener("pointerdown", (event) => {

@@ -186,6 +186,7 @@ export class Player {
   setPresenting(on) {
     this.presenting = on;
     this.root.classList.toggle("presenting", on);
+    this.root.classList.remove("blank");
     this.controls.present.textContent = on ? "Leave" : "Present";
     this.fit();
   }
@@ -276,6 +277,7 @@ export class Player {
     const glide = performance.now() - this.stepped < HURRIED ? 0 : GLIDE;
     if (way > 0) this.advance(glide);
     else this.goBack(glide);
+    if (!this.quiz.open) this.board.uncoverTopPanel(this.footer);
     this.stepped = performance.now();
   }
 

@@ -50,6 +50,7 @@ export class Why {
     Object.assign(this, { wanted, byStop: false, rival: [] });
     this.player.link.forget();
     this.update();
+    this.player.board.uncoverTopPanel(this.player.footer);
     this.speak();
   }
 

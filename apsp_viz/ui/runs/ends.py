@@ -39,9 +39,10 @@ def _draw_list(
     label: str, names: Mapping[str, str], bound: dict[str, Any], widest: int, *, can_pick: bool = False
 ) -> None:
     """The list is as wide as its options, even where the field has no room for them."""
-    options: dict[Any, str] = {_ON_THE_PICTURE: "Pick on the picture…"} if can_pick else {}
+    options: dict[Any, str] = {_ON_THE_PICTURE: "Pick on the picture"} if can_pick else {}
     options.update(names)
-    field_width = min(widest, _FIELD_MARGINS + _LETTER * max(map(len, names.values())))
+    in_field = options if can_pick and is_picking() else names
+    field_width = min(widest, _FIELD_MARGINS + _LETTER * max(map(len, in_field.values())))
     list_width = min(_WIDEST_LIST, _LIST_MARGINS + _LETTER * max(map(len, options.values())))
     st.selectbox(label, list(options), format_func=options.__getitem__, width=field_width, **bound)
     st.html(list_style(label, list_width))

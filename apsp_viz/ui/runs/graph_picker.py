@@ -94,6 +94,8 @@ def _draw_menu(form: Form, papers_sizes: bool) -> None:
         fields: dict[str, Any] = dict(zip(("kind", "n", "seed", "weights"), now, strict=True))
         chosen_graph.choose_recipe(random_recipe(**fields | changed))
 
+    link_to("Graph", "Draw, paste or adjust a graph →")
+    graph_uploader(_opened, tell_of_graph, labelled=True)
     st.caption(f"On screen: {describe(graph)}.")
     if kind in KINDS:
         most = max(n, min(KINDS[kind].most, _MOST_VERTICES))
@@ -103,10 +105,8 @@ def _draw_menu(form: Form, papers_sizes: bool) -> None:
     if kind in KINDS and kind not in _NOT_RANDOM:
         bound = state.controlled("seed", seed, lambda new: regenerate(seed=new))
         st.number_input("Seed", 0, 999_999_999, **bound)
-    graph_uploader(_opened, tell_of_graph, labelled=True)
     if not chosen_graph.fits_in_link():
         offer("Save it: too large for a link", "graph.json", partial(to_json, graph))
-    link_to("Graph", "Draw, paste or adjust a graph →")
     link_to("Explore", "Paint a grid or a maze →", paint="1")
 
 
