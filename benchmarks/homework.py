@@ -34,7 +34,7 @@ def seconds(*words: object) -> float:
 
 def right_rows(work: Work) -> list[list[str]]:
     if isinstance(work, HeapWork):
-        return [list(map(str, sifting.arrays[-1])) for sifting in work.siftings]
+        return [list(map(str, answer)) for answer in work.answers]
     assert isinstance(work, GraphWork)
     rows = [list(map(show, row.distances)) for row in trace_table(work.run).rows]
     if not work.grid().choices:

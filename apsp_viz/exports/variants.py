@@ -31,10 +31,10 @@ def variants(name: str, graphs: Iterable[Graph]) -> Iterator[Run]:
 
 
 def exercise_on(graph: Graph, name: str) -> Run:
-    """The run starts at the first vertex. A search goes to the graph's goal, or else to a far vertex."""
+    """Return the run from the first vertex, with a target and estimates if the algorithm needs them."""
     algorithm, target = algorithm_named(name), None
     if algorithm.traits.needs_target:
-        target = far_from(graph, 0) if graph.extras.goal is None else graph.extras.goal
+        target = goal_or_far_vertex(graph, 0)
     run = Run(graph, algorithm, None if algorithm.all_pairs else 0, target=target)
     if "estimate" not in algorithm.settings:
         return run
@@ -43,10 +43,15 @@ def exercise_on(graph: Graph, name: str) -> Run:
     return replace(run, settings=Settings(estimate=rough_estimate(run)))
 
 
-def rough_estimate(run: Run) -> tuple[Weight, ...]:
-    """Half of each true distance, rounded down if the weights are whole: consistent, and no giveaway.
+def goal_or_far_vertex(graph: Graph, source: int) -> int:
+    return far_from(graph, source) if graph.extras.goal is None else graph.extras.goal
 
-    A vertex that cannot reach the target gets the largest of these, which keeps it consistent.
+
+def rough_estimate(run: Run) -> tuple[Weight, ...]:
+    """Return half of each true distance, rounded down if the weights are whole.
+
+    That is consistent, and does not give the answer away. A vertex that cannot reach the target gets the
+    largest of these, which keeps it consistent.
     """
     remaining = plain_search(run.graph, run.target or 0, backwards=True).distances
     furthest = max(each for each in remaining if each != INF)
@@ -56,21 +61,38 @@ def rough_estimate(run: Run) -> tuple[Weight, ...]:
 
 
 def has_one_trace(run: Run) -> bool:
-    """Whether no tie leaves a student a choice, in the order of the rounds or in the tree."""
-    graph, problem = run.graph, run.problem()
-    for happened in run.steps(problem):
-        keys = list(problem.heap.keys.values()) if problem.heap else []
-        if isinstance(happened, Extract | Draw) and keys.count(happened.key) > isinstance(happened, Draw):
-            return False
-        if run.target is not None and isinstance(happened, Relax) and happened.offered == happened.before:
-            return False
-    if run.source is None or run.target is not None or run.algorithm.traits.counts_arcs:
+    """Say whether no tie leaves a student a choice, in the order of the rounds or in the tree."""
+    if _meets_a_tie(run):
+        return False
+    asks_for_tree = run.source is not None and run.target is None and not run.algorithm.traits.counts_arcs
+    if not asks_for_tree:
         return True
-    d = trace_table(run).rows[-1].distances
-    tight = [v for u, v, weight in graph.arcs if d[u] != INF and d[u] + weight == d[v]]
+    # Spira's algorithm sorts each vertex's arcs by weight, so two of one weight would leave a choice too.
+    tails_and_weights = {(u, weight) for u, _, weight in run.graph.arcs}
+    return _has_one_tree(run) and len(tails_and_weights) == len(run.graph.arcs)
+
+
+def _meets_a_tie(run: Run) -> bool:
+    """Say whether the heap's least key ever has an equal, or a search for a route finds two paths of one length."""
+    problem = run.problem()
+    for happened in run.steps(problem):
+        if isinstance(happened, Extract | Draw) and problem.heap:
+            equal_keys = list(problem.heap.keys.values()).count(happened.key)
+            # A candidate that is drawn is still in the heap. A vertex that is extracted has left it.
+            own_keys = 1 if isinstance(happened, Draw) else 0
+            if equal_keys > own_keys:
+                return True
+        if run.target is not None and isinstance(happened, Relax) and happened.offered == happened.before:
+            return True
+    return False
+
+
+def _has_one_tree(run: Run) -> bool:
+    """Say whether just one arc is tight into each vertex that is reached, and none into the source."""
+    graph, d = run.graph, trace_table(run).rows[-1].distances
+    heads_of_tight_arcs = [v for u, v, weight in graph.arcs if d[u] != INF and d[u] + weight == d[v]]
     reached = [v for v in range(graph.n) if v != run.source and d[v] != INF]
-    sorts_alike = len({(u, weight) for u, _, weight in graph.arcs}) == len(graph.arcs)
-    return sorted(tight) == reached and sorts_alike
+    return sorted(heads_of_tight_arcs) == reached
 
 
 def _makes_its_point(run: Run, exercise: Exercise) -> bool:

@@ -1,6 +1,7 @@
-"""Seeded variants of one exercise, to print: a graph and an empty trace table each, and an answer key.
+"""Exercises to print, each a graph and an empty trace table, and their answer keys.
 
-Or one sheet on a teacher's own graph.
+A `Worksheet` has random variants that a seed fixes, and an `OwnWorksheet` is on a teacher's own graph. Homework prints
+its sheets with the same functions.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ from apsp_viz.exact import show
 from apsp_viz.exports.document import document
 from apsp_viz.exports.table_writers import to_html
 from apsp_viz.exports.trace_table import TraceTable, trace_table
-from apsp_viz.exports.variants import EXERCISES, has_one_trace, rough_estimate, variants
+from apsp_viz.exports.variants import EXERCISES, goal_or_far_vertex, has_one_trace, rough_estimate, variants
 from apsp_viz.graphs.generators import generate
 from apsp_viz.graphs.model import Graph
 from apsp_viz.heaps.protocol import HeapOptions
@@ -27,7 +28,6 @@ from apsp_viz.scenes.core.recording import Recording
 from apsp_viz.scenes.record import record
 from apsp_viz.solvers.catalog import DEFAULT, algorithm_named
 from apsp_viz.solvers.problem import Settings
-from apsp_viz.solvers.routes import far_from
 from apsp_viz.solvers.run import Run
 from apsp_viz.terms import USUAL, Terms
 
@@ -59,7 +59,8 @@ header span { white-space: nowrap; }
 tr { break-inside: avoid; }
 @media print { main, section { padding: 0; } }
 """
-_GIVEN = {
+# The columns of a trace table that only say which row it is, and so are filled in for the student.
+_GIVEN_COLUMNS = {
     "Half-iteration",
     "Round",
     "Pass",
@@ -72,7 +73,9 @@ _GIVEN = {
     "Source",
     "Wave",
 }
-_WIDTH, _HEIGHT, _FOOTER = 700, 320, 41  # The page's footer, with the legend, is cut off.
+_PICTURE_WIDTH, _PICTURE_HEIGHT = 700, 320
+_PICTURE_HEIGHT_FOR_ALL_PAIRS = 210  # Their matrices need more of the page.
+_FOOTER_HEIGHT = 41  # The painter's footer, with the legend, is cut off.
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,8 @@ class Worksheet:
         _check_name(self.algorithm)
         if not 1 <= self.count <= MAX_VARIANTS:
             raise InputError(f"a worksheet has from 1 to {MAX_VARIANTS} variants, not {self.count}")
-        if self.n is not None and self.n not in (sizes := EXERCISES[self.algorithm].sizes):
+        sizes = EXERCISES[self.algorithm].sizes
+        if self.n is not None and self.n not in sizes:
             raise InputError(
                 f"a {self.algorithm} worksheet has from {sizes[0]} to {sizes[-1]} vertices, not {self.n}"
             )
@@ -97,7 +101,8 @@ class Worksheet:
     def runs(self) -> list[Run]:
         runs, candidates = list[Run](), variants(self.algorithm, self._graphs())
         while len(runs) < self.count:
-            if (run := next(candidates)) not in runs:
+            run = next(candidates)
+            if run not in runs:
                 runs.append(run)
         return [replace(run, terms=self.terms) for run in runs]
 
@@ -108,7 +113,7 @@ class Worksheet:
             yield generate(exercise.kind, self.n or exercise.n, int(rng.random() * 10**9), weights=weights)
 
     def html(self, *, key: bool = False) -> str:
-        """The sheets, or the answer key: a page for each variant."""
+        """Return the sheets, or the answer key: a page for each variant."""
         sheets = (
             sheet_on(run, key, f"Variant {number} of set {self.seed}")
             for number, run in enumerate(self.runs(), 1)
@@ -118,7 +123,7 @@ class Worksheet:
 
 @dataclass(frozen=True)
 class OwnWorksheet:
-    """On a teacher's graph. That may have ties, so the sheet gives a rule for them or the key says so."""
+    """A teacher's own graph may have ties, so the sheet gives a rule for them, or else the key mentions them."""
 
     run: Run
 
@@ -143,14 +148,13 @@ class OwnWorksheet:
         if source is None and not algorithm.all_pairs:
             source = graph.extras.start or 0
         if target is None and algorithm.traits.needs_target:
-            target = far_from(graph, source or 0) if graph.extras.goal is None else graph.extras.goal
-        options = (
-            HeapOptions(ties="alphabetical") if algorithm.traits.hand_trace == "nearest" else HeapOptions()
-        )
+            target = goal_or_far_vertex(graph, source or 0)
+        has_rule_for_ties = algorithm.traits.hand_trace == "nearest"
+        options = HeapOptions(ties="alphabetical") if has_rule_for_ties else HeapOptions()
         run = Run(graph, algorithm, source, Settings(heap_options=options), target, terms)
         if "estimate" in algorithm.settings:
             run = replace(run, settings=replace(run.settings, estimate=rough_estimate(run)))
-        trace_table(run, _MAX_OWN_CELLS)
+        trace_table(run, _MAX_OWN_CELLS)  # This refuses a table that is too long.
         return cls(run)
 
     def html(self, *, key: bool = False) -> str:
@@ -190,30 +194,43 @@ def sheet_on(run: Run, key: bool, subtitle: str, picture: str = "") -> str:
     """Without a `picture`, which is SVG, the player's painter draws the graph, and in the key its tree."""
     short = first_letters(run.graph.labels)
     table = _with_names(trace_table(run), short)
-    blank = () if key else (*(set(table.about) - _GIVEN), *table.vertices)
-    mark = "the tree of shortest paths" if run.target is None else "the route"
-    labels = [short.get(label, label) for label in run.graph.labels]
-    estimate = run.settings.estimate if isinstance(run.settings.estimate, tuple) else ()
-    body = (
-        f"<p>Run the algorithm by hand, and fill in the table. {run.terms(EXERCISES[run.algorithm.name].task)}"
-        f"{'' if run.source is None or picture else f' Then mark {mark} in the graph.'}</p>"
-        f"<figure>{picture or _picture(run, key)}</figure>"
-        + listing("Names", [f"{letters} = {name}" for name, letters in short.items()])
-        + listing(
-            run.terms("Arcs"), [f"{labels[u]}→{labels[v]}: {show(weight)}" for u, v, weight in run.graph.arcs]
-        )
-        + listing("Estimates", [f"h[{labels[v]}] = {show(h)}" for v, h in enumerate(estimate)])
-        + to_html(table, blank)
+    blank_columns = () if key else (*(set(table.about) - _GIVEN_COLUMNS), *table.vertices)
+    task = (
+        f"Run the algorithm by hand, and fill in the table. {run.terms(EXERCISES[run.algorithm.name].task)}"
     )
+    if run.source is not None and not picture:
+        result = "the tree of shortest paths" if run.target is None else "the route"
+        task += f" Then mark {result} in the graph."
+    facts = {
+        "Names": [f"{letters} = {name}" for name, letters in short.items()],
+        **given_facts(run, [short.get(label, label) for label in run.graph.labels]),
+    }
+    figure = f"<figure>{picture or _picture(run, key)}</figure>"
+    body = f"<p>{task}</p>{figure}{listings(facts)}{to_html(table, blank_columns)}"
     return sheet(table.title, key, subtitle, body)
 
 
-def listing(heading: str, items: Sequence[str]) -> str:
-    spans = " ".join(f'<span class="arc">{escape(item)}</span>' for item in items)
-    return f"<p><b>{heading}:</b> {spans}</p>" if items else ""
+def given_facts(run: Run, labels: Sequence[str]) -> dict[str, list[str]]:
+    """Return the arcs and any estimates, by their headings, with the vertices under these labels."""
+    arcs = [f"{labels[u]}→{labels[v]}: {show(weight)}" for u, v, weight in run.graph.arcs]
+    facts = {run.terms("Arcs"): arcs}
+    if isinstance(run.settings.estimate, tuple):
+        facts["Estimates"] = [f"h[{labels[v]}] = {show(h)}" for v, h in enumerate(run.settings.estimate)]
+    return facts
+
+
+def listings(facts: Mapping[str, Sequence[str]]) -> str:
+    """Return a paragraph for each list that is not empty."""
+    paragraphs = []
+    for heading, items in facts.items():
+        if items:
+            spans = " ".join(f'<span class="arc">{escape(item)}</span>' for item in items)
+            paragraphs.append(f"<p><b>{heading}:</b> {spans}</p>")
+    return "".join(paragraphs)
 
 
 def _with_names(table: TraceTable, short: Mapping[str, str]) -> TraceTable:
+    """Return the table with each long name in its `short` form."""
     if not short:
         return table
     names = re.compile("|".join(map(re.escape, sorted(short, key=len, reverse=True))))
@@ -236,6 +253,7 @@ def _picture(run: Run, solved: bool) -> str:
     # A tree that is placed by distance would give the answers away.
     panels = [spec | {"title": "", "grows": False} for spec in whole.panels]
     alone: Recording = replace(whole, layout=box("graph"), legend={}, frames=silent, panels=panels)
-    height = _HEIGHT - (110 if run.source is None else 0)
-    svg = Pages(alone, [len(silent) - 1 if solved else 0], size=(_WIDTH, height + _FOOTER)).svg()
-    return f'<svg viewBox="0 0 {_WIDTH} {height}" role="img" aria-label="The graph">{svg}</svg>'
+    height = _PICTURE_HEIGHT_FOR_ALL_PAIRS if run.source is None else _PICTURE_HEIGHT
+    frame = len(silent) - 1 if solved else 0
+    svg = Pages(alone, [frame], size=(_PICTURE_WIDTH, height + _FOOTER_HEIGHT)).svg()
+    return f'<svg viewBox="0 0 {_PICTURE_WIDTH} {height}" role="img" aria-label="The graph">{svg}</svg>'

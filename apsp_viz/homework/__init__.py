@@ -1,5 +1,6 @@
 """Homework with no server: one page for the class, a private key, and marks worked out from what comes back.
 
-roster → assignment → setting (the page, the key, the sheets)
-archives → documents → collecting → marking → gradebook, feedback, summary
+To set it, `roster` reads the class list, `assignment` draws each student's work, and `setting` writes the files.
+To mark it, `archives` and `documents` open what came back, `collecting` finds whose each answer is, `marking` makes
+the gradebook, and `feedback` and `summary` make the pages. Each kind of exercise is a `work.Work`.
 """

@@ -38,13 +38,14 @@ class File(NamedTuple):
 
 
 class _Allowance:
-    """What may still be read."""
+    """Counts the files and bytes that may still be read."""
 
     def __init__(self, files: int, size: int) -> None:
         self.limits = f"{files:,} files or {size // 10**6} MB"
         self.files, self.size = files, size
 
     def spend(self, file: File, what: str) -> File:
+        """Return the file, or raise an error that begins with `what`."""
         progress.checkpoint()
         self.files -= 1
         self.size -= len(file.data)
@@ -60,7 +61,7 @@ def files_at(*places: Path, leaving_out: Collection[Path] = ()) -> list[File]:
 
 
 def files_among(uploads: Iterable[tuple[str, bytes]]) -> list[File]:
-    """Each upload, after its name, is a zip or one hand-in."""
+    """Each upload is a name and the bytes of a zip or of one hand-in."""
     return _gathered(file for name, data in uploads for file in _in_stream(io.BytesIO(data), name))
 
 
@@ -69,7 +70,8 @@ def member_named(data: bytes, ending: str) -> bytes:
     archive = _opened(io.BytesIO(data), "the zip")
     for member in archive.infolist():
         if member.filename.endswith(ending):
-            if (file := _member(archive, member, ending, MAX_BYTES)).fault:
+            file = _member(archive, member, ending, MAX_BYTES)
+            if file.fault:
                 raise InputError(f"{ending}: {file.fault}")
             return file.data
     raise InputError(f"the zip has no {ending}")
@@ -121,6 +123,7 @@ def _unpacked(file: File) -> list[File]:
 
 
 def _leaves(file: File, depth: int, allowance: _Allowance) -> Iterator[File]:
+    """Yield the file, or if it is a zip, the files in it and in its own zips."""
     if not is_zip(file.data) or is_office_file(file.data):
         yield file
         return
@@ -141,6 +144,7 @@ def _limited(path: str, data: bytes, changed: float) -> File:
 
 def _in_zip(archive: zipfile.ZipFile, prefix: str) -> Iterator[File]:
     for member in archive.infolist():
+        # Parts such as `..` are dropped. A long name keeps its end, which has the extension.
         parts = [part[-_LONGEST_NAME:] for part in re.split(r"[/\\]", _name_of(member)) if part.strip(".")]
         if not parts or member.filename.endswith(("/", "\\")) or any(map(_CLUTTER.fullmatch, parts)):
             continue
@@ -155,7 +159,8 @@ def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, path: str, most: 
         return File(path, fault="it is zipped by an unusual method; zip it again in the usual way")
     try:
         with archive.open(member) as stream:
-            return File(path, stream.read(most), time.mktime((*member.date_time, 0, 0, -1)))
+            changed = time.mktime((*member.date_time, 0, 0, -1))  # The weekday and the rest are not known.
+            return File(path, stream.read(most), changed)
     except Exception:  # zipfile and zlib have a dozen errors for a damaged member.
         return File(path, fault="it is damaged, or locked with a password")
 

@@ -59,17 +59,22 @@ def assign(
 ) -> Assignment:
     """A student's work depends on the seed, the exercise and her id, and on nobody else."""
     exercises = tuple(dict.fromkeys(_OTHER_NAMES.get(name, name) for name in names))
-    for name in exercises or ("",):
+    if not exercises:
+        raise InputError(f"choose an exercise from {', '.join(TITLES)}")
+    for name in exercises:
         if name not in TITLES:
             raise InputError(f"there is no homework on {quoted(name)}; choose from {', '.join(TITLES)}")
     work, taken = {}, set[str]()
     for done, student in enumerate(students):
         progress.report("Drawing each student's work", done, len(students))
         # The work stays the same if a spreadsheet drops her leading zeros, unless both 007 and 7 are listed.
-        lot = loose_id(student.id)
-        lot = f"exactly {plain_id(student.id)}" if lot in taken else lot
-        taken.add(lot)
-        work[student] = [_drawn(name, Random(f"homework {seed} {name} {lot}"), terms) for name in exercises]
+        identity = loose_id(student.id)
+        if identity in taken:
+            identity = f"exactly {plain_id(student.id)}"
+        taken.add(identity)
+        work[student] = [
+            _drawn(name, Random(f"homework {seed} {name} {identity}"), terms) for name in exercises
+        ]
     return Assignment(seed, exercises, work, terms)
 
 

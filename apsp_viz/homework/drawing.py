@@ -1,7 +1,7 @@
-"""Pictures of an exercise, in type that can be read on a phone.
+"""Pictures of an exercise as SVG, in type that can be read on a phone. `web/picture.css` colours them.
 
 The player's painters take a tenth of a second to place and draw a graph, which is too long for a class. These
-graphs need no placing, and no line of theirs crosses another. A picture is data, since the page builds it too.
+graphs need no placing, and no line of theirs crosses another.
 """
 
 from __future__ import annotations
@@ -9,98 +9,100 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from html import escape
-from typing import NamedTuple
 
 from apsp_viz.exact import show
 from apsp_viz.graphs.model import Graph, Point
 
-WIDTH, HEIGHT = 340, 200
+_WIDTH, _HEIGHT = 340, 200
 _RADIUS, _MARGIN = 15, 21
-_HEAD_LENGTH, _HEAD_WIDTH = 11, 4.5  # of an arrow
+_HEAD_LENGTH, _HEAD_HALF_WIDTH = 11, 4.5  # of an arrow
+_DIGIT_WIDTH, _TEXT_HEIGHT, _TEXT_PADDING = 9, 18, 3
+_HEAP_MARGIN = 31  # above and below; the root's position stands above it
+_POSITION_LEFT, _POSITION_UP = 25, 8  # from a node's centre to the number of its position
 
 
-class Shape(NamedTuple):
-    tag: str
-    attributes: dict[str, str | int]
-    text: str = ""
-
-
-class Picture(NamedTuple):
-    description: str  # for those who cannot see it
-    shapes: list[Shape]
-
-    def svg(self) -> str:
-        elements = []
-        for tag, attributes, text in self.shapes:
-            written = "".join(f' {name}="{escape(str(value))}"' for name, value in attributes.items())
-            elements.append(f"<{tag}{written}>{escape(text)}</{tag}>")
-        frame = f'viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{escape(self.description)}"'
-        return f'<svg class="picture" {frame}>{"".join(elements)}</svg>'
-
-
-def draw_graph(graph: Graph, description: str, ends: Sequence[int] = ()) -> Picture:
+def draw_graph(graph: Graph, description: str, ends: Sequence[int] = ()) -> str:
     """The graph has positions. Its source and its target, the `ends`, stand out."""
-    xs, ys = zip(*(graph.positions or ()), strict=True)
-    points = list(zip(_spread(xs, WIDTH), _spread([-y for y in ys], HEIGHT), strict=True))
-    shapes = [shape for u, v, _ in graph.arcs for shape in _arrow(points[u], points[v])]
-    for u, v, weight in graph.arcs:
-        shapes += _weight(points[u], points[v], show(weight))
-    for v, label in enumerate(graph.labels):
-        shapes += _node(points[v], label, "node end" if v in ends else "node")
-    return Picture(description, shapes)
+    positions = graph.positions or ()
+    xs = _spread([x for x, _ in positions], _WIDTH, _MARGIN)
+    ys = _spread([-y for _, y in positions], _HEIGHT, _MARGIN)  # In SVG, y grows downwards.
+    points = list(zip(xs, ys, strict=True))
+    arrows = [_arrow(points[u], points[v]) for u, v, _ in graph.arcs]
+    weights = [_weight(points[u], points[v], show(weight)) for u, v, weight in graph.arcs]
+    nodes = [
+        _node(points[v], label, "node end" if v in ends else "node") for v, label in enumerate(graph.labels)
+    ]
+    return _svg(description, arrows + weights + nodes)
 
 
-def draw_heap(keys: Sequence[int], description: str) -> Picture:
+def draw_heap(keys: Sequence[int], description: str) -> str:
     """Each node has its position in the array, from 1, beside it."""
-    levels = len(keys).bit_length()
-    heights = _spread(range(levels), HEIGHT - 20)
-    points = []
+    heights = _spread(range(len(keys).bit_length()), _HEIGHT, _HEAP_MARGIN)
+    points: dict[int, Point] = {}
     for position in range(1, len(keys) + 1):
         level = position.bit_length() - 1
-        points.append((WIDTH * (position - 2**level + 0.5) / 2**level, heights[level] + 10))
-    lines = "".join(f"M{_at(points[at])}L{_at(points[(at - 1) // 2])}" for at in range(1, len(keys)))
-    shapes = [Shape("path", {"class": "line", "d": lines})]
-    for position, ((x, y), key) in enumerate(zip(points, keys, strict=True), 1):
-        shapes += [*_node((x, y), str(key), "node"), _text((x - 25, y - 8), str(position), "index")]
-    return Picture(description, shapes)
+        places_in_level = 2**level  # This is also the level's first position.
+        points[position] = (_WIDTH * (position - places_in_level + 0.5) / places_in_level, heights[level])
+    shapes = [_line(point, points[position // 2]) for position, point in points.items() if position > 1]
+    for (position, (x, y)), key in zip(points.items(), keys, strict=True):
+        shapes.append(_node((x, y), str(key), "node"))
+        shapes.append(_text((x - _POSITION_LEFT, y - _POSITION_UP), str(position), "index"))
+    return _svg(description, shapes)
 
 
-def _spread(values: Sequence[float], room: int) -> list[float]:
+def _svg(description: str, shapes: list[str]) -> str:
+    frame = f'viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{escape(description)}"'
+    return f'<svg class="picture" {frame}>{"".join(shapes)}</svg>'
+
+
+def _spread(values: Sequence[float], room: int, margin: int) -> list[float]:
+    """Scale the values so that they reach from one margin of the room to the other."""
     least, span = min(values), max(values) - min(values)
-    return [_MARGIN + (value - least) / span * (room - 2 * _MARGIN) for value in values]
+    return [margin + (value - least) / span * (room - 2 * margin) for value in values]
 
 
 def _at(point: Point) -> str:
-    return f"{point[0]:.1f} {point[1]:.1f}"
+    x, y = point
+    return f"{x:.1f} {y:.1f}"
 
 
 def _along(start: Point, end: Point, forwards: float, sideways: float = 0) -> Point:
-    length = math.dist(start, end)
-    dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    return start[0] + dx * forwards - dy * sideways, start[1] + dy * forwards + dx * sideways
+    """Return the point that lies so far from `start` towards `end`, and so far to the side."""
+    (x, y), (end_x, end_y), length = start, end, math.dist(start, end)
+    dx, dy = (end_x - x) / length, (end_y - y) / length
+    return x + dx * forwards - dy * sideways, y + dy * forwards + dx * sideways
 
 
-def _arrow(tail: Point, head: Point) -> list[Shape]:
-    tip = _RADIUS + 1
-    base = tip + _HEAD_LENGTH
-    corners = (_along(head, tail, *each) for each in ((tip, 0), (base, _HEAD_WIDTH), (base, -_HEAD_WIDTH)))
-    return [
-        Shape("path", {"class": "line", "d": f"M{_at(tail)}L{_at(_along(head, tail, base))}"}),
-        Shape("path", {"class": "head", "d": f"M{'L'.join(map(_at, corners))}z"}),
-    ]
+def _line(start: Point, end: Point) -> str:
+    return f'<path class="line" d="M{_at(start)}L{_at(end)}"></path>'
 
 
-def _weight(tail: Point, head: Point, text: str) -> list[Shape]:
+def _arrow(tail: Point, head: Point) -> str:
+    to_tip = _RADIUS + 1
+    to_base = to_tip + _HEAD_LENGTH
+    tip = _along(head, tail, to_tip)
+    left, right = (
+        _along(head, tail, to_base, _HEAD_HALF_WIDTH),
+        _along(head, tail, to_base, -_HEAD_HALF_WIDTH),
+    )
+    arrowhead = f'<path class="head" d="M{_at(tip)}L{_at(left)}L{_at(right)}z"></path>'
+    return _line(tail, _along(head, tail, to_base)) + arrowhead
+
+
+def _weight(tail: Point, head: Point, text: str) -> str:
+    """The weight stands in the middle of the arrow's shaft, on a box that hides the line."""
     x, y = _along(tail, head, (math.dist(tail, head) - _HEAD_LENGTH) / 2)
-    width = 9 * len(text) + 6
-    box: dict[str, str | int] = {"x": round(x - width / 2), "y": round(y - 9), "width": width, "height": 18}
-    return [Shape("rect", {"class": "backing", **box, "rx": 6}), _text((x, y), text, "weight")]
+    width = _DIGIT_WIDTH * len(text) + 2 * _TEXT_PADDING
+    box = f'x="{round(x - width / 2)}" y="{round(y - _TEXT_HEIGHT / 2)}" width="{width}" height="{_TEXT_HEIGHT}"'
+    return f'<rect class="backing" {box} rx="6"></rect>' + _text((x, y), text, "weight")
 
 
-def _node(point: Point, label: str, style: str) -> list[Shape]:
-    circle = Shape("circle", {"class": style, "cx": round(point[0]), "cy": round(point[1]), "r": _RADIUS})
-    return [circle, _text(point, label, "name")]
+def _node(point: Point, label: str, style: str) -> str:
+    x, y = point
+    circle = f'<circle class="{style}" cx="{round(x)}" cy="{round(y)}" r="{_RADIUS}"></circle>'
+    return circle + _text(point, label, "name")
 
 
-def _text(point: Point, text: str, style: str) -> Shape:
-    return Shape("text", {"class": style, "x": round(point[0]), "y": round(point[1])}, text)
+def _text(point: Point, text: str, style: str) -> str:
+    x, y = point
+    return f'<text class="{style}" x="{round(x)}" y="{round(y)}">{escape(text)}</text>'

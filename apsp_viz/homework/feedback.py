@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
 from html import escape
 
 from apsp_viz.checking.marked import STYLE as MARKED_STYLE
-from apsp_viz.exports.worksheet import listing
+from apsp_viz.exports.worksheet import listings
 from apsp_viz.homework.marking import Result, Status
 from apsp_viz.homework.pages import page, style
 from apsp_viz.homework.work import Marked, Work
@@ -41,10 +40,9 @@ class Replays:
             f'<button type="button" data-frame="{replay.frames[at]}">{_SHOW_STEP}</button></li>'
             for at in shown
         )
-        facts = "".join(listing(name, items) for name, items in work.facts().items())
         return (
             f'<section class="card" data-run="{len(self._packed) - 1}"><header>{heading}</header>'
-            f'<div class="sides"><div><figure>{work.picture().svg()}</figure>{facts}</div>'
+            f'<div class="sides"><div><figure>{work.picture()}</figure>{listings(work.facts())}</div>'
             f'<div>{marked.table}<p class="muted">{escape(remark)}</p></div></div>'
             f'<ol class="slips">{slips}</ol>'
             f'<button type="button" data-frame="{replay.start}">{_SHOW_RUN}</button></section>'
@@ -54,18 +52,14 @@ class Replays:
         styles = style("picture") + MARKED_STYLE + style("marked")
         if not self._packed:
             return page(title, styles, body)
-        return page(
-            title, styles, body, "replay.js", f"{json.dumps(self._packed)}, {json.dumps(stylesheet())}"
-        )
+        return page(title, styles, body, "replay.js", self._packed, stylesheet())
 
 
 def feedback_page(result: Result) -> str:
     student, replays = result.student, Replays()
     who = f"{student.name} ({student.id})" if student.name else student.id
-    parts = [
-        f'<header><h1>Your homework</h1><p class="muted">{escape(who)}</p>'
-        f"{'' if result.score is None else _score(result.score, result.out_of)}</header>"
-    ]
+    total = "" if result.score is None else _score(result.score, result.out_of)
+    parts = [f'<header><h1>Your homework</h1><p class="muted">{escape(who)}</p>{total}</header>']
     if result.status in _STATUSES:
         parts.append(f'<p class="card warning">{_STATUSES[result.status]}</p>')
     if result.status == Status.UNREADABLE:
@@ -74,7 +68,8 @@ def feedback_page(result: Result) -> str:
         heading = f"<h2>{escape(work.title)}</h2>"
         if marked := result.marked.get(work.name):
             remark = f"{_FOLLOW_THROUGH if marked.slips else _ALL_RIGHT} {marked.note}"
-            heading += _score(marked.score, work.out_of) if len(result.works) > 1 else ""
+            if len(result.works) > 1:
+                heading += _score(marked.score, work.out_of)
             parts.append(replays.card(work, marked, heading, range(len(marked.slips)), remark))
         elif result.marked or result.status == Status.INCOMPLETE:
             parts.append(f'<section class="card">{heading}<p>{_NO_ANSWER}</p></section>')

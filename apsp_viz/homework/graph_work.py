@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from apsp_viz.checking.check import check_form, check_table, marks_for
@@ -13,12 +14,12 @@ from apsp_viz.checking.verdict import KINDS, Verdict
 from apsp_viz.exact import INF, show, spell
 from apsp_viz.exports.trace_table import trace_table
 from apsp_viz.exports.variants import EXERCISES, exercise_on
-from apsp_viz.exports.worksheet import sheet_on
+from apsp_viz.exports.worksheet import given_facts, sheet_on
 from apsp_viz.files.writers import to_json
 from apsp_viz.graphs.labels import default_labels
 from apsp_viz.graphs.model import Arc, Extras, Graph
 from apsp_viz.homework import wording
-from apsp_viz.homework.drawing import Picture, draw_graph
+from apsp_viz.homework.drawing import draw_graph
 from apsp_viz.homework.work import Grid, Marked, Replay, Slip, Work
 from apsp_viz.scenes.record import record
 from apsp_viz.solvers.run import Run
@@ -28,19 +29,17 @@ from apsp_viz.terms import USUAL, Terms
 class GraphWork(Work):
     def __init__(self, run: Run) -> None:
         self.run, self.name = run, run.algorithm.name
+        # Floyd–Warshall works from the matrix before, not from the graph.
+        self.keeps_picture_in_sight = not run.algorithm.all_pairs
 
     @classmethod
     def from_stored(cls, name: str, stored: Any, terms: Terms = USUAL) -> GraphWork:
         positions = tuple((x, y) for x, y in stored["positions"])
-        vertices = range(len(positions))
-        arcs = tuple(
-            Arc(vertices.index(u), vertices.index(v), int(weight)) for u, v, weight in stored["arcs"]
-        )
-        target = None if stored["target"] is None else vertices.index(stored["target"])
-        extras = Extras(start=0, goal=target)
-        run = exercise_on(
-            Graph(default_labels(len(vertices)), arcs, positions=positions, extras=extras), name
-        )
+        vertex = range(len(positions)).index  # It raises ValueError for a vertex that the graph lacks.
+        arcs = tuple(Arc(vertex(u), vertex(v), int(weight)) for u, v, weight in stored["arcs"])
+        extras = Extras(start=0, goal=None if stored["target"] is None else vertex(stored["target"]))
+        graph = Graph(default_labels(len(positions)), arcs, positions=positions, extras=extras)
+        run = exercise_on(graph, name)
         if stored["estimates"]:
             run = replace(run, settings=replace(run.settings, estimate=tuple(map(int, stored["estimates"]))))
         return cls(replace(run, terms=terms))
@@ -60,47 +59,40 @@ class GraphWork(Work):
 
     @property
     def task(self) -> str:
-        run, labels = self.run, self.run.graph.labels
-        task = [EXERCISES[self.name].task, wording.ON_THE_PAGE[run.algorithm.traits.hand_trace]]
-        sentences = list(map(run.terms, task))
+        run, source = self.run, self.run.graph.labels[0]
+        on_the_page = wording.ON_THE_PAGE[run.algorithm.traits.hand_trace].format(source=source)
+        task = f"{run.terms(EXERCISES[self.name].task)} {run.terms(on_the_page)}"
         if run.target is not None:
-            sentences.insert(0, wording.ROUTE.format(source=labels[0], target=labels[run.target]))
-        elif run.source is not None:
-            sentences.insert(0, wording.START.format(source=labels[0]))
-        return " ".join(sentences)
+            return f"{wording.ROUTE.format(source=source, target=run.graph.labels[run.target])} {task}"
+        if run.source is not None:
+            return f"{wording.START.format(source=source)} {task}"
+        return task
 
-    @property
+    @cached_property
     def out_of(self) -> int:
         return marks_for(self.run)
 
     def facts(self) -> dict[str, list[str]]:
-        graph, estimate = self.run.graph, self.run.settings.estimate
-        facts = {}
-        if isinstance(estimate, tuple):
-            facts[wording.ESTIMATES] = [f"h[{graph.labels[v]}] = {show(h)}" for v, h in enumerate(estimate)]
-        facts[self.run.terms(wording.ARCS)] = [
-            f"{graph.arc_name(a)}: {show(arc.weight)}" for a, arc in enumerate(graph.arcs)
-        ]
-        return facts
+        return given_facts(self.run, self.run.graph.labels)
 
-    def picture(self) -> Picture:
+    def picture(self) -> str:
         ends = [end for end in (self.run.source, self.run.target) if end is not None]
         return draw_graph(self.run.graph, self.run.terms(wording.GRAPH).format(count=self.run.graph.n), ends)
 
     def grid(self) -> Grid:
         graph, form = self.run.graph, blank_form(self.run)
         has_choice = len(form.headings) > form.fixed + graph.n
-        if self.run.source is None:
+        if self.run.algorithm.all_pairs:
             start = [list(map(show, row.distances)) for row in trace_table(self.run).rows[: graph.n]]
         else:
-            start = [[""] * has_choice + [show(0)] + [show(INF)] * (graph.n - 1)]
+            distances = [show(0)] + [show(INF)] * (graph.n - 1)
+            start = [["", *distances] if has_choice else distances]
         labels = [row[: form.fixed] for row in form.rows]
-        given = [its + cells for its, cells in zip(labels, start, strict=False)]
         estimate = self.run.settings.estimate
         return Grid(
             form.headings,
-            given,
-            labels[len(start) :],
+            given=[row_labels + cells for row_labels, cells in zip(labels, start, strict=False)],
+            labels=labels[len(start) :],
             block=len(start),
             choices=graph.labels if has_choice else (),
             estimates=tuple(map(show, estimate)) if isinstance(estimate, tuple) else (),
@@ -110,26 +102,26 @@ class GraphWork(Work):
         return ".json", to_json(self.run.graph)
 
     def sheet(self, key: bool, subtitle: str) -> str:
-        return sheet_on(self.run, key, subtitle, self.picture().svg())
+        return sheet_on(self.run, key, subtitle, self.picture())
 
     def mark_grid(self, rows: list[list[str]]) -> Marked:
         grid = self.grid()
-        filled = [[*labels, *[""] * (len(grid.headings) - len(labels))] for labels in grid.labels]
-        for row, cells in zip(filled, rows, strict=False):
-            for column, cell in zip(range(len(grid.labels[0]), len(row)), cells, strict=False):
-                row[column] = cell
-        return self._marked(check_form(self.run, grid.given + filled, in_listed_order=True))
+        return self._marked(self._check_grid(grid, rows))
+
+    def _check_grid(self, grid: Grid, rows: list[list[str]]) -> Verdict:
+        """The `rows` are cut or padded to the grid's shape."""
+        width, whole_rows = len(grid.headings), list(grid.given)
+        for at, labels in enumerate(grid.labels):
+            cells = rows[at] if at < len(rows) else []
+            whole_rows.append([*labels, *cells, *[""] * width][:width])
+        return check_form(self.run, whole_rows, in_listed_order=True)
 
     def mark_text(self, text: str) -> Marked:
         return self._marked(check_table(self.run, text, in_listed_order=True))
 
     def numbers_in_answer(self) -> set[str]:
-        return {
-            spell(d).lstrip("-")
-            for row in trace_table(self.run).rows
-            for d in row.distances
-            if d not in (0, INF)
-        }
+        distances = {distance for row in trace_table(self.run).rows for distance in row.distances}
+        return {spell(distance).lstrip("-") for distance in distances - {0, INF}}
 
     def _marked(self, verdict: Verdict) -> Marked:
         def replay() -> Replay:

@@ -5,7 +5,7 @@
     end of hand-in
 
 Between the two lines is JSON in base 64, which no editor corrects and whose line breaks do not matter. `check`
-begins the JSON's SHA-256: it shows damage, and is no signature.
+is the start of the JSON's SHA-256: it shows damage, and is no signature.
 """
 
 from __future__ import annotations
@@ -19,9 +19,12 @@ from typing import Any, NamedTuple
 from apsp_viz.errors import InputError
 
 VERSION = 1
-_MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 40, 20, 40
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 40, 20, 40
+_LONGEST_ID = 100
 
-# These are sought in the text without its blanks, since an editor may break a line anywhere.
+# Editors and email put these in anywhere: blanks, quoting marks, backslashes and invisible places to break a line.
+_INSERTED = re.compile(r"[\s>\\\u200b\xad]")
+# These are sought in the text without them.
 _OPENING = re.compile(r"apsp-vizhand-in,version(\d{1,4}),check([0-9a-f]{8}):", re.IGNORECASE)
 _CLOSING = re.compile(r"endofhand-in", re.IGNORECASE)
 
@@ -50,18 +53,22 @@ def write_handin(handin: HandIn) -> str:
 
 
 def read_handins(text: str) -> list[HandIn]:
-    """Return those that stand anywhere in the text. One that is damaged is an error, unless another is whole."""
-    squeezed = re.sub(r"[\s>\\\u200b\xad]", "", text)
-    before, *parts = _OPENING.split(squeezed)
-    if not parts and _CLOSING.search(before):
-        raise InputError("the hand-in's first line is missing or was changed")
+    """Return the hand-ins that stand anywhere in the text. One that is damaged is an error, unless another is whole."""
+    squeezed = _INSERTED.sub("", text)
+    openings = list(_OPENING.finditer(squeezed))
+    if not openings:
+        if _CLOSING.search(squeezed):
+            raise InputError("the hand-in's first line is missing or was changed")
+        return []
+    ends = [opening.start() for opening in openings[1:]] + [len(squeezed)]
     found, faults = [], []
-    for version, check, rest in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+    for opening, end in zip(openings, ends, strict=True):
+        version, check = opening.groups()
         try:
-            found.append(_read(int(version), check.lower(), rest))
+            found.append(_read(int(version), check.lower(), squeezed[opening.end() : end]))
         except InputError as error:
             faults.append(error)
-    if faults and not found:
+    if not found:
         raise faults[0]
     return found
 
@@ -73,29 +80,28 @@ def _check(data: bytes) -> str:
 def _read(version: int, check: str, rest: str) -> HandIn:
     if version != VERSION:
         raise InputError(f"the hand-in is of version {version}, and this apsp-viz reads version {VERSION}")
-    body, *after = _CLOSING.split(rest, maxsplit=1)
+    closing = _CLOSING.search(rest)
+    body = rest[: closing.start()] if closing else rest
     try:
         data = base64.b64decode(body.encode("ascii", "ignore"))
     except ValueError:
         data = b""
     if _check(data) != check:
-        raise InputError(f"the hand-in was {'changed after it was made' if after else 'cut short'}")
+        raise InputError(f"the hand-in was {'changed after it was made' if closing else 'cut short'}")
     try:
         fields = json.loads(data)
         answers = [_answer(each) for each in fields["answers"]]
-        return HandIn(_text(fields["id"], 100), float(int(fields["saved"])), answers)
+        return HandIn(_text(fields["id"], _LONGEST_ID), float(int(fields["saved"])), answers)
     except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
         raise InputError("the hand-in was not made by the homework page") from None
 
 
 def _answer(fields: Any) -> Answer:
-    rows = [
-        [_text(cell, _LONGEST_CELL) for cell in row[:_MOST_COLUMNS]] for row in fields["rows"][:_MOST_ROWS]
-    ]
-    return Answer(_text(fields["exercise"], 40), _text(fields["work"], 40), rows)
+    rows = [list(map(_text, row[:_MOST_COLUMNS])) for row in fields["rows"][:_MOST_ROWS]]
+    return Answer(_text(fields["exercise"]), _text(fields["work"]), rows)
 
 
-def _text(value: object, longest: int) -> str:
+def _text(value: object, longest: int = _LONGEST_TEXT) -> str:
     if not isinstance(value, str):
         raise TypeError
-    return "".join(sign for sign in value[:longest] if sign.isprintable())
+    return "".join(character for character in value[:longest] if character.isprintable())

@@ -1,4 +1,4 @@
-"""Both steps from bytes to one zip, for the app."""
+"""Setting and marking for the app. Each takes bytes and gives one zip, so nothing is written to the server's disk."""
 
 from __future__ import annotations
 
@@ -34,10 +34,10 @@ def set_parcel(
 
 
 def marked_parcel(key: bytes, handins: Sequence[tuple[str, bytes]]) -> Parcel:
-    """`key` is the key, or the zip that holds it. `handins` are files after their names."""
+    """`key` is the key, or the zip that holds it. `handins` are files, each as its name and its bytes."""
     marking = mark(read_key(key), files_among(handins))
-    summary = outputs_beside(_GRADES)[0]
+    summary, _, _ = outputs_beside(_GRADES)
     notices = [marking.tally(), f"The zip has {_GRADES}, {summary}, and a page for each student."]
     if marking.strays:
-        notices.append(f"The summary lists {counted(len(marking.strays), 'file')} of no known student.")
+        notices.append(f"The summary lists {counted(len(marking.strays), 'file')} of no one student.")
     return Parcel(zipped(marked_files(marking, _GRADES, each_page_once=True)), notices)

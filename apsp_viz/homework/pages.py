@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import string
 from functools import cache
 from pathlib import Path
@@ -20,9 +21,9 @@ def style(name: str) -> str:
     return (WEB / f"{name}.css").read_text(encoding="utf-8")
 
 
-def page(title: str, styles: str, body: str, script: str = "", argument: str = "") -> str:
-    """`script` names a module in `web/`, whose `main` is called with the `argument`, which is JavaScript."""
-    code = f"{bundle(WEB / script)}({argument});" if script else ""
+def page(title: str, styles: str, body: str, script: str = "", *arguments: object) -> str:
+    """`script` names a module in `web/`, whose `main` is called with the `arguments`. None is a user's text."""
+    code = f"{bundle(WEB / script)}({', '.join(map(json.dumps, arguments))});" if script else ""
     return document(title, _colours() + style("common") + styles, body, script=code, faces=_faces())
 
 
@@ -32,8 +33,10 @@ def _faces() -> str:
 
 
 def _colours() -> str:
-    light, dark = (
-        f":root {{ --good: {states['good']['stroke']}; --bad: {states['bad']['stroke']}; }}"
-        for states in (palette()[theme]["states"] for theme in ("light", "dark"))
-    )
-    return f"{light}\n@media (prefers-color-scheme: dark) {{ {dark} }}\n"
+    dark = f"@media (prefers-color-scheme: dark) {{ {_colours_in('dark')} }}"
+    return f"{_colours_in('light')}\n{dark}\n"
+
+
+def _colours_in(theme: str) -> str:
+    states = palette()[theme]["states"]
+    return f":root {{ --good: {states['good']['stroke']}; --bad: {states['bad']['stroke']}; }}"

@@ -8,7 +8,7 @@ rounds and of improvements. So every student has the same amount to do, and the 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 from itertools import count
 from random import Random
 from typing import NamedTuple
@@ -26,7 +26,7 @@ from apsp_viz.solvers.run import Run
 
 class Plan(NamedTuple):
     points: tuple[Point, ...]  # the source is at the first, and a target at the last
-    links: str  # pairs of points, by their numbers
+    links: str  # pairs of points, each point by one digit: "03" joins the first and the fourth
     rounds: int
     improvements: int
 
@@ -55,20 +55,23 @@ PLANS = {
     ),
 }
 
+# A change to these, or to the order in which numbers are drawn, would change the work that a seed gives.
+_CHANCE_OF_LEADING_AWAY = 0.65  # that a link becomes an arc away from the source
+_MOST_WEIGHT, _MOST_WEIGHT_BEFORE_POTENTIALS = 15, 9
+_POTENTIALS, _DETOURS = 10, 10  # Each is drawn from 0 up to, but not including, this.
+
 
 def draw_run(name: str, rng: Random) -> Run:
     plan = PLANS[name]
     graphs = (_graph(name, rng) for _ in count())
-    return next(variants(name, (graph for graph in graphs if _fits(exercise_on(graph, name), plan))))
+    wanted = (plan.rounds, plan.improvements)
+    fitting = (graph for graph in graphs if _amount(exercise_on(graph, name)) == wanted)
+    return next(variants(name, fitting))
 
 
 def shuffled(items: list[int], rng: Random) -> list[int]:
-    """Python promises the same numbers in every version only for `random()`."""
+    """Shuffle by `random()`, the only method for which Python promises the same numbers in every version."""
     return sorted(items, key=lambda _: rng.random())
-
-
-def _fits(run: Run, plan: Plan) -> bool:
-    return _amount(run) == (plan.rounds, plan.improvements)
 
 
 def _amount(run: Run) -> tuple[int, int]:
@@ -85,31 +88,34 @@ def _amount(run: Run) -> tuple[int, int]:
 
 
 def _graph(name: str, rng: Random) -> Graph:
-    plan, has_target = PLANS[name], algorithm_named(name).traits.needs_target
-    n = len(plan.points)
-    vertex_at = [0, *shuffled(list(range(1, n - 1)), rng), n - 1]
+    plan, algorithm = PLANS[name], algorithm_named(name)
+    n, has_target = len(plan.points), algorithm.traits.needs_target
+    vertex_at = [0, *shuffled(list(range(1, n - 1)), rng), n - 1]  # for each point
     positions = tuple(plan.points[vertex_at.index(v)] for v in range(n))
     # Adding potentials makes some arcs negative, and changes no cycle's weight.
-    potential = [below(rng, 10) if EXERCISES[name].kind == "negative" else 0 for _ in range(n)]
+    potential = [0] * n
+    if EXERCISES[name].kind == "negative":
+        potential = [below(rng, _POTENTIALS) for _ in range(n)]
+    most_weight = _MOST_WEIGHT_BEFORE_POTENTIALS if any(potential) else _MOST_WEIGHT
     arcs = []
-    for tail, head in next(_directions(plan, rng, algorithm_named(name).all_pairs)):
+    for tail, head in _directed_links(plan, rng, sources=range(n) if algorithm.all_pairs else [0]):
         u, v = vertex_at[tail], vertex_at[head]
         if has_target:  # No arc is shorter than the straight line, so that the line is a useful estimate.
-            weight = math.ceil(math.dist(positions[u], positions[v])) + below(rng, 10)
+            weight = math.ceil(math.dist(positions[u], positions[v])) + below(rng, _DETOURS)
         else:
-            weight = 1 + below(rng, 9 if any(potential) else 15) + potential[u] - potential[v]
+            weight = 1 + below(rng, most_weight) + potential[u] - potential[v]
         arcs.append(Arc(u, v, weight))
     extras = Extras(start=0, goal=n - 1 if has_target else None)
     return Graph(default_labels(n), tuple(sorted(arcs)), positions=positions, extras=extras)
 
 
-def _directions(plan: Plan, rng: Random, from_all: bool) -> Iterator[list[tuple[int, int]]]:
-    """Yield the links as arcs, by which the source, or else every point, reaches all. Most lead away from it."""
-    n, links = len(plan.points), [(int(link[0]), int(link[1])) for link in plan.links.split()]
+def _directed_links(plan: Plan, rng: Random, sources: Sequence[int]) -> list[tuple[int, int]]:
+    """Give each link a direction, again and again until each of the `sources` reaches every point."""
+    links = [(int(link[0]), int(link[1])) for link in plan.links.split()]
     while True:
-        pairs = [(u, v) if rng.random() < 0.65 else (v, u) for u, v in links]
-        if all(len(_reached(start, pairs)) == n for start in range(n if from_all else 1)):
-            yield pairs
+        pairs = [(u, v) if rng.random() < _CHANCE_OF_LEADING_AWAY else (v, u) for u, v in links]
+        if all(len(_reached(source, pairs)) == len(plan.points) for source in sources):
+            return pairs
 
 
 def _reached(start: int, pairs: list[tuple[int, int]]) -> set[int]:

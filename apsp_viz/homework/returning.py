@@ -19,7 +19,7 @@ def outputs_beside(grades: str) -> tuple[str, str, str]:
 
 
 def marked_files(marking: Marking, grades: str, *, each_page_once: bool = False) -> dict[str, bytes]:
-    """Return the files by their paths. With `each_page_once`, the folder lacks what Moodle's zip has."""
+    """Return the files by their paths. With `each_page_once`, feedback in Moodle's zip is not in the folder too."""
     summary, folder, moodle = outputs_beside(grades)
     files = {grades: gradebook(marking), summary: summary_page(marking).encode()}
     for_moodle = {}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import base64
 import gzip
-import hashlib
 import json
 from html import escape
 
@@ -12,7 +11,7 @@ from apsp_viz import progress
 from apsp_viz.exports.worksheet import to_print
 from apsp_viz.homework.assignment import KEY_PATH, Assignment, write_key
 from apsp_viz.homework.pages import page, style
-from apsp_viz.homework.work import Work
+from apsp_viz.homework.work import Work, short_digest
 
 PAGE_PATH = "homework.html"
 _NEEDS_SCRIPTS = (
@@ -45,37 +44,35 @@ def graph_files(assignment: Assignment) -> dict[str, str]:
 
 def homework_page(assignment: Assignment) -> str:
     """Ids stand in it only as digests, and the work is in an order that says nothing of the class list."""
-    salt = _digest(f"{assignment.seed} {' '.join(assignment.exercises)}")
+    salt = short_digest(f"{assignment.seed} {' '.join(assignment.exercises)}")
     students = sorted(assignment.work, key=lambda student: assignment.work[student][0].fingerprint)
     place = {student: at for at, student in enumerate(students)}
     spellings = assignment.directory.spellings
-    places = {_digest(salt + spelling): place[student] for spelling, student in spellings.items()}
+    places = {short_digest(salt + spelling): place[student] for spelling, student in spellings.items()}
     data = {
         "salt": salt,
         "places": dict(sorted(places.items())),
         "work": [list(map(_for_the_page, assignment.work[student])) for student in students],
     }
-    packed = base64.b64encode(gzip.compress(json.dumps(data).encode(), 6, mtime=0)).decode()
+    # With no time in it, the same homework gives the same page.
+    packed = base64.b64encode(gzip.compress(json.dumps(data).encode(), compresslevel=6, mtime=0)).decode()
     body = (
         f'<header data-homework-page><h1>Homework</h1><p class="muted">{escape(assignment.title)}</p></header>'
         f"<noscript><p>{_NEEDS_SCRIPTS}</p></noscript>"
     )
-    return page("Homework", style("picture") + style("homework"), body, "homework.js", f'"{packed}"')
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:12]
+    return page("Homework", style("picture") + style("homework"), body, "homework.js", packed)
 
 
 def _for_the_page(work: Work) -> dict[str, object]:
-    """This is an `Exercise` of `web/types.d.ts`."""
+    """This is a `HomeworkExercise` of `web/types.d.ts`."""
     return {
         "name": work.name,
         "fingerprint": work.fingerprint,
         "title": work.title,
         "task": work.task,
         "facts": work.facts(),
-        "picture": work.picture()._asdict(),
+        "picture": work.picture(),
+        "keepsPictureInSight": work.keeps_picture_in_sight,
         "grid": work.grid()._asdict(),
     }
 

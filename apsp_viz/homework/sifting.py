@@ -17,9 +17,13 @@ class Sifting(NamedTuple):
     key: int  # the one that moves
     arrays: list[Array]  # before its first swap, and after each
 
+    @property
+    def result(self) -> Array:
+        return self.arrays[-1]
+
 
 def sift(before: Array, step: Step, choose_child: Callable[..., Any] = min) -> Sifting | None:
-    """Return None if the step cannot be done on this array."""
+    """Return None if the step cannot be done on this array. Choosing a child by `max` makes a common slip."""
     if step.verb == "insert":
         return _rising([*before, step.keys[0]], len(before))
     if step.verb == "delete-min":
@@ -38,22 +42,30 @@ def follow(start: Array, steps: Sequence[Step]) -> list[Sifting]:
         if sifting is None:
             raise ValueError(f"{step} cannot be done on {array}")
         siftings.append(sifting)
-        array = sifting.arrays[-1]
+        array = sifting.result
     return siftings
 
 
 def _rising(array: list[int], at: int) -> Sifting:
     sifting = Sifting(array[at], [tuple(array)])
-    while at > 0 and array[at] < array[parent := (at - 1) // 2]:
-        array[at], array[parent], at = array[parent], array[at], parent
+    while at > 0:
+        parent = (at - 1) // 2
+        if array[parent] <= array[at]:
+            break
+        array[at], array[parent] = array[parent], array[at]
         sifting.arrays.append(tuple(array))
+        at = parent
     return sifting
 
 
 def _sinking(array: list[int], choose_child: Callable[..., Any]) -> Sifting:
     sifting, at = Sifting(array[0], [tuple(array)]), 0
-    while smaller := [c for c in (2 * at + 1, 2 * at + 2) if c < len(array) and array[c] < array[at]]:
-        child = choose_child(smaller, key=array.__getitem__)
-        array[at], array[child], at = array[child], array[at], child
+    while True:
+        children = [child for child in (2 * at + 1, 2 * at + 2) if child < len(array)]
+        smaller = [child for child in children if array[child] < array[at]]
+        if not smaller:
+            return sifting
+        child = choose_child(smaller, key=lambda child: array[child])
+        array[at], array[child] = array[child], array[at]
         sifting.arrays.append(tuple(array))
-    return sifting
+        at = child

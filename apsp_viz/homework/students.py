@@ -7,8 +7,8 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from urllib.parse import quote
 
+_UNFIT_FOR_A_FILE_NAME = re.compile(r"[^\w@+.~-]|^\.|\.$")
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
@@ -21,18 +21,24 @@ class Student:
 
     @property
     def file_stem(self) -> str:
-        """Her id, with what could not stand in a file's name written as in an address: `21%2F07`."""
-        stem = re.sub(r"[^\w@+.-]|^\.|\.$", lambda sign: quote(sign[0], safe="").replace(".", "%2E"), self.id)
-        return f"%{ord(stem[0]):02X}{stem[1:]}" if _RESERVED_ON_WINDOWS.match(stem) else stem
+        """Return her id as a file's name. What cannot stand in one is written as in a URL: `21%2F07`."""
+        stem = _UNFIT_FOR_A_FILE_NAME.sub(lambda found: _percent_encoded(found[0]), self.id)
+        if _RESERVED_ON_WINDOWS.match(stem):
+            return _percent_encoded(stem[0]) + stem[1:]
+        return stem
+
+
+def _percent_encoded(text: str) -> str:
+    return "".join(f"%{byte:02X}" for byte in text.encode())
 
 
 def plain_id(typed: str) -> str:
-    """An id in lower case and without blanks. `web/ids.js` has the same rule."""
+    """Return the id in lower case and without blanks. `web/ids.js` has the same rule."""
     return "".join(unicodedata.normalize("NFKC", typed).lower().split()).removeprefix("#")
 
 
 def loose_id(typed: str) -> str:
-    """A number also loses its leading zeros, as it does in a spreadsheet."""
+    """Return the plain id. A number also loses its leading zeros, as it does in a spreadsheet."""
     return re.sub(r"^0+(?=[0-9]+$)", "", plain_id(typed))
 
 

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from html import escape
 from statistics import mean, median
+from typing import NamedTuple
 
 from apsp_viz.homework.assignment import TITLES
 from apsp_viz.homework.feedback import Replays
@@ -17,7 +18,10 @@ from apsp_viz.words import counted
 _MISTAKES_SHOWN = 3  # for each exercise
 _MOST_BARS = 17
 
-Answers = list[tuple[Work, Marked]]
+
+class _Answer(NamedTuple):
+    work: Work
+    marked: Marked
 
 
 def summary_page(marking: Marking) -> str:
@@ -25,28 +29,28 @@ def summary_page(marking: Marking) -> str:
     parts = [f'<header><h1>How the class did</h1><p class="muted">{escape(marking.tally())}</p></header>']
     totals = [result.score for result in marking.results if result.score is not None]
     if totals and len(exercises) > 1:
-        parts.append(
-            f'<h2 class="exercise">All exercises</h2><section class="card">{_spread(totals, marking.results[0].out_of)}</section>'
-        )
+        spread = _spread(totals, marking.results[0].out_of)
+        parts.append(f'<h2 class="exercise">All exercises</h2><section class="card">{spread}</section>')
     for at, name in enumerate(exercises):
-        answers = [(each.works[at], each.marked[name]) for each in marking.results if name in each.marked]
+        answered = (result for result in marking.results if name in result.marked)
+        answers = [_Answer(result.works[at], result.marked[name]) for result in answered]
         parts.append(f'<h2 class="exercise">{escape(TITLES[name])}</h2>')
         parts += _exercise(answers, replays) if answers else ["<p>There was no answer to mark.</p>"]
     parts.append(_to_look_at(marking))
     return replays.page("How the class did", "".join(parts))
 
 
-def _exercise(answers: Answers, replays: Replays) -> Iterator[str]:
-    by_kind: dict[str, Answers] = defaultdict(list)
-    for work, marked in answers:
-        for kind in dict.fromkeys(slip.kind for slip in marked.slips):
-            by_kind[kind].append((work, marked))
+def _exercise(answers: list[_Answer], replays: Replays) -> Iterator[str]:
+    by_kind: dict[str, list[_Answer]] = defaultdict(list)
+    for answer in answers:
+        for kind in dict.fromkeys(slip.kind for slip in answer.marked.slips):
+            by_kind[kind].append(answer)
     commonest = sorted(by_kind, key=lambda kind: -len(by_kind[kind]))
-    spread = _spread([marked.score for _, marked in answers], answers[0][0].out_of)
-    bars = "".join(
-        f'<li style="--share:{len(by_kind[kind]) / len(answers):.3f}">{escape(kind)} <b>{len(by_kind[kind])}</b></li>'
-        for kind in commonest
-    )
+    spread = _spread([answer.marked.score for answer in answers], answers[0].work.out_of)
+    bars = ""
+    for kind in commonest:
+        students = len(by_kind[kind])
+        bars += f'<li style="--share:{students / len(answers):.3f}">{escape(kind)} <b>{students}</b></li>'
     caption = "How many students made each at least once." if bars else "Nobody made one."
     yield (
         f'<section class="card sides"><div>{spread}</div>'
@@ -54,7 +58,7 @@ def _exercise(answers: Answers, replays: Replays) -> Iterator[str]:
     )
     for kind in commonest[:_MISTAKES_SHOWN]:
         # The table with the fewest other slips shows this one most clearly.
-        work, marked = min(by_kind[kind], key=lambda answer: len(answer[1].slips))
+        work, marked = min(by_kind[kind], key=lambda answer: len(answer.marked.slips))
         first = [slip.kind for slip in marked.slips].index(kind)
         share = f"{len(by_kind[kind])} of {counted(len(answers), 'student')}"
         heading = f'<h3>{escape(kind)}</h3><p class="muted">{share}</p>'
@@ -72,7 +76,8 @@ def _spread(scores: list[int], out_of: int) -> str:
         label = str(highest) if lowest == highest else f"{lowest}–<wbr>{highest}"
         share = count / max(counts.values())
         bars.append(f'<li><b>{count or ""}</b><i style="--share:{share:.3f}"></i><span>{label}</span></li>')
-    figures = f"Out of {out_of}, for {counted(len(scores), 'student')}: median {median(scores):g}, mean {mean(scores):.1f}."
+    averages = f"median {median(scores):g}, mean {mean(scores):.1f}"
+    figures = f"Out of {out_of}, for {counted(len(scores), 'student')}: {averages}."
     return f'<h3>Marks</h3><p class="muted">{figures}</p><ol class="spread">{"".join(bars)}</ol>'
 
 

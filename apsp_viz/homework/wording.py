@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-ARCS, ESTIMATES = "Arcs", "Estimates"
 ROUTE = "Find the route from {source} to {target}."
 START = "Start at {source}."
 GRAPH = "A directed graph on {count} vertices. Its arcs are listed below."
 # By the kind of table, what the page adds to the worksheet's task.
 ON_THE_PAGE = {
-    "nearest": "Name the round's vertex in the first column.",
+    "nearest": "Name the round's vertex in the first column, beginning with {source} in round 1.",
     "passes": "Stop after a pass that changes nothing.",
     "pivots": "The first matrix is done for you.",
 }
@@ -22,8 +21,8 @@ HEAP_TASK = (
 HEAP = "The heap at the start, as a tree. Its array is the first row of the table."
 HEAP_HEADING, HEAP_START = "Operation", "start"
 OPERATIONS = {"insert": "insert {0}", "decrease": "decrease {0} to {1}", "delete-min": "delete-min"}
-HEAP_SLIP = "Operation {row}, {operation}: your array {has}, but should be {should}. {why}"
-# By kind: its title, and what is said of it.
+HEAP_SLIP = "Row {row}, {operation}: your array is {has}, but should be {should}. {why}"
+# For each kind of slip, its title and what is said of it.
 HEAP_SLIPS = {
     "empty": ("A row left empty", ""),
     "unreadable": ("A row that is not all keys", "Each position holds one key, with no gap before the last."),

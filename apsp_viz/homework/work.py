@@ -1,4 +1,4 @@
-"""One student's share of one exercise, and what marking it comes to."""
+"""One student's version of one exercise, and the result of marking it."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from apsp_viz.homework.drawing import Picture
 from apsp_viz.scenes.core.recording import Recording
 
 
@@ -45,6 +44,7 @@ class Marked(NamedTuple):
 
 class Work(ABC):
     name: str  # of the exercise
+    keeps_picture_in_sight: bool  # whether a phone gives it room while she fills in the table
 
     @property
     @abstractmethod
@@ -63,7 +63,8 @@ class Work(ABC):
         """Return the lists that stand beside the picture, by their headings."""
 
     @abstractmethod
-    def picture(self) -> Picture: ...
+    def picture(self) -> str:
+        """Return SVG."""
 
     @abstractmethod
     def grid(self) -> Grid: ...
@@ -90,11 +91,15 @@ class Work(ABC):
 
     @abstractmethod
     def numbers_in_answer(self) -> set[str]:
-        """Return the numbers that any right answer holds."""
+        """Return the numbers that any right answer holds, without their signs."""
 
     @cached_property
     def fingerprint(self) -> str:
         """A hand-in carries this, so that it is never marked against work that it does not answer."""
-        return hashlib.sha256(json.dumps([self.name, self.stored()], sort_keys=True).encode()).hexdigest()[
-            :12
-        ]
+        stored = json.dumps([self.name, self.stored()], sort_keys=True)
+        return short_digest(stored)
+
+
+def short_digest(text: str) -> str:
+    """Return the start of the text's SHA-256. `web/ids.js` takes as much."""
+    return hashlib.sha256(text.encode()).hexdigest()[:12]

@@ -1,6 +1,6 @@
 /** The homework page: a student gives her id, fills in her tables, and takes her hand-in away. */
 import { unpack } from "../../player/hosts/open.js";
-import { button, h, SVG } from "../../player/ui/dom.js";
+import { button, h } from "../../player/ui/dom.js";
 import { handInPanel } from "./handin.js";
 import { workOf } from "./ids.js";
 import { Keypad } from "./keypad.js";
@@ -92,6 +92,7 @@ function showWork(place, id, exercises, leave) {
 
 /** @param {HomeworkExercise} exercise @param {Table} table @param {HTMLElement} onward */
 function exercisePanel({ title, task, picture, facts }, table, onward) {
+  const svg = new DOMParser().parseFromString(picture, "text/html").body.childNodes;
   const lists = Object.entries(facts).map(([heading, items]) =>
     h("p", { class: "facts" }, h("b", {}, heading), ...items.flatMap((item) => [" ", h("span", {}, item)])),
   );
@@ -103,7 +104,7 @@ function exercisePanel({ title, task, picture, facts }, table, onward) {
     h(
       "div",
       { class: "posed" },
-      h("figure", { class: "card" }, drawn(picture)),
+      h("figure", { class: "card" }, ...svg),
       h("div", { class: "lists" }, ...lists),
     ),
     h(
@@ -115,17 +116,4 @@ function exercisePanel({ title, task, picture, facts }, table, onward) {
     ),
     h("div", { class: "onward" }, onward),
   );
-}
-
-/** @param {HomeworkExercise["picture"]} picture */
-function drawn({ description, shapes }) {
-  /** @param {string} tag @param {Record<string, string | number>} attributes @param {(Node | string)[]} children */
-  const element = (tag, attributes, ...children) => {
-    const made = document.createElementNS(SVG, tag);
-    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-    made.append(...children);
-    return made;
-  };
-  const frame = { class: "picture", viewBox: "0 0 340 200", role: "img", "aria-label": description };
-  return element("svg", frame, ...shapes.map((shape) => element(...shape)));
 }

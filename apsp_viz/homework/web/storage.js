@@ -1,4 +1,4 @@
-/** What the browser keeps. Where it refuses, as some do for a file, the page works on without. */
+/** The browser's storage. Some browsers refuse it to a file, and the page then works without it. */
 
 const PREFIX = "apsp-viz homework 1 ";
 

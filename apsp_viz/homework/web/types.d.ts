@@ -20,7 +20,7 @@ interface HomeworkExercise {
   title: string;
   task: string;
   facts: Record<string, string[]>;
-  picture: { description: string; shapes: [string, Record<string, string | number>, string][] };
+  picture: string;
   grid: HomeworkGrid;
 }
 

@@ -44,7 +44,8 @@ def _set() -> None:
     terms, make = page_terms(), None
     if roster and names:
         make = partial(set_parcel, roster.getvalue(), names, seed, column or None, terms)
-    _step("Set the homework", (roster and roster.file_id, *names, seed, column, terms), make, "homework.zip")
+    inputs = (roster and roster.file_id, *names, seed, column, terms)
+    _step("Set the homework", inputs, make, "homework.zip")
 
 
 def _mark() -> None:
@@ -55,11 +56,12 @@ def _mark() -> None:
     )
     files = [(file.name, file.getvalue()) for file in handins]
     make = partial(marked_parcel, key.getvalue(), files) if key and files else None
-    _step("Mark the hand-ins", (key and key.file_id, *(file.file_id for file in handins)), make, "marked.zip")
+    inputs = (key and key.file_id, *(file.file_id for file in handins))
+    _step("Mark the hand-ins", inputs, make, "marked.zip")
 
 
 def _step(label: str, inputs: Hashable, make: Callable[[], Parcel] | None, name: str) -> None:
-    """Show a button, and what it made for as long as the `inputs` stay the same."""
+    """Show a button, and what it made for as long as the `inputs` stay the same. `make` is None until they are given."""
     if st.button(label, disabled=make is None, type="primary") and make:
         try:
             st.session_state[name] = inputs, compute_privately(make, "Working")
