@@ -20,10 +20,14 @@ from apsp_viz.graphs.labels import default_labels
 from apsp_viz.graphs.model import Arc, Extras, Graph
 from apsp_viz.homework import wording
 from apsp_viz.homework.drawing import draw_graph
+from apsp_viz.homework.layouts import other_layouts
 from apsp_viz.homework.work import Grid, Marked, Replay, Slip, Work
 from apsp_viz.scenes.record import record
 from apsp_viz.solvers.run import Run
 from apsp_viz.terms import USUAL, Terms
+
+# A table is taken to be in another layout only if it is nearly right in that one.
+_MOST_SLIPS_IN_ANOTHER_LAYOUT = 2
 
 
 class GraphWork(Work):
@@ -106,7 +110,15 @@ class GraphWork(Work):
 
     def mark_grid(self, rows: list[list[str]]) -> Marked:
         grid = self.grid()
-        return self._marked(self._check_grid(grid, rows))
+        verdict = self._check_grid(grid, rows)
+        if grid.choices and verdict.mistakes:
+            start = grid.given[0][-self.run.graph.n :]
+            first_round = [grid.choices[0], *map(show, trace_table(self.run).rows[0].distances)]
+            for relaid in other_layouts(rows, start, first_round):
+                other = self._check_grid(grid, relaid.rows)
+                if len(other.mistakes) <= _MOST_SLIPS_IN_ANOTHER_LAYOUT and other.score > verdict.score:
+                    verdict = replace(other, note=f"{relaid.note} {other.note}".strip())
+        return self._marked(verdict)
 
     def _check_grid(self, grid: Grid, rows: list[list[str]]) -> Verdict:
         """The `rows` are cut or padded to the grid's shape."""

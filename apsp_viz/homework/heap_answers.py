@@ -14,8 +14,8 @@ from apsp_viz.words import counted
 POSITIONS = 8  # the most keys that the heap ever holds
 # A row with more foreign keys than this is no slip, so the next row is not judged from it.
 _MOST_KEYS_ASTRAY = 2
-# After the last key, these stand for an unused position.
-_UNUSED = ("", "-", "−")
+# After the last key, these stand for an unused position. No key is 0.
+_UNUSED = ("", "-", "−", "∞", "0")
 
 _OPERATION = re.compile(
     r"(?P<start>start|initial\w*)"

@@ -59,6 +59,36 @@ def test_one_slip_that_is_carried_on_costs_one_mark(homework):
         assert (marked.score, len(marked.slips)) == (work.out_of - 1, 1)
 
 
+def naming_the_next_vertex(rows):
+    return [[after[0], *row[1:]] for row, after in zip(rows, [*rows[1:], [""]], strict=True)]
+
+
+def with_the_distances_before(rows):
+    start = ["A", "0", *"∞" * (len(rows[0]) - 2)]
+    return [[row[0], *before[1:]] for before, row in zip([start, *rows], rows, strict=False)]
+
+
+def without_the_sources_round(rows):
+    return rows[1:]
+
+
+@pytest.mark.parametrize(
+    "relaid", [naming_the_next_vertex, with_the_distances_before, without_the_sources_round]
+)
+def test_a_textbooks_layout_of_the_rounds_costs_nothing_and_hides_no_slip(homework, relaid):
+    for work in works_of(homework, "dijkstra")[:4] + works_of(homework, "a-star")[:4]:
+        marked = work.mark_grid(relaid(solved(work)))
+        assert (marked.score, marked.slips) == (work.out_of, [])
+        assert "round" in marked.note
+        assert work.mark_grid(relaid(solved(work, slip=1))).score == work.out_of - 1
+
+
+@pytest.mark.parametrize("unused", ["∞", "−", "0"])
+def test_any_key_of_the_keypad_that_says_nothing_is_here_may_fill_the_end_of_a_heap(homework, unused):
+    work = works_of(homework, "binary")[0]
+    assert work.mark_grid([row + [unused] * (8 - len(row)) for row in solved(work)]).score == work.out_of
+
+
 def test_a_late_student_or_lost_zeros_change_nobodys_work_and_another_seed_does(homework):
     def prints(students, seed):
         return [works[0].fingerprint for works in assign(students, ["a-star"], seed).work.values()]

@@ -10,7 +10,7 @@ from apsp_viz.cli import main
 from apsp_viz.homework.archives import File
 from apsp_viz.homework.assignment import TITLES, assign, read_key
 from apsp_viz.homework.feedback import feedback_page
-from apsp_viz.homework.in_memory import set_parcel
+from apsp_viz.homework.in_memory import marked_parcel, set_parcel
 from apsp_viz.homework.marking import mark
 from apsp_viz.homework.students import Student
 from tests.homework.making import handin, solved, zip_of
@@ -217,6 +217,10 @@ def test_the_apps_zip_marks_a_course_systems_zip_and_a_file_that_came_by_email(t
         (tmp_path / name).write_bytes(data)
     assert main(["mark", "homework.zip", "in.zip", "late.txt", "-o", "g.csv"]) == 0
     assert "2 students: 2 marked." in capsys.readouterr().err
+    in_the_app = marked_parcel(key, [("in.zip", zip_of({"a.txt": first})), ("late.txt", second)])
+    assert (
+        zipfile.ZipFile(io.BytesIO(in_the_app.data)).read("grades.csv") == (tmp_path / "g.csv").read_bytes()
+    )
 
 
 def test_setting_again_names_those_whose_earlier_work_is_gone(tmp_path, capsys):
