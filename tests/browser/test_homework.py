@@ -9,8 +9,9 @@ from apsp_viz.cli import main
 from apsp_viz.homework.assignment import TITLES, read_key
 from apsp_viz.homework.handins import read_handins
 from apsp_viz.homework.pages import WEB
+from apsp_viz.homework.students import Student
 from apsp_viz.player.bundle import bundle
-from tests.homework.making import solved, zip_of
+from tests.homework.making import handin, solved, zip_of
 
 PHONE = {"viewport": {"width": 360, "height": 700}, "has_touch": True, "offline": True}
 
@@ -58,18 +59,15 @@ def test_the_whole_way_on_a_phone_with_one_slip(new_page, folder, works, tmp_pat
     rows = solved(works["dijkstra"], slip=1)
     keys = {"∞": "Infinity", "same": "Same as above", "next": "Next"}
     above = ["", "0", *"∞" * 6]
+    page.locator("td input").first.tap()
     for row in rows:
         for cell, was in zip(row, above, strict=True):
             for key in ["same"] if cell == was else [*cell, "next"] if cell.isdigit() else [cell]:
                 page.locator(f'.keypad [aria-label="{keys.get(key, key)}"]:visible').tap()
         above = row
-    # The graph and the columns' names are still in sight at the last cell.
-    for part in (".picture", "thead", "input:focus"):
-        expect(page.locator(part)).to_be_in_viewport(ratio=1)
     page.reload()
     expect(page.locator("td input").first).to_have_value("A")
     assert cells(page) == [cell for row in rows for cell in row]
-    assert faults(page) == []
     press(page, "Hand in")
     with page.expect_download() as download:
         press(page, "Save the file")
@@ -94,14 +92,95 @@ def test_the_whole_way_on_a_phone_with_one_slip(new_page, folder, works, tmp_pat
         pair for pair in zip(rows[0], solved(works["dijkstra"])[0], strict=True) if pair[0] != pair[1]
     )
     assert (page.locator("td del").inner_text(), page.locator("td ins").inner_text()) == slip
-    assert faults(page) == []
     press(page, "Show this step")
     expect(page.locator("[data-player]")).to_contain_text(f"0 + {slip[1]} = {slip[1]}")
     page.goto((tmp_path / "g-summary.html").as_uri())
     expect(page.get_by_text("1 of 1 student")).to_be_visible()
+
+
+@pytest.mark.slow
+def test_each_page_is_accessible_and_fits_a_phone(new_page, folder, works, tmp_path):
+    rows = {name: solved(works[name], slip=2) for name in ("dijkstra", "a-star")}
+    (tmp_path / "in.txt").write_text(handin(Student("00123"), works.values(), rows))
+    assert main(["mark", str(folder), str(tmp_path / "in.txt"), "-o", str(tmp_path / "g.csv")]) == 0
+    page = new_page(**PHONE)
+    start(page, folder, "123")
+    expect(page.get_by_role("table")).to_be_visible()
     assert faults(page) == []
+    for path in ("g-summary.html", "g-feedback/00123.html"):
+        page.goto((tmp_path / path).as_uri())
+        assert faults(page) == []
+    hidden = page.locator(".marked-frame").evaluate_all(
+        "all => all.map(it => it.scrollWidth - it.clientWidth)"
+    )
+    assert hidden == [0] * len(works)
 
 
+# Goes through the cells by the key Next, and returns what was covered or off the screen at any of them.
+OUT_OF_SIGHT = """({needsPicture, rowsAbove}) => {
+  const isSeen = (element) => {
+    const {left, right, top, bottom} = element.getBoundingClientRect();
+    const at = (y) => document.elementFromPoint((left + right) / 2, y);
+    return element.contains(at(top + 3)) && element.contains(at(bottom - 3));
+  };
+  const cells = [...document.querySelectorAll("td input")];
+  const width = cells[0].closest("tr").querySelectorAll("input").length;
+  const lost = new Set();
+  for (const [at, cell] of cells.entries()) {
+    const next = document.querySelector(".keypad > :not([hidden]) .primary");
+    const parts = {cell, next, headings: document.querySelector("thead"), above: cells[at - rowsAbove * width]};
+    if (needsPicture) parts.picture = document.querySelector(".picture");
+    for (const [name, part] of Object.entries(parts)) if (part && !isSeen(part)) lost.add(name);
+    next.click();
+  }
+  return [...lost];
+}"""
+
+
+# These are what a browser's own bars leave of a small phone, upright and on its side.
+@pytest.mark.parametrize(("width", "height"), [(360, 520), pytest.param(640, 300, marks=pytest.mark.slow)])
+def test_all_that_a_cell_is_worked_out_from_stays_in_sight(new_page, folder, works, width, height):
+    page = new_page(**PHONE | {"viewport": {"width": width, "height": height}})
+    start(page, folder, "123")
+    for name, work in works.items():
+        press(page, work.title)
+        page.locator("td input").first.tap()
+        needs = {
+            "needsPicture": name not in ("floyd-warshall", "binary"),
+            "rowsAbove": 4 if name == "floyd-warshall" else 1,
+        }
+        assert page.evaluate(OUT_OF_SIGHT, needs) == [], name
+        assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+def test_after_a_reload_the_keypad_goes_on_and_overwrites_nothing(new_page, folder):
+    page = new_page(**PHONE)
+    start(page, folder, "123")
+    press(page, "Bellman–Ford")
+    for key in ("0", "Next", "Minus", "4", "Next", "7", "Minus"):
+        press(page, key)
+    page.reload()
+    press(page, "Infinity")
+    assert cells(page)[:5] == ["0", "−4", "−7", "∞", ""]
+
+
+def test_a_pasted_handin_brings_her_answers_to_another_browser_but_replaces_none(new_page, folder, works):
+    text = handin(Student("Zoë@example.edu"), works.values())
+    page = new_page(**PHONE)
+    start(page, folder, text[:200])
+    expect(page.get_by_role("alert")).to_contain_text("not whole")
+    start(page, folder, "123")
+    page.locator("td input").first.fill("B")
+    press(page, "Change id")
+    start(page, folder, text)
+    expect(page.get_by_role("alert")).to_contain_text("other answers to Dijkstra. They")
+    assert cells(page)[:2] == ["B", ""]
+    page.reload()
+    press(page, "Floyd–Warshall")
+    assert cells(page) == [cell for row in solved(works["floyd-warshall"]) for cell in row]
+
+
+@pytest.mark.slow
 def test_every_exercise_can_be_done_by_keyboard_alone(new_page, folder, works):
     page = new_page(**PHONE, color_scheme="dark")
     start(page, folder, " ZOË@example.edu")
@@ -116,8 +195,8 @@ def test_every_exercise_can_be_done_by_keyboard_alone(new_page, folder, works):
         while not page.locator(".onward button:focus").count():
             page.keyboard.press("Tab")
         page.keyboard.press("Enter")
-    [handin] = read_handins(page.get_by_label("Your hand-in, as text").input_value())
-    for answer, work in zip(handin.answers, works.values(), strict=True):
+    [sent] = read_handins(page.get_by_label("Your hand-in, as text").input_value())
+    for answer, work in zip(sent.answers, works.values(), strict=True):
         assert (answer.work, work.mark_grid(answer.rows).score) == (work.fingerprint, work.out_of)
 
 
@@ -132,11 +211,16 @@ def test_two_students_at_one_browser_keep_their_own_answers(new_page, folder):
         expect(page.locator("td input").first).to_have_value(first)
 
 
-def test_a_browser_that_keeps_nothing_is_told_so(new_page, folder):
+@pytest.mark.parametrize("from_the_start", [True, False])
+def test_a_browser_that_keeps_nothing_is_told_so_at_once(new_page, folder, from_the_start):
+    refuse = "void (Storage.prototype.setItem = () => { throw new Error('refused'); })"
     page = new_page(offline=True)
+    if from_the_start:
+        page.add_init_script(refuse)
     start(page, folder, "s2")
-    page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('refused'); }; }")
-    page.locator("td input").first.fill("A")
+    if not from_the_start:
+        page.evaluate(refuse)
+        page.locator("td input").first.fill("A")
     expect(page.get_by_role("alert")).to_contain_text("Save your hand-in")
     page.evaluate("window.onbeforeunload = null")
 

@@ -1,5 +1,6 @@
 import zipfile
 
+import pytest
 from playwright.sync_api import expect
 
 from apsp_viz.homework.assignment import read_key
@@ -22,6 +23,7 @@ def saved(page, step, name):
     return download.value.path()
 
 
+@pytest.mark.slow
 def test_homework_is_set_and_marked_in_the_app(app, page):
     page.goto(f"{app}/Lessons")
     page.get_by_text("Homework that comes back marked").click()

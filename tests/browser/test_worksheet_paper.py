@@ -11,7 +11,14 @@ ROADS = [(TOWNS[i], TOWNS[(i + k) % 10], 100.5 + 17 * i + k) for i in range(10) 
 A4_INSIDE_MARGINS = {"width": 703, "height": 1032}
 
 
-@pytest.mark.parametrize(("name", "key"), [("dijkstra", False), ("dijkstra", True), ("a-star", False)])
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("dijkstra", True),
+        pytest.param("dijkstra", False, marks=pytest.mark.slow),
+        pytest.param("a-star", False, marks=pytest.mark.slow),
+    ],
+)
 def test_ten_towns_with_long_names_fit_on_one_page_of_a4(new_page, name, key):
     page = new_page(viewport=A4_INSIDE_MARGINS)
     page.set_content(OwnWorksheet.on(Graph.from_edges(ROADS, directed=False), name).html(key=key))

@@ -9,6 +9,7 @@ from apsp_viz.exact import show
 from apsp_viz.exports.worksheet import EXERCISES, OwnWorksheet, Worksheet
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXERCISES)
 def test_every_size_has_distinct_variants_that_the_seed_fixes(name):
     for n in EXERCISES[name].sizes:

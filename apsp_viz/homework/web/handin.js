@@ -5,21 +5,44 @@ import { WORDS } from "./words.js";
 
 /** @typedef {{exercise: HomeworkExercise, table: import("./table.js").Table}} Part */
 
+/** @typedef {{id: string, answers: HomeworkAnswer[]}} HandIn */
+
+const LINE = /.{1,60}/g;
+const CLOSING = "end of hand-in";
+/** This is sought in a text without its blanks. */
+const WHOLE = /apsp-vizhand-in,version1,check(?<check>\w{8}):(?<base64>.*?)endofhand-in/;
+
+/** @param {string} json */
+const checkOf = (json) => sha256(json).slice(0, 8);
+
 /** @param {string} id @param {Part[]} parts */
-function handIn(id, parts) {
+function writeHandIn(id, parts) {
   const answers = parts.map(({ exercise, table }) => ({
     exercise: exercise.name,
     work: exercise.fingerprint,
     rows: table.rows,
   }));
   const json = JSON.stringify({ id, saved: Math.floor(Date.now() / 1000), answers });
-  const lines = btoa(String.fromCharCode(...new TextEncoder().encode(json))).match(/.{1,60}/g) ?? [];
-  return [`apsp-viz hand-in, version 1, check ${sha256(json).slice(0, 8)}:`, ...lines, "end of hand-in\n"].join("\n");
+  const base64 = btoa(String.fromCharCode(...new TextEncoder().encode(json)));
+  const opening = `apsp-viz hand-in, version 1, check ${checkOf(json)}:`;
+  return [opening, ...(base64.match(LINE) ?? []), CLOSING, ""].join("\n");
 }
 
-/** It is made anew whenever it is shown, so it holds the answers as they are. @param {string} id @param {Part[]} parts */
+/** Returns null unless the text holds a whole hand-in. @param {string} text @returns {HandIn | null} */
+export function readHandIn(text) {
+  const found = WHOLE.exec(text.replace(/\s/g, ""))?.groups;
+  if (!found) return null;
+  try {
+    const json = new TextDecoder().decode(Uint8Array.from(atob(found.base64), (byte) => byte.charCodeAt(0)));
+    return checkOf(json) === found.check ? JSON.parse(json) : null;
+  } catch {
+    return null;
+  }
+}
+
+/** The panel is made anew whenever it is shown, so it holds the answers as they are. @param {string} id @param {Part[]} parts */
 export function handInPanel(id, parts) {
-  const text = h("textarea", { readonly: "", rows: 6, "aria-label": WORDS.text }, handIn(id, parts));
+  const text = h("textarea", { readonly: "", rows: 6, "aria-label": WORDS.text }, writeHandIn(id, parts));
   const status = h("p", { role: "status" });
   const save = () => {
     const name = `hand-in-${id.replace(/[^\p{L}\p{N}@._-]/gu, "_")}.txt`;
@@ -37,7 +60,7 @@ export function handInPanel(id, parts) {
     }
   };
   const progress = parts.map(({ exercise, table }) => {
-    const begun = table.rows.filter((row) => row.some(Boolean)).length;
+    const begun = table.rowsBegun;
     return h("li", { class: begun ? "" : "warning" }, h("b", {}, exercise.title), ` ${WORDS.progress(begun)}`);
   });
   return h(
@@ -55,5 +78,6 @@ export function handInPanel(id, parts) {
     ),
     status,
     text,
+    h("p", { class: "muted" }, WORDS.howToGoOn),
   );
 }

@@ -3,13 +3,15 @@ import { h } from "../../player/ui/dom.js";
 import { keep, recall } from "./storage.js";
 import { WORDS } from "./words.js";
 
-const LONGEST = 4;
+const MOST_DIGITS = 4;
 
-/** @param {string} typed */
-const asNumber = (typed) =>
-  /[i∞]/i.test(typed)
-    ? "∞"
-    : (/^[-−–]/.test(typed) ? "−" : "") + typed.normalize("NFKC").replace(/\D/g, "").slice(0, LONGEST);
+/** Returns what a cell of numbers makes of this typing: ∞, or digits and their sign. @param {string} typed */
+function asNumber(typed) {
+  const text = typed.replace(/^∞(?=[-−\d])/, ""); // A number that is typed after ∞ replaces it.
+  if (/[i∞]/i.test(text)) return "∞";
+  const sign = /^[-−–]/.test(text) ? "−" : "";
+  return sign + text.normalize("NFKC").replace(/\D/g, "").slice(0, MOST_DIGITS);
+}
 
 export class Table {
   /** @param {HomeworkExercise} exercise @param {() => void} onNotKept */
@@ -17,14 +19,18 @@ export class Table {
     this.grid = grid;
     this.fingerprint = fingerprint;
     this.onNotKept = onNotKept;
-    this.fixed = grid.labels[0].length;
-    const columns = grid.headings.slice(this.fixed);
+    this.labelColumns = grid.labels[0].length;
+    const columns = grid.headings.slice(this.labelColumns);
     this.inputs = grid.labels.map((labels) => {
       const row = labels.map((label, at) => `${grid.headings[at]} ${label}`).join(", ");
       return columns.map((heading) => this.newInput(`${row}, ${heading}`));
     });
     this.cells = this.inputs.flat();
-    const given = grid.given.map((row, at) => this.newRow(at, row.slice(0, this.fixed), row.slice(this.fixed)));
+    // Round 1 chooses the source, though some textbooks count that as part of the start.
+    if (grid.choices.length) this.cells[0].placeholder = grid.choices[0];
+    const given = grid.given.map((row, at) =>
+      this.newRow(at, row.slice(0, this.labelColumns), row.slice(this.labelColumns)),
+    );
     const rows = grid.labels.map((labels, at) => this.newRow(at, labels, this.inputs[at]));
     const headings = grid.headings.map((heading) => h("th", { scope: "col" }, h("span", {}, heading)));
     const head = h("thead", {}, h("tr", {}, ...headings));
@@ -63,8 +69,14 @@ export class Table {
   newRow(at, labels, cells) {
     const { block } = this.grid;
     const opensBlock = at % block === 0;
-    const heads = labels.map((label, column) => h("th", { scope: "row", rowspan: column ? 1 : block }, label));
-    const row = h("tr", {}, ...heads.slice(opensBlock ? 0 : 1), ...cells.map((cell) => h("td", {}, cell)));
+    const [roundLabel, ...otherLabels] = labels;
+    const row = h(
+      "tr",
+      {},
+      ...(opensBlock ? [h("th", { scope: "row", rowspan: block }, roundLabel)] : []),
+      ...otherLabels.map((label) => h("th", { scope: "row" }, label)),
+      ...cells.map((cell) => h("td", {}, cell)),
+    );
     row.classList.toggle("block", block > 1 && opensBlock);
     return row;
   }
@@ -73,10 +85,29 @@ export class Table {
     return this.inputs.map((row) => row.map((input) => input.value));
   }
 
+  get rowsBegun() {
+    return this.rows.filter((row) => row.some(Boolean)).length;
+  }
+
+  /** This is where she goes on after a reload. In a full table it is the last cell. */
+  firstCellAfterAnswers() {
+    const lastFilled = this.cells.map((input) => input.value !== "").lastIndexOf(true);
+    return this.cells[Math.min(lastFilled + 1, this.cells.length - 1)];
+  }
+
   restore() {
     const kept = recall("localStorage", this.fingerprint);
-    if (!Array.isArray(kept)) return;
-    this.inputs.forEach((row, r) => row.forEach((input, c) => (input.value = String(kept[r]?.[c] ?? ""))));
+    if (Array.isArray(kept)) this.fill(kept);
+  }
+
+  /** @param {string[][]} rows */
+  fill(rows) {
+    for (const [row, inputs] of this.inputs.entries())
+      for (const [column, input] of inputs.entries()) input.value = String(rows[row]?.[column] ?? "");
+  }
+
+  save() {
+    if (!keep("localStorage", this.fingerprint, this.rows)) this.onNotKept();
   }
 
   /** @param {HTMLInputElement} input */
@@ -93,10 +124,11 @@ export class Table {
 
   /** @param {HTMLInputElement} input @param {string} typed */
   write(input, typed) {
-    const vertex = typed.slice(-1).toUpperCase();
-    if (this.takesVertex(input)) input.value = this.grid.choices.includes(vertex) ? vertex : "";
-    else input.value = /^∞[-−\d]/.test(typed) ? asNumber(typed.slice(1)) : asNumber(typed);
-    if (!keep("localStorage", this.fingerprint, this.rows)) this.onNotKept();
+    if (this.takesVertex(input)) {
+      const vertex = typed.slice(-1).toUpperCase();
+      input.value = this.grid.choices.includes(vertex) ? vertex : "";
+    } else input.value = asNumber(typed);
+    this.save();
   }
 
   /** Copies the same cell of the round before, and moves on. @param {HTMLInputElement} input */
@@ -104,7 +136,7 @@ export class Table {
     const { row, column } = this.placeOf(input);
     const { block, given } = this.grid;
     if (this.takesVertex(input)) return;
-    this.write(input, row < block ? given[row][this.fixed + column] : this.inputs[row - block][column].value);
+    this.write(input, row < block ? given[row][this.labelColumns + column] : this.inputs[row - block][column].value);
     this.move(input, 1);
   }
 

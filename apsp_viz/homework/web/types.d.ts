@@ -1,4 +1,4 @@
-/** What setting.py packs into the homework page, and what feedback.py gives to the players of a marked page. */
+/** What setting.py packs into the homework page, and what a hand-in holds. */
 
 interface HomeworkGrid {
   headings: string[];
@@ -20,8 +20,17 @@ interface HomeworkExercise {
   title: string;
   task: string;
   facts: Record<string, string[]>;
+  /** SVG, which holds no text of a user's. */
   picture: string;
+  keepsPictureInSight: boolean;
   grid: HomeworkGrid;
+}
+
+interface HomeworkAnswer {
+  exercise: string;
+  /** The exercise's fingerprint. */
+  work: string;
+  rows: string[][];
 }
 
 interface Homework {

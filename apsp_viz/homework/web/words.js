@@ -6,10 +6,16 @@ export const WORDS = {
   yourId: "Your id",
   start: "Start",
   unknownId: "That id is not on the class list. Check it, or ask your lecturer which id to use.",
+  damagedHandIn: "That hand-in is not whole. Copy all of it, from its first line to “end of hand-in”.",
+  otherHandIn: "That hand-in answers another homework, so nothing was taken from it.",
+  notReplaced: (/** @type {string[]} */ titles) =>
+    `This browser already has other answers to ${titles.join(", ")}. They are shown, and not those that you pasted.`,
   privacy: "This page sends nothing anywhere. Your answers stay in this browser until you hand them in.",
   workOf: "Work of ",
   changeId: "Change id",
-  notKept: "This browser does not let the page keep your answers. Save your hand-in before you close it.",
+  notKept:
+    "This browser does not let the page keep your answers. Save your hand-in before you leave or reload it. " +
+    "To go on later, paste the hand-in's text in place of your id.",
   parts: "Parts of the homework",
   next: (/** @type {string} */ title) => `Next: ${title}`,
   keys: "Keys: i types ∞, = copies the cell above, and Enter or the arrows move.",
@@ -26,6 +32,7 @@ export const WORDS = {
   handInAs: (/** @type {string} */ id) =>
     `This is the work of ${id}. If that is not your id, change it first: another's work earns you nothing.`,
   howToHandIn: "Upload the file to your course, or paste the text there. One of the two is enough.",
+  howToGoOn: "To go on with this work on another device, paste the text there in place of your id.",
   save: "Save the file",
   copy: "Copy the text",
   text: "Your hand-in, as text",
