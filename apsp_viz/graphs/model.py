@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import NamedTuple
+from dataclasses import dataclass, field, fields
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 from apsp_viz.errors import InputError
 from apsp_viz.exact import Distance, Weight, exact
@@ -145,6 +145,21 @@ class Graph:
                 return names.index(str(name))
         known = ", ".join(repr(label[:30]) for label in self.labels[:6]) + (", …" if self.n > 6 else "")
         raise InputError(f"there is no vertex {str(name)[:60]!r}; the vertices are {known}")
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Pickle the fields alone, with the edges as three columns, which is several times quicker than as arcs."""
+        state = {each.name: getattr(self, each.name) for each in fields(self)}
+        if isinstance(self.edges, tuple):
+            state["edges"] = tuple(
+                [edge[column] for edge in self.edges] for column in range(len(Arc._fields))
+            )
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if isinstance(columns := state["edges"], tuple):
+            as_arc = partial(tuple.__new__, Arc)  # As Arc._make, but with no call of Python code for each.
+            state["edges"] = tuple(map(as_arc, zip(*columns, strict=True)))
+        vars(self).update(state)
 
     def __repr__(self) -> str:
         return f"<Graph: {self.n} vertices, {len(self.edges)} {'arcs' if self.directed else 'edges'}>"

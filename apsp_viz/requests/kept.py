@@ -9,7 +9,6 @@ from __future__ import annotations
 import hashlib
 import pickle
 from collections.abc import Mapping
-from dataclasses import replace
 from types import MappingProxyType
 from typing import TypeAlias
 
@@ -35,8 +34,8 @@ def name_of(content: bytes) -> str:
 
 
 def graph_as_bytes(graph: Graph) -> bytes:
-    """Return the whole graph, with its ids and extras, but without what it has worked out and cached."""
-    return pickle.dumps(replace(graph))
+    """Return the whole graph, with its ids and extras."""
+    return pickle.dumps(graph)
 
 
 def graph_named(recipe: str, files: Files = NO_FILES) -> Graph:
