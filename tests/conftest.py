@@ -8,6 +8,8 @@ from hypothesis import HealthCheck, settings
 
 # As the command line does, before NumPy loads: its idle threads spin, on the core of the other tests.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Pages that are run with no browser count this process as their server, with all that other tests have left in it.
+os.environ.setdefault("APSP_VIZ_SERVER_MEGABYTES", "999999")
 
 ROOT = Path(__file__).parents[1]
 

@@ -19,11 +19,12 @@ from starlette.middleware import Middleware
 
 from apsp_viz.charts import figure
 from apsp_viz.errors import InputError
+from apsp_viz.ui.admission import Admission
 from apsp_viz.ui.core.player import PLAYER_SCRIPT
 from apsp_viz.ui.front_end import FrontEnd, script_of_component
 from apsp_viz.ui.private_parts import prepare_first_run, set_options
 from apsp_viz.workers.lanes import LONG_POOL, QUICK_POOL
-from apsp_viz.workers.limits import whole_number
+from apsp_viz.workers.limits import server_megabytes, whole_number
 from apsp_viz.workers.process import make_collections_rare
 
 _PACKAGE = Path(__file__).parent.parent
@@ -37,6 +38,9 @@ _SLOW_IMPORTS = (
     "PIL.Image",
 )
 _WORKERS_IMPORTS = ("apsp_viz.requests.packed", "apsp_viz.graphs.dense")
+# After each use of a socket, the thread that serves files waits this long for a running page to give up Python's lock.
+# At the usual 5 ms, the files of one visit can take half a second.
+_SWITCH_SECONDS = 0.001
 _MEGABYTES = {
     "server.maxMessageSize": "STREAMLIT_SERVER_MAX_MESSAGE_SIZE",
     "server.maxUploadSize": "STREAMLIT_SERVER_MAX_UPLOAD_SIZE",
@@ -48,6 +52,7 @@ _TLS = {
 
 
 def serve(host: str, port: int, *, browser: bool) -> None:
+    server_megabytes()  # A faulty value is refused now, and not on every page.
     home = Path.cwd()
     os.chdir(SITE)  # Streamlit reads .streamlit/config.toml here.
     set_options(
@@ -65,13 +70,15 @@ def serve(host: str, port: int, *, browser: bool) -> None:
         _start_workers()
         _prepare_pages()
         make_collections_rare()
+        sys.setswitchinterval(_SWITCH_SECONDS)
         if browser:
             own = _address("localhost" if everywhere else host, port, secure, base)
             threading.Timer(0.5, webbrowser.open, [own]).start()
         yield
 
     pages = [script.stem for script in (SITE / "pages").glob("*.py")]
-    app = st.App(SITE / "app.py", middleware=[Middleware(FrontEnd, pages, base)], lifespan=lifespan)
+    middleware = [Middleware(Admission), Middleware(FrontEnd, pages, base)]
+    app = st.App(SITE / "app.py", middleware=middleware, lifespan=lifespan)
     # Streamlit's own runner leaves Nagle's algorithm on, which stalls each small file for 40 ms.
     uvicorn.run(
         app,

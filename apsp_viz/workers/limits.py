@@ -1,13 +1,24 @@
-"""What one job of a worker may take. A server's owner sets it by environment variables (see docs/serving.md)."""
+"""What a worker's job and the server itself may take. Environment variables set it (see docs/serving.md)."""
 
 from __future__ import annotations
 
+import gc
+import math
 import os
 import re
 import sys
+import time
+from pathlib import Path
 from typing import NamedTuple
 
 from apsp_viz.errors import InputError
+
+LARGE_BYTES = 250_000  # A server that is short of memory takes no larger result or message.
+SHORT_OF_MEMORY = (
+    "the server is short of memory, so it takes no upload and nothing large just now; try again later"
+)
+_SECONDS_BETWEEN_COLLECTIONS = 30
+_collected_at = -math.inf
 
 
 class Limits(NamedTuple):
@@ -43,6 +54,27 @@ def past_limit(amount: str) -> PastLimit:
         f"this takes more than {amount}, the most that the server gives one job; "
         "choose something smaller, or use the command line, which has no such limit"
     )
+
+
+def is_short_of_memory() -> bool:
+    """Whether the server's own process holds more memory than it may. Only Linux tells."""
+    global _collected_at
+    most = server_megabytes() * 10**6
+    if _resident_bytes() > most and time.monotonic() - _collected_at > _SECONDS_BETWEEN_COLLECTIONS:
+        _collected_at = time.monotonic()
+        gc.collect()  # Collections are rare here, so sessions that have ended may still hold much.
+    return _resident_bytes() > most
+
+
+def server_megabytes() -> int:
+    return limit_from("APSP_VIZ_SERVER_MEGABYTES", 2000)
+
+
+def _resident_bytes() -> int:
+    if sys.platform != "linux":
+        return 0
+    _total_pages, resident_pages, *_ = Path("/proc/self/statm").read_text().split()
+    return int(resident_pages) * os.sysconf("SC_PAGE_SIZE")
 
 
 def cap_memory(megabytes: int) -> None:

@@ -29,7 +29,7 @@ T = TypeVar("T")
 
 MOST_WORKERS = 2 * cores()  # An experiment takes one a core, and leaves as many for other visitors.
 IDLE_SECONDS = 300
-SMALL_BYTES = 1_000_000  # of work with all that it needs: about 60,000 arcs
+SMALL_BYTES = 1_000_000  # of work with all that it needs: about 100,000 arcs
 NO_LIMITS = Limits()
 
 

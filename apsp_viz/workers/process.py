@@ -33,7 +33,15 @@ from loky.backend import get_context
 from apsp_viz import progress
 from apsp_viz.errors import InputError
 from apsp_viz.progress import Progress
-from apsp_viz.workers.limits import Limits, cap_memory, past_limit
+from apsp_viz.workers.limits import (
+    LARGE_BYTES,
+    SHORT_OF_MEMORY,
+    Limits,
+    PastLimit,
+    cap_memory,
+    is_short_of_memory,
+    past_limit,
+)
 
 _SECONDS_BETWEEN_REPORTS = 0.2
 _COLLECT_AFTER_SECONDS = 1  # A shorter job leaves too little garbage to pay for a full collection.
@@ -101,6 +109,8 @@ class Worker:
             self._line.send_bytes(work)
             while True:
                 reply = self._receive(deadline)
+                if self._limits.megabytes and len(reply) > LARGE_BYTES and is_short_of_memory():
+                    raise PastLimit(SHORT_OF_MEMORY)
                 message = pickle.loads(reply)
                 if not isinstance(message, Progress):
                     break

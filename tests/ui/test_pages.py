@@ -18,14 +18,17 @@ from apsp_viz.files.recipes import graph_from_recipe
 from apsp_viz.graphs.model import Extras
 from apsp_viz.lessons.notes import Note
 from apsp_viz.requests.packed import Order
+from apsp_viz.scenes.scanning.valley import Valley
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.run import Run
 from apsp_viz.ui import private_parts
 from apsp_viz.ui.core.computing import SHARED
+from apsp_viz.ui.core.sweeping import Counting
 from apsp_viz.ui.heaps.sandbox import with_command, without_last_command
 from apsp_viz.ui.keeping import notebooks
-from apsp_viz.workers.lanes import QUICK_POOL
-from apsp_viz.workers.pool import Task
+from apsp_viz.workers.lanes import QUICK_POOL, TRIAL_POOL
+from apsp_viz.workers.limits import Limits, page_limits
+from apsp_viz.workers.pool import Pool, Task
 
 
 def sent_to(app, component):
@@ -87,12 +90,34 @@ def test_a_file_is_made_on_the_click_and_one_past_the_limit_on_messages_is_named
     assert "was not saved" in app.toast[0].value
 
 
+@pytest.fixture
+def hurried_pool():
+    return Pool(1, idle_seconds=0, limits=Limits(seconds=0.001))
+
+
+def test_an_experiments_trial_is_stopped_at_the_limit_of_a_job(open_page, monkeypatch, hurried_pool):
+    assert TRIAL_POOL._limits == page_limits()
+    monkeypatch.setattr("apsp_viz.ui.experiments.results.TRIAL_POOL", hurried_pool)
+    app = open_page("Experiments?experiment=sorted-search&n=10&samples=1")
+    assert app.session_state["experiment job"].wait(60)
+    assert "the most that the server gives one job" in app.run().error[0].value
+
+
+def test_a_sweeps_trial_is_stopped_at_the_limit_of_a_job(monkeypatch, hurried_pool):
+    monkeypatch.setattr("apsp_viz.ui.core.sweeping.TRIAL_POOL", hurried_pool)
+    counting = Counting(Valley.of(Run(graph_from_recipe("example:ties"), ALGORITHMS["buffer-zone"], 0)))
+    assert counting.look() == ({}, 0)
+    with counting._running:
+        assert "the most that the server gives one job" in counting.failure
+
+
 def test_a_page_works_without_streamlits_private_parts(open_page, monkeypatch, caplog):
     monkeypatch.setitem(sys.modules, "streamlit.web.bootstrap", None)
     private_parts.set_options({"server.port": 1})
     assert "server.port" in caplog.text
     monkeypatch.setattr(private_parts, "import_module", lambda name: object())
     private_parts.keep_uploads_in_memory()
+    private_parts.prepare_first_run()
     assert sent_to(open_page("Explore"), "player")["packed"]
 
 

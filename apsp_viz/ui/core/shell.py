@@ -11,9 +11,10 @@ import streamlit as st
 from apsp_viz.errors import InputError
 from apsp_viz.ui.core import reruns, state
 from apsp_viz.ui.core.download import deliver
-from apsp_viz.ui.core.text import complain
+from apsp_viz.ui.core.text import complain, sentence
 from apsp_viz.ui.keeping.store import keep
 from apsp_viz.ui.private_parts import Container, keep_uploads_in_memory
+from apsp_viz.workers.limits import SHORT_OF_MEMORY, is_short_of_memory
 
 keep_uploads_in_memory()
 
@@ -29,6 +30,7 @@ PAGES = {
     "Lessons": "pages/Lessons.py",
 }
 
+_TOLD_OF_MEMORY = "told of short memory"
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M6 25 13 8l13 12" fill="none" '
     'stroke="#0072b2" stroke-width="3"/><circle cx="6" cy="25" r="5" fill="#0072b2"/><circle cx="13" cy="8" '
@@ -54,6 +56,7 @@ def page(title: str) -> Iterator[None]:
     except InputError as error:
         complain(error)
     state.report_faults()
+    _tell_of_short_memory()
     if is_read:  # The run that the keeper may ask for would take the warning away.
         with keeper:
             keep()
@@ -62,16 +65,24 @@ def page(title: str) -> Iterator[None]:
     reruns.end_page()
 
 
+def _tell_of_short_memory() -> None:
+    """Say so once, since Streamlit shows no more of a refused upload than its status."""
+    is_short = is_short_of_memory()
+    if is_short and not st.session_state.get(_TOLD_OF_MEMORY):
+        st.toast(sentence(SHORT_OF_MEMORY), duration="long")
+    st.session_state[_TOLD_OF_MEMORY] = is_short
+
+
 def link_to(name: str, label: str | None = None, **settings: str) -> None:
-    """A link to a page as the user left it, with their graph, and with these settings in its address."""
+    """Draw a link to a page as the user left it, with their graph, and with these settings in its address."""
     st.page_link(PAGES[name], label=label or name, query_params=state.address_of(name) | settings)
 
 
 def toolbar(name: str = "") -> Container:
-    """One row of settings. Give its widgets a `width` in px."""
+    """Return a row for settings. Give its widgets a `width` in px."""
     return st.container(horizontal=True, vertical_alignment="center", key=f"toolbar{name}")
 
 
 def settings_menu() -> Container:
-    """At the toolbar's right, where it covers least of the graph. On a phone it shares the first row."""
+    """Return the menu of settings. It stands at the toolbar's right, where it covers least of the graph."""
     return st.popover("Settings", key="settings")

@@ -49,9 +49,11 @@ class _Copy:
         self._apply(key, text)
 
     def restore(self, entries: dict[str, Any], seen: int) -> None:
-        """The browser's word holds, but for the writes after those that it has `seen`."""
-        sound = [(key, text) for key, text in entries.items() if type(text) is str and len(text) <= MAX_ENTRY]
-        self.entries |= dict(sound[:MAX_ENTRIES])
+        """Take over the browser's entries, and then repeat our writes after the last that it has `seen`."""
+        for key, text in entries.items():
+            has_room = key in self.entries or len(self.entries) < MAX_ENTRIES
+            if has_room and type(text) is str and len(text) <= MAX_ENTRY:
+                self.entries[key] = text
         for key, write in self.outbox.items():
             if write.number > seen:
                 self._apply(key, write.text)
