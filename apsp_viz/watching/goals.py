@@ -1,4 +1,8 @@
-"""The vertex that a search is after, if it has one. The rest of its table may then be unfinished."""
+"""The vertex that a search is after, if it has one. The rest of its table may then be unfinished.
+
+A goal shows in a test that ends the loop, such as `if u == goal`. So each such test is read, and the side of it that
+stays the same throughout the search is worked out from the trace. None of the program's code is run for that.
+"""
 
 from __future__ import annotations
 
@@ -19,43 +23,46 @@ _NAMES_A_COUNT = re.compile(r"[nmk]|[NMKVE]|n_?[vV]\w*|.*(size|count|num|total|v
 _SAMENESS = ast.Eq | ast.NotEq | ast.Is | ast.IsNot
 
 
-def stops_at(search: Search, question: Question) -> list[tuple[Any, int]]:
-    """The vertices that the loop's exits test for, each with the time at which that test last ran."""
+def stops_at(search: Search, question: Question) -> dict[Any, int]:
+    """Return the vertices that the loop's exits test for, each with the time at which that test last ran."""
+    steps = search.trace.steps
+    has_worked = any(table.progress for table in search.tables)
     found: dict[Any, int] = {}
-    for test in exit_tests(search):
+    for test in _exit_tests(search):
         values = [value for node in ast.walk(test) for value in _awaited(search, node)]
         # 0 and 1 are mostly flags, but they may be a row or a column.
-        candidates = [*pairs_in(values), *values[: 0 if _is_flag(test) else None]]
-        steps = search.trace.steps
+        candidates = [*pairs_in(values), *([] if _is_flag(test) else values)]
         ran = (time for time in range(search.done, search.start - 1, -1) if steps[time].line == test.lineno)
         last = next(ran, search.start)
         for v in map(question.vertex, candidates):
-            if v is not None and (v != question.source or not any(each.progress for each in search.tables)):
+            # A search whose goal is its source would have stopped at once.
+            if v is not None and not (v == question.source and has_worked):
                 found[v] = max(last, found.get(v, 0))
-    return list(found.items())
+    return found
 
 
-def exit_tests(search: Search) -> Iterator[ast.expr]:
-    """The loop's own test, and that of each `if` in it that leaves it. A function that such a test calls counts too."""
+def _exit_tests(search: Search) -> Iterator[ast.expr]:
+    """Yield the loop's own test and that of each `if` that leaves it, with what the functions in them return."""
     functions = {node.name: node for node in search.code if isinstance(node, ast.FunctionDef)}
     for node in walk([search.loop] if search.loop else search.code):
-        inner = walk(node.body) if isinstance(node, ast.If) else ()
-        leaves = any(isinstance(each, ast.Break | ast.Return | ast.Yield) or _quits(each) for each in inner)
-        if isinstance(node, ast.While | ast.If) and (leaves or node is search.loop or search.is_recursive):
+        if not isinstance(node, ast.While | ast.If):
+            continue
+        leaves = isinstance(node, ast.If) and any(map(_ends_a_loop, walk(node.body)))
+        if leaves or node is search.loop or search.is_recursive:
             yield node.test
-            helpers = [
-                functions[name]
-                for each in ast.walk(node.test)
-                if isinstance(each, ast.Call) and (name := called(each)) in functions
-            ]
+            names = [called(each) for each in ast.walk(node.test) if isinstance(each, ast.Call)]
+            helpers = [functions[name] for name in names if name in functions]
             yield from (each.value for each in walk(helpers) if isinstance(each, ast.Return) and each.value)
 
 
-def _quits(node: ast.AST) -> bool:
-    """It ends the program, or sets a flag for the loop to end."""
+def _ends_a_loop(node: ast.AST) -> bool:
+    """Tell whether it leaves the loop or the program, or sets a flag such as `found = True`."""
     if isinstance(node, ast.Assign):
-        return isinstance(node.targets[0], ast.Name) and type(getattr(node.value, "value", None)) is bool
-    return isinstance(node, ast.Call) and called(node) in ("exit", "quit")
+        is_boolean = isinstance(node.value, ast.Constant) and type(node.value.value) is bool
+        return isinstance(node.targets[0], ast.Name) and is_boolean
+    if isinstance(node, ast.Call):
+        return called(node) in ("exit", "quit")
+    return isinstance(node, ast.Break | ast.Return | ast.Yield)
 
 
 def _is_flag(test: ast.expr) -> bool:
@@ -64,37 +71,40 @@ def _is_flag(test: ast.expr) -> bool:
 
 
 def _awaited(search: Search, node: ast.AST) -> Iterator[Any]:
-    """The fixed side of `u == goal` or of `goal in done`, and the index in `done[goal]`."""
-    if isinstance(node, ast.Subscript) and name_of(node) not in {each.bare_name for each in search.constants}:
-        yield from (
-            _fixed(search, node.slice) if not isinstance(node.slice, ast.Constant | ast.UnaryOp) else ()
-        )
+    """Yield the value of `goal` in `done[goal]`, in `goal in done` and in `u == goal`."""
+    if isinstance(node, ast.Subscript):
+        is_constant = any(each.bare_name == name_of(node) for each in search.constants)
+        if not is_constant and not isinstance(node.slice, ast.Constant | ast.UnaryOp):
+            yield from _fixed(search, node.slice)
     if not isinstance(node, ast.Compare):
         return
     left, right = node.left, node.comparators[0]
     if isinstance(node.ops[0], ast.In | ast.NotIn):
         yield from _fixed(search, left)
         for goals in _fixed(search, right):  # A list of goals may hold just one.
-            yield from goals if isinstance(goals, list | set) and len(goals) == 1 else ()
+            if isinstance(goals, list | set) and len(goals) == 1:
+                yield from goals
     elif isinstance(node.ops[0], _SAMENESS):
-        counters = {name_of(each.target) for each in walk(search.code) if isinstance(each, ast.AugAssign)}
         for fixed, moving in ((left, right), (right, left)):
-            is_count = name_of(moving) in counters or (
-                isinstance(moving, ast.Call) and called(moving) == "len"
-            )
-            if not is_count and not list(_fixed(search, moving)):
+            if not _is_a_count(search, moving) and not _fixed(search, moving):
                 yield from _fixed(search, fixed)
 
 
-def _fixed(search: Search, node: ast.expr) -> Iterator[Any]:
-    """Its value, if that is the same throughout the search."""
+def _is_a_count(search: Search, node: ast.expr) -> bool:
+    counters = {name_of(each.target) for each in walk(search.code) if isinstance(each, ast.AugAssign)}
+    return name_of(node) in counters or (isinstance(node, ast.Call) and called(node) == "len")
+
+
+def _fixed(search: Search, node: ast.expr) -> list[Any]:
+    """Return a list of the expression's value if that is the same throughout the search, or else an empty list."""
     try:
-        yield _value(search, node)
+        return [_value(search, node)]
     except (LookupError, TypeError):
-        return
+        return []
 
 
 def _value(search: Search, node: ast.expr) -> Any:
+    """Work out a simple expression. Raise LookupError if it is of another form, or uses a variable that changes."""
     if isinstance(node, ast.Constant):
         return node.value
     if isinstance(node, ast.Tuple | ast.List):
@@ -108,29 +118,35 @@ def _value(search: Search, node: ast.expr) -> Any:
     if isinstance(node, ast.Call) and called(node) in ("len", "tuple", "list") and node.args:
         inner = _value(search, node.args[0])
         return len(inner) if called(node) == "len" else inner
-    if not isinstance(node, ast.Name | ast.Attribute):
-        raise LookupError
-    near = [each for each in search.trace.variables if each.goes_by(name_of(node)) and not each.of_vertices]
-    near = [
+    if isinstance(node, ast.Name | ast.Attribute):
+        return _value_of_a_name(search, node)
+    raise LookupError
+
+
+def _value_of_a_name(search: Search, node: ast.Name | ast.Attribute) -> Any:
+    named = [
         each
-        for each in near
-        if each.lives_at(search.start) and (each.owner is None) == isinstance(node, ast.Name)
+        for each in search.trace.variables
+        if each.goes_by(name_of(node)) and not each.of_vertices and each.lives_at(search.start)
     ]
-    near = [each for each in near if each.owner is None or id(each.owner) in search.call.objects]
-    if not near and isinstance(node, ast.Attribute):
-        whole = _value(search, node.value)  # A vertex stands for its own name.
-        return (
-            whole[whole.fields.index(node.attr)]
-            if type(whole) is Record and node.attr in whole.fields
-            else whole
-        )
-    variable = sorted(near, key=lambda each: each.call is not search.call)[0]
+    if isinstance(node, ast.Name):
+        named = [each for each in named if each.owner is None]
+    else:
+        named = [each for each in named if each.owner is not None and id(each.owner) in search.call.objects]
+        if not named:
+            whole = _value(search, node.value)
+            if type(whole) is Record and node.attr in whole.fields:
+                return whole[whole.fields.index(node.attr)]
+            return whole  # A vertex has been replaced by its name, so `goal.name` is `goal`.
+    own = [each for each in named if each.call is search.call]
+    variable = (own or named)[0]
     if variable.between(search.start - 1, search.done) or _is_assigned(search, node):
         raise LookupError
     return variable.at(search.start)
 
 
 def _is_assigned(search: Search, node: ast.expr) -> bool:
+    """Tell whether the loop assigns to the name, or a recursive call gives it another value."""
     name, own = getattr(node, "id", ""), search.call
     if any(
         call.function == own.function and call.arguments.get(name) != own.arguments.get(name)
@@ -142,25 +158,33 @@ def _is_assigned(search: Search, node: ast.expr) -> bool:
 
 
 def read_out(search: Search, question: Question, call: Call) -> list[Any]:
-    """The vertices whose entries the search's function returns, as in `return d[n - 1]`, or else those it is given."""
-    function = search.function if call is search.call else None
-    tables = {table.variable.bare_name for table in search.tables} | {
-        name for table in search.tables for name in table.variable.aliases
-    }
-    returns = [node for node in walk([function] if function else []) if isinstance(node, ast.Return)]
-    indices = []
-    for node in walk(returns):
-        if isinstance(node, ast.Subscript) and name_of(node) in tables:
-            inner = [node.value.slice] if isinstance(node.value, ast.Subscript) else []
-            indices.append([value for each in [*inner, node.slice] for value in _fixed(search, each)])
-    last = max(question.reading.vertices) if type(question.source) is not str else None
-    read = [
-        last if set(map(repr, each)) == {"-1"} else tuple(each) if len(each) == 2 else each[0]
-        for each in indices
-        if each
-    ]
+    """Return the goals of a search that does not stop at them.
+
+    They are the vertices whose entries its function returns, as in `return d[n - 1]`, or else those that the call is
+    given, the last argument first.
+    """
+    returned = list(_indices_returned(search, question)) if call is search.call else []
     given = [value for name, value in call.arguments.items() if not _NAMES_A_COUNT.fullmatch(name)]
-    for candidates in (read, [*given, *pairs_in(given)][::-1]):
+    for candidates in (returned, [*given, *pairs_in(given)][::-1]):
         if found := [v for v in map(question.vertex, candidates) if v not in (None, question.source)]:
             return list(dict.fromkeys(found))
     return []
+
+
+def _indices_returned(search: Search, question: Question) -> Iterator[Any]:
+    """Yield v for `return d[v]`, (r, c) for `return d[r][c]`, and the last vertex for `return d[-1]`."""
+    if not search.function:
+        return
+    tables = {name for table in search.tables for name in (table.variable.bare_name, *table.variable.aliases)}
+    returns = [node for node in ast.walk(search.function) if isinstance(node, ast.Return)]
+    for node in walk(returns):
+        if not isinstance(node, ast.Subscript) or name_of(node) not in tables:
+            continue
+        slices = [node.value.slice, node.slice] if isinstance(node.value, ast.Subscript) else [node.slice]
+        indices = [value for each in slices for value in _fixed(search, each)]
+        if not indices:
+            continue
+        if all(type(index) is int and index == -1 for index in indices):
+            yield None if type(question.source) is str else max(question.reading.vertices)
+        else:
+            yield tuple(indices) if len(indices) == 2 else indices[0]

@@ -1,4 +1,9 @@
-"""The graphs that a value could soundly be read as, each with the layout in which the program keeps it."""
+"""The graphs that a value could soundly be read as, each with the layout in which the program keeps it.
+
+A list of triples may be arcs that go one way or both, with the weight first or last, and a 0 in a matrix may be an arc
+or the lack of one. Nothing is decided here: every reading is yielded, with a number for how unusual it is (0 for the
+common form, up to 4). `questions` then ranks them by how well they fit the run.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +22,10 @@ from apsp_viz.watching.values import Foreign, hashable, is_key, is_number, items
 Triple: TypeAlias = tuple[Any, Any, Any]  # tail, head, weight
 WeightPlace: TypeAlias = Literal["first", "last"]
 
-_MAX_FIELDS = 4
+_MAX_FIELDS = 4  # of an arc's record
+_UNWEIGHTED = (
+    4  # how unusual it is to read arcs as having no weights, since so many lists can be read that way
+)
 
 
 class Layout(NamedTuple):
@@ -28,6 +36,7 @@ class Layout(NamedTuple):
     head: Any = None
     weight: Any = None
     gap: Any = None  # what a matrix holds where there is no arc
+    rules: Any = None  # a grid's `Rules`
 
 
 @dataclass(eq=False)
@@ -64,18 +73,19 @@ class GraphReading:
         return self.out.get(u, {}).get(v, math.inf)
 
     def distances(self, source: Any) -> dict[Any, Any] | None:
-        """Those of the vertices that can be reached, or None if a negative cycle can."""
+        """Return the distance of each vertex that can be reached, or None if a negative cycle can be."""
         if source not in self._distances:
             self._distances[source] = self._solve(source)
         return self._distances[source]
 
     def _solve(self, source: Any) -> dict[Any, Any] | None:
-        """A solver that tells of its steps would be too slow for thousands of graphs and readings."""
+        """Run Bellman–Ford with a queue. The project's solvers yield events, and are too slow for thousands of graphs."""
         d, arcs_used, waiting = {source: 0}, {source: 0}, deque([source])
         while waiting:
             u = waiting.popleft()
             for v, weight in self.out.get(u, {}).items():
-                if d[u] + weight < d.get(v, math.inf) - (0 if type(weight) is int else 1e-12):
+                rounding = 0 if type(weight) is int else 1e-12
+                if d[u] + weight < d.get(v, math.inf) - rounding:
                     d[v], arcs_used[v] = d[u] + weight, arcs_used[u] + 1
                     if arcs_used[v] >= len(self.vertices):
                         return None
@@ -95,7 +105,7 @@ def graph_readings(value: object) -> Iterator[GraphReading]:
     if isinstance(value, Foreign):
         yield from _of_library(value.graph)
         return
-    entries = items_of(sorted(value, key=repr) if isinstance(value, set) else value)
+    entries = items_of(_in_order(value))
     if not entries:
         return
     if isinstance(value, dict) and all(isinstance(key, tuple) and len(key) == 2 for key, _ in entries):
@@ -112,6 +122,7 @@ def graph_readings(value: object) -> Iterator[GraphReading]:
 def _reading(
     first: Sequence[Any], arcs: list[Triple], form: str, layout: Layout, **more: Any
 ) -> Iterator[GraphReading]:
+    """Yield the reading if it has an arc, and vertices of one type. `first` are vertices that are known beforehand."""
     if all(is_key(u) and is_key(v) and is_number(w) for u, v, w in arcs):
         real = [(u, v, w) for u, v, w in arcs if math.isfinite(w)]
         vertices = list(dict.fromkeys([*first, *(end for u, v, _ in arcs for end in (u, v))]))
@@ -122,24 +133,25 @@ def _reading(
 def _either_way(
     arcs: list[Triple], form: str, layout: Layout, unusual: int = 0, **more: Any
 ) -> Iterator[GraphReading]:
-    """A list of arcs does not say whether each goes both ways."""
-    if (
-        all(is_number(w) for _, _, w in arcs)
-        and (gap := _huge([w for _, _, w in arcs]))
-        and layout.kind == "pairs"
-    ):
-        arcs, layout = [(u, v, math.inf if w == gap else w) for u, v, w in arcs], layout._replace(gap=gap)
-    arcs = [(u, v, math.inf if u == v and w == 0 else w) for u, v, w in arcs]
+    """Yield the arcs as directed and then as undirected, since a list of them does not say which they are."""
+    weights = [w for _, _, w in arcs]
+    gap = _huge(weights) if layout.kind == "pairs" and all(map(is_number, weights)) else None
+    if gap:
+        arcs = [(u, v, math.inf if w == gap else w) for u, v, w in arcs]
+        layout = layout._replace(gap=gap)
+    arcs = [(u, v, math.inf if u == v and w == 0 else w) for u, v, w in arcs]  # A diagonal of 0 is no arc.
     yield from _reading((), arcs, form, layout, unusual=unusual, **more)
-    by_pair = {(u, v): w for u, v, w in arcs}
-    if layout.kind == "pairs" and any((v, u) in by_pair for u, v in by_pair if u != v):
-        return  # A table that has both directions says what each weighs.
+    if layout.kind == "pairs":
+        pairs = {(u, v) for u, v, _ in arcs if u != v}
+        if any((v, u) in pairs for u, v in pairs):
+            return  # A table that has both directions says what each weighs.
     yield from _reading(
         (), arcs, f"{form}, each both ways", layout, unusual=unusual + 1, directed=False, **more
     )
 
 
 def _of_library(foreign: Any) -> Iterator[GraphReading]:
+    """Read a graph of networkx once for each numeric attribute of its edges. Our own Graph has one reading."""
     names: list[str | None] = [None]
     if hasattr(foreign, "nodes"):
         numeric = (name for *_, data in foreign.edges(data=True) for name in data if is_number(data[name]))
@@ -166,7 +178,7 @@ def _of_library(foreign: Any) -> Iterator[GraphReading]:
 
 
 def _fields(entries: list[Any]) -> tuple[list[dict[Any, Any]], list[Any]]:
-    """Each entry's fields by place, and the places, if all entries are small records of one shape."""
+    """Return each entry's fields by place, and the places. Both are empty unless all are small records of one shape."""
     rows = [{at: hashable(each) for at, each in items_of(entry) or ()} for entry in entries]
     if not rows or len(rows[0]) > _MAX_FIELDS or any(row.keys() != rows[0].keys() for row in rows):
         return [], []
@@ -178,7 +190,7 @@ def _of_arc_list(entries: list[Any]) -> Iterator[GraphReading]:
     if len(places) == 2:
         arcs = [(row[places[0]], row[places[1]], 1) for row in rows]
         yield from _either_way(
-            arcs, "a list of arcs that each count 1", Layout("arcs", *places), 4, weighted=False
+            arcs, "a list of arcs that each count 1", Layout("arcs", *places), _UNWEIGHTED, weighted=False
         )
     # Four numbers in a row are more likely a matrix or a grid than an arc with a spare field.
     elif len(places) == 3 or (len(places) == 4 and not all(is_number(each) for each in rows[0].values())):
@@ -187,18 +199,17 @@ def _of_arc_list(entries: list[Any]) -> Iterator[GraphReading]:
             words = {tail: "tail", head: "head", weight: "weight"}
             form = f"a list of ({', '.join(words.get(place, '…') for place in places)})"
             arcs = [(row[tail], row[head], row[weight]) for row in rows]
+            # The weight mostly comes third, sometimes first, and hardly ever elsewhere.
             unusual = {places[2]: 0, places[0]: 2}.get(weight, 3)
             yield from _either_way(arcs, form, Layout("arcs", tail, head, weight), unusual)
 
 
 def _huge(weights: list[Any]) -> Any:
-    """The largest weight, if it seems to stand for infinity."""
+    """Return the largest weight if it seems to stand for ∞: it looks chosen, and is over twice any other."""
     top = max(weights, default=0)
-    return (
-        top
-        if top >= 99 and may_stand_for_infinity(top) and all(w == top or 2 * w < top for w in weights)
-        else None
-    )
+    if top >= 99 and may_stand_for_infinity(top) and all(w == top or 2 * w < top for w in weights):
+        return top
+    return None
 
 
 def _of_matrix(entries: list[tuple[Any, Any]]) -> Iterator[GraphReading]:
@@ -209,104 +220,107 @@ def _of_matrix(entries: list[tuple[Any, Any]]) -> Iterator[GraphReading]:
     if all(type(w) is bool for _, _, w in cells):
         cells = [(u, v, int(w)) for u, v, w in cells]
     if len({hashable(w) for _, _, w in cells if not is_number(w)}) > 1:
-        return
-    padding = {hashable(w) for u, v, w in cells if 0 in (u, v)}
-    if padding == {0} and len(keys) > 2:  # Row and column 0 are unused where vertices count from 1.
+        return  # A matrix has at most one word for "no arc".
+    is_padded = {hashable(w) for u, v, w in cells if 0 in (u, v)} == {0}
+    if is_padded and len(keys) > 2:  # Row and column 0 are unused where vertices count from 1.
         unpadded = [(u, v, w) for u, v, w in cells if 0 not in (u, v)]
         yield from _of_cells(keys[1:], unpadded, "a matrix whose row 0 is unused")
-    yield from _of_cells(keys, cells, "a matrix", unusual=int(padding == {0}))
+    yield from _of_cells(keys, cells, "a matrix", unusual=1 if is_padded else 0)
 
 
 def _of_cells(keys: list[Any], cells: list[Triple], form: str, unusual: int = 0) -> Iterator[GraphReading]:
-    absent = [w for _, _, w in cells if not is_number(w) or w == math.inf]
-    finite = [w for _, _, w in cells if is_number(w) and w != math.inf]
-    signs = absent[:1] or list(filter(None, [_huge(finite)]))
-    if not signs and min(finite, default=0) == -1:
-        signs = [-1]
-    options = [signs] if signs else []
-    if 0 in finite:
-        options.append([*signs, 0])
-    # A program that takes every 0 for an arc is wrong, unless there are so few that they may be arcs.
-    if (
-        not absent
-        and 6 * finite.count(0) < len(finite)
-        and all(100 <= sign < 999 or finite.count(sign) == 1 for sign in signs)
-    ):
-        options.append([])
-    for rank, gaps in enumerate(options):
+    for rank, gaps in enumerate(_possible_gaps([w for _, _, w in cells])):
         arcs = [(u, v, w) for u, v, w in cells if w not in gaps]
         numbers = [str(gap) for gap in gaps if is_number(gap) and gap != math.inf]
         said = f"{form} with {' or '.join(numbers)} for no arc" if numbers else form
         layout = Layout("matrix", gap=gaps[0] if gaps else math.inf)
-        yield from _reading(
-            keys, arcs, said, layout, unusual=unusual + rank, weighted=any(w != 1 for *_, w in arcs)
-        )
+        weighted = any(w != 1 for _, _, w in arcs)
+        yield from _reading(keys, arcs, said, layout, unusual=unusual + rank, weighted=weighted)
+
+
+def _possible_gaps(entries: list[Any]) -> Iterator[list[Any]]:
+    """Yield each list of values that may mean "no arc" in a matrix with these entries, the likeliest first."""
+    infinite = [w for w in entries if not is_number(w) or w == math.inf]
+    finite = [w for w in entries if is_number(w) and w != math.inf]
+    if infinite:
+        sentinels = infinite[:1]
+    elif huge := _huge(finite):
+        sentinels = [huge]
+    else:
+        sentinels = [-1] if min(finite, default=0) == -1 else []
+    if sentinels:
+        yield sentinels
+    if 0 in finite:
+        yield [*sentinels, 0]
+    # Every entry may be an arc. But a program that takes many a 0, or 999, for an arc is wrong.
+    has_few_zeros = finite.count(0) < len(finite) / 6
+    if not infinite and has_few_zeros and all(100 <= w < 999 or finite.count(w) == 1 for w in sentinels):
+        yield []
 
 
 def _of_adjacency(entries: list[tuple[Any, Any]]) -> Iterator[GraphReading]:
     keys = [key for key, _ in entries]
     rows = [(u, row) for u, row in entries if row]
     if all(isinstance(row, dict) for _, row in rows):
-        arcs = [(u, v, w) for u, row in rows for v, w in row.items()]
-        found = list(
-            _reading(keys, arcs, "each vertex's neighbours with their weights", Layout("dicts"), unusual=1)
-        )
-        records, places = _fields([w for _, _, w in arcs])
-        for unusual, place in enumerate(places):
-            by_place = [(u, v, record[place]) for (u, v, _), record in zip(arcs, records, strict=True)]
-            found += _reading(
-                keys,
-                by_place,
-                f"neighbours weighted by {place!r}",
-                Layout("dicts", weight=place),
-                unusual=unusual,
-            )
+        yield from _of_neighbour_dicts(keys, [(u, v, w) for u, row in rows for v, w in row.items()])
     elif all(isinstance(row, list | tuple | set) for _, row in rows):
-        members = [
-            (u, each) for u, row in rows for each in (sorted(row, key=repr) if isinstance(row, set) else row)
-        ]
+        members = [(u, each) for u, row in rows for each in _in_order(row)]
         found = list(_of_neighbour_lists(keys, members))
-        found = [each for each in found if len(each.vertices) == len(keys)] or found
-    else:
-        return
-    yield from found
+        # A reading that takes weights for neighbours mostly makes up vertices that have no row.
+        yield from [each for each in found if len(each.vertices) == len(keys)] or found
+
+
+def _in_order(container: Any) -> Any:
+    return sorted(container, key=repr) if isinstance(container, set) else container
+
+
+def _of_neighbour_dicts(keys: list[Any], arcs: list[Triple]) -> Iterator[GraphReading]:
+    """Read `graph[u][v]` as the weight, or as a record of which any field may be the weight."""
+    yield from _reading(keys, arcs, "each vertex's neighbours with their weights", Layout("dicts"), unusual=1)
+    records, places = _fields([w for _, _, w in arcs])
+    for unusual, place in enumerate(places):
+        by_place = [(u, v, record[place]) for (u, v, _), record in zip(arcs, records, strict=True)]
+        form = f"neighbours weighted by {place!r}"
+        yield from _reading(keys, by_place, form, Layout("dicts", weight=place), unusual=unusual)
 
 
 def _of_neighbour_lists(keys: list[Any], members: list[tuple[Any, Any]]) -> Iterator[GraphReading]:
+    """`members` has each entry of each list, with the vertex whose list it is in."""
     tails, entries = [u for u, _ in members], [each for _, each in members]
     if all(isinstance(each, dict) and len(each) == 1 for each in entries):
-        arcs = [(u, *next(iter(each.items()))) for u, each in members]
-        yield from _reading(
-            keys, arcs, "lists of {neighbour: weight}", Layout("lists", head="key", weight="value")
-        )
+        arcs = [(u, v, w) for u, each in members for v, w in each.items()]
+        layout = Layout("lists", head="key", weight="value")
+        yield from _reading(keys, arcs, "lists of {neighbour: weight}", layout)
         return
+    yield from _of_neighbour_records(keys, tails, entries)
+    # The rows of a matrix or a grid repeat over a quarter of their entries, or make a square.
+    different = {(u, hashable(each)) for u, each in members}
+    is_matrix = len(different) < 0.75 * len(entries) or len(entries) == len(keys) ** 2
+    if all(map(is_key, entries)) and not is_matrix:
+        arcs = [(u, v, 1) for u, v in members]
+        form = "lists of neighbours, each 1 away"
+        yield from _reading(keys, arcs, form, Layout("lists"), unusual=_UNWEIGHTED, weighted=False)
+
+
+def _of_neighbour_records(keys: list[Any], tails: list[Any], entries: list[Any]) -> Iterator[GraphReading]:
+    """Read entries such as (v, w), (w, v) or (u, v, w)."""
     rows, places = _fields(entries)
-    own = next((place for place in places if len(places) > 2 and [row[place] for row in rows] == tails), None)
-    for head, weight in permutations([place for place in places if place != own], 2):
+    has_room_for_a_tail = len(places) > 2
+    repeating_the_tail = [place for place in places if [row[place] for row in rows] == tails]
+    tail = repeating_the_tail[0] if has_room_for_a_tail and repeating_the_tail else None
+    for head, weight in permutations([place for place in places if place != tail], 2):
         arcs = [(u, row[head], row[weight]) for u, row in zip(tails, rows, strict=True)]
-        in_order = places.index(head) < places.index(weight)
-        form = "lists of (neighbour, weight)" if in_order else "lists of (weight, neighbour)"
-        layout = Layout("lists", own, head, weight)
-        if own is None and len(places) > 2 and any(u == v for u, v, _ in arcs):
+        if tail is None and has_room_for_a_tail and any(u == v for u, v, _ in arcs):
             continue  # An edge that is listed under both of its ends is read below.
-        yield from _reading(keys, arcs, form, layout, unusual=0 if in_order else 2)
+        layout = Layout("lists", tail, head, weight)
+        if places.index(head) < places.index(weight):
+            yield from _reading(keys, arcs, "lists of (neighbour, weight)", layout)
+        else:
+            yield from _reading(keys, arcs, "lists of (weight, neighbour)", layout, unusual=2)
     if (
-        own is None
+        tail is None
         and len(places) == 3
         and all(u in row.values() for u, row in zip(tails, rows, strict=True))
     ):
-        yield from (
-            each
-            for each in _of_arc_list(list({repr(each): each for each in entries}.values()))
-            if not each.directed
-        )
-    # The rows of a matrix or a grid repeat their entries, and are all of one length.
-    is_matrix = (
-        4 * len(set(zip(tails, map(hashable, entries), strict=True))) < 3 * len(entries)
-        or len(entries) == len(keys) ** 2
-    )
-    if all(map(is_key, entries)) and not is_matrix:
-        arcs = [(u, v, 1) for u, v in members]
-        yield from _reading(
-            keys, arcs, "lists of neighbours, each 1 away", Layout("lists"), unusual=4, weighted=False
-        )
+        edges = list({repr(each): each for each in entries}.values())
+        yield from (reading for reading in _of_arc_list(edges) if not reading.directed)

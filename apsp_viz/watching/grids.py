@@ -10,7 +10,7 @@ from itertools import combinations, product
 from typing import Any, NamedTuple, TypeAlias
 
 from apsp_viz.watching.graph_readings import GraphReading, Layout
-from apsp_viz.watching.syntax import walk
+from apsp_viz.watching.syntax import literal, walk
 from apsp_viz.watching.values import SCALARS, is_number, may_stand_for_infinity
 
 Cell: TypeAlias = tuple[int, int]
@@ -18,8 +18,9 @@ Moves: TypeAlias = frozenset[Cell]
 
 _EIGHT = frozenset(product((-1, 0, 1), (-1, 0, 1))) - {(0, 0)}
 _FOUR = frozenset(move for move in _EIGHT if 0 in move)
+_RIGHT_AND_DOWN = frozenset({(0, 1), (1, 0)})
 _MOST_KINDS = 5  # of cell, in a grid that is a maze
-_WALL_SIGNS = "#Xx*%@█"
+_TERRAIN_SIGNS = "#Xx*%@█01"  # Even one of these is a wall or a floor, and marks no start or goal.
 
 
 class Rules(NamedTuple):
@@ -39,13 +40,10 @@ class Rules(NamedTuple):
         arcs = []
         for (r, c), (down, right) in product(cells, sorted(self.moves)):
             head, is_diagonal = (r + down, c + right), abs(down) == abs(right)
-            is_free = (
-                self.cuts_corners or not is_diagonal or ((r + down, c) in cells and (r, c + right) in cells)
-            )
-            if head in cells and is_free:
-                arcs.append(
-                    ((r, c), head, (cells[head] if self.pays else 1) * (self.diagonal if is_diagonal else 1))
-                )
+            cuts_a_corner = is_diagonal and not ((r + down, c) in cells and (r, c + right) in cells)
+            if head in cells and (self.cuts_corners or not cuts_a_corner):
+                weight = cells[head] if self.pays else 1
+                arcs.append(((r, c), head, weight * self.diagonal if is_diagonal else weight))
         walls = f", walls of {' and '.join(sorted(map(repr, self.walls)))}" if self.walls else ""
         cost = "what the cell that it enters holds" if self.pays else "1"
         diagonals = ", or √2 times that on a diagonal" if self.diagonal != 1 else ""
@@ -55,7 +53,7 @@ class Rules(NamedTuple):
             list(cells),
             arcs,
             form,
-            Layout("grid", gap=self),
+            Layout("grid", rules=self),
             unusual,
             weighted=self.pays,
             positions=positions,
@@ -73,28 +71,26 @@ def is_grid(value: Any) -> bool:
 
 
 def grid_readings(rows: Any, source: Cell, moves: Moves | None) -> Iterator[GraphReading]:
-    """Those in which the source is no wall."""
-    if not (0 <= source[0] < len(rows) and 0 <= source[1] < len(rows[0])):
+    """Yield the readings in which the source is no wall. If the moves are not known, the usual ones are tried."""
+    r, c = source
+    if not (0 <= r < len(rows) and 0 <= c < len(rows[0])):
         return
     counts = Counter(each for row in rows for each in row)
-    guesses = [moves] if moves else [_FOUR, _EIGHT, frozenset({(0, 1), (1, 0)})]
-    for rank, each in enumerate(guesses):
-        for walls, pays in _terrains(counts):
-            if rows[source[0]][source[1]] in walls:
-                continue
-            has_diagonals = any(abs(down) == abs(right) for down, right in each)
-            styles = product((1, math.sqrt(2)), (True, False)) if has_diagonals else [(1, True)]
-            for diagonal, cuts_corners in styles:
-                rules = Rules(each, walls, pays, diagonal, cuts_corners, moves is not None)
-                yield rules.reading(rows, rank + (not cuts_corners))
+    for rank, tried in enumerate([moves] if moves else [_FOUR, _EIGHT, _RIGHT_AND_DOWN]):
+        has_diagonals = any(abs(down) == abs(right) for down, right in tried)
+        styles = list(product((1, math.sqrt(2)), (True, False))) if has_diagonals else [(1, True)]
+        for (walls, pays), (diagonal, cuts_corners) in product(_terrains(counts), styles):
+            if rows[r][c] not in walls:
+                rules = Rules(tried, walls, pays, diagonal, cuts_corners, are_moves_known=moves is not None)
+                yield rules.reading(rows, unusual=rank if cuts_corners else rank + 1)
 
 
 def _terrains(counts: Counter[Any]) -> Iterator[tuple[frozenset[Any], bool]]:
-    """Which values may be walls, and whether the others are costs."""
+    """Yield each set of values that may be the walls, and whether the other values are then costs."""
     if len(counts) <= _MOST_KINDS:
         # A letter that stands once marks a start or a goal.
         kinds = [
-            each for each in counts if type(each) is not str or counts[each] > 1 or each in _WALL_SIGNS + "01"
+            each for each in counts if type(each) is not str or counts[each] > 1 or each in _TERRAIN_SIGNS
         ]
         yield from ((frozenset([each]), False) for each in kinds)
         if len(kinds) == 3:
@@ -109,46 +105,38 @@ def _terrains(counts: Counter[Any]) -> Iterator[tuple[frozenset[Any], bool]]:
 
 
 def moves_in(code: list[ast.AST], constants: Iterable[Any]) -> Moves | None:
-    """The steps that the program lists: as pairs, as two lists of offsets, or as `(row + 1, column)`."""
-    literals = [
-        _literal(node) for node in walk(code) if isinstance(node, ast.List | ast.Tuple | ast.Dict | ast.Set)
-    ]
+    """Find the steps that the program lists: as pairs, as two lists of offsets, or as `(row + 1, column)`."""
+    displays = (node for node in walk(code) if isinstance(node, ast.List | ast.Tuple | ast.Dict | ast.Set))
     offsets = []
-    for value in [*constants, *literals]:
-        members = (
-            list(value.values() if isinstance(value, dict) else value)
-            if isinstance(value, list | tuple | dict | set)
-            else []
-        )
+    for value in [*constants, *map(literal, displays)]:
+        if not isinstance(value, list | tuple | dict | set):
+            continue
+        members = list(value.values() if isinstance(value, dict) else value)
         if len(members) > 1 and all(_are_steps(each) and len(each) == 2 for each in members):
             return frozenset(map(tuple, members)) - {(0, 0)}
         if len(members) > 2 and _are_steps(members) and min(members) < 0:
             offsets.append(members)
-    if len(offsets) == 2 and len(offsets[0]) == len(offsets[1]) > 3:
+    if len(offsets) == 2 and len(offsets[0]) == len(offsets[1]) >= len(_FOUR):
         return frozenset(zip(*offsets, strict=True))
-    written = set()
+    written = set(_steps_written_out(code))
+    return next((moves for moves in (_EIGHT, _FOUR) if moves <= written), None)
+
+
+def _steps_written_out(code: list[ast.AST]) -> Iterator[tuple[int | None, ...]]:
+    """Yield (1, 0) for each `(r + 1, c)` and each `visit(r + 1, c)`."""
     for node in walk(code):
-        parts = (
-            [_step(each) for each in getattr(node, "elts", getattr(node, "args", None)) or ()]
-            if isinstance(node, ast.Tuple | ast.List | ast.Call)
-            else []
-        )
-        written |= {(parts[0], parts[1])} if len(parts) > 1 and None not in parts[:2] else set()
-    return next((each for each in (_EIGHT, _FOUR) if each <= written), None)
+        if isinstance(node, ast.Tuple | ast.List):
+            yield tuple(map(_step, node.elts[:2]))
+        elif isinstance(node, ast.Call):
+            yield tuple(map(_step, node.args[:2]))
 
 
 def _are_steps(value: Any) -> bool:
+    """Tell whether it lists small offsets. A knight moves by as much as 2."""
     return isinstance(value, list | tuple) and all(type(each) is int and abs(each) <= 2 for each in value)
 
 
-def _literal(node: ast.expr) -> Any:
-    try:
-        return ast.literal_eval(node)
-    except (ValueError, TypeError):
-        return None
-
-
 def _step(node: ast.expr) -> int | None:
-    if isinstance(node, ast.BinOp) and _literal(node.right) == 1:
+    if isinstance(node, ast.BinOp) and literal(node.right) == 1:
         return {ast.Add: 1, ast.Sub: -1}.get(type(node.op))
     return 0 if isinstance(node, ast.Name | ast.Subscript | ast.Attribute) else None

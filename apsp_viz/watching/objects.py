@@ -41,6 +41,8 @@ _OTHER_NAMES = (
     "data",
 )
 _COORDINATES = (("row", "col"), ("row", "column"), ("r", "c"), ("x", "y"), ("i", "j"))
+_NO_WEIGHTS = ("x", "y", "lat", "lon", "h", "heuristic")  # numbers that a vertex may have
+_FIELD_PREFIX = re.compile(r"^_\w*__|^_|^(node|vertex)_?(?=\w)")  # as in _Town__name, _name and node_id
 _MAX_FIELDS = 8
 
 
@@ -52,6 +54,7 @@ class Objects:
         self.numbers: dict[int, str] = {}  # by id: a name for a vertex that has none
 
     def plain(self, value: object) -> Any:
+        """Copy a value, with a name for each vertex in it and a Record for each other object."""
         return freeze(value, self._stand_in)
 
     def name_of(self, vertex: object) -> Any:
@@ -69,7 +72,7 @@ class Objects:
             return OPAQUE
 
         def inner(each: object) -> Any:
-            """A record's records are cut short, as a chain of them may be long."""
+            # Records are followed only two deep, as a chain of them may be long.
             return OPAQUE if is_inner and type(each) not in self.naming else self._stand_in(each, True)
 
         record = Record(freeze(each, inner) for each in fields.values())
@@ -84,78 +87,89 @@ def resolve(trace: Trace, seen: Iterable[object], objects: Objects) -> None:
         by_class[type(each)].append(each)
     if not by_class:
         return
-    fullest = [
-        (each, value)
-        for each in trace.variables
-        for value in (each.values[len(each.values) // 2], each.values[-1])
-    ]
-    held = {
-        type(handle.target): False for each, value in fullest for handle in _inside(value, each.owner is None)
-    }
-    for variable in trace.variables:
-        if isinstance(variable.values[-1], dict):
-            held |= {type(key.target): True for key in variable.values[-1] if type(key) is Handle}
-    for kind, members in by_class.items():
-        fields = [each for each in trace.variables if type(each.owner) is kind]
-        if (
-            kind not in objects.naming
-            and len(members) > 1
-            and kind in held
-            and _are_vertices(members, fields, are_keys=held[kind])
-        ):
+    contained, keys = _classes_in_containers(trace)
+    # Vertices and edges come in numbers, and are kept in something. A graph or a heap stands alone.
+    candidates = [kind for kind, members in by_class.items() if len(members) > 1 and kind in contained]
+    for kind in candidates:
+        members = by_class[kind]
+        if kind not in objects.naming and _are_vertices(members, _fields_of(kind, trace), kind in keys):
             objects.naming[kind] = _naming(members[0])
     for variable in trace.variables:
         variable.values = [objects.plain(value) for value in variable.values]
     for call in trace.calls:
         call.returned, call.arguments = objects.plain(call.returned), objects.plain(call.arguments)
     for kind, naming in objects.naming.items():
-        fields = [each for each in trace.variables if type(each.owner) is kind]
+        fields = _fields_of(kind, trace)
         if naming:  # Objects without names may be graphs or heaps, whose own fields matter.
             trace.variables = [each for each in trace.variables if type(each.owner) is not kind]
         trace.variables += _by_vertex(kind, fields, objects)
-    # The fields of a record are in its copy.
-    records = {kind for kind in held if kind not in objects.naming and len(by_class[kind]) > 1}
+    # The fields of a record are in its copy, so they need no variables of their own.
+    records = {kind for kind in candidates if kind not in objects.naming}
     trace.variables = [each for each in trace.variables if type(each.owner) not in records]
 
 
-def _inside(value: Any, is_top: bool = True) -> Iterator[Handle]:
-    if type(value) is Handle and not is_top:
+def _fields_of(kind: type, trace: Trace) -> list[Variable]:
+    return [each for each in trace.variables if type(each.owner) is kind]
+
+
+def _classes_in_containers(trace: Trace) -> tuple[set[type], set[type]]:
+    """Return the classes whose objects are kept in a container or a field, and those that are keys of a dict."""
+    contained: set[type] = set()
+    keys: set[type] = set()
+    for variable in trace.variables:
+        # A queue is empty in the end, so the value from halfway through is looked at too.
+        halfway, last = variable.values[len(variable.values) // 2], variable.values[-1]
+        for value in (halfway, last):
+            if variable.owner is not None or type(value) is not Handle:
+                contained.update(type(handle.target) for handle in _handles_in(value))
+        if isinstance(last, dict):
+            keys.update(type(key.target) for key in last if type(key) is Handle)
+    return contained, keys
+
+
+def _handles_in(value: Any) -> Iterator[Handle]:
+    if type(value) is Handle:
         yield value
-    elif isinstance(value, dict | list | tuple | set):
-        for each in [*value, *value.values()] if isinstance(value, dict) else value:
-            yield from _inside(each, is_top=False)
+    elif isinstance(value, dict):
+        yield from _handles_in([*value, *value.values()])
+    elif isinstance(value, list | tuple | set):
+        for each in value:
+            yield from _handles_in(each)
 
 
 def _naming(vertex: object) -> tuple[str, ...]:
+    """Return the fields that name this vertex. Failing a known one, its first text or its first field does."""
     fields = {name: value for name, value in attributes(vertex).items() if is_key(freeze(value, Handle))}
-    bare = {re.sub(r"^_\w*__|^_|^(node|vertex)_?(?=\w)", "", name).lower(): name for name in fields}
-    texts = [name for name, value in fields.items() if type(value) is str]
-    for words in [*((word,) for word in _SURE_NAMES), *_COORDINATES, *((word,) for word in _OTHER_NAMES)]:
-        if all(word in bare for word in words):
-            return tuple(bare[word] for word in words)
-    return tuple(texts[:1] or [name for name in list(attributes(vertex))[:1] if name in fields])
+    by_word = {_FIELD_PREFIX.sub("", name).lower(): name for name in fields}
+    known = [*((word,) for word in _SURE_NAMES), *_COORDINATES, *((word,) for word in _OTHER_NAMES)]
+    for words in known:
+        if all(word in by_word for word in words):
+            return tuple(by_word[word] for word in words)
+    for name, value in fields.items():
+        if type(value) is str:
+            return (name,)
+    first = next(iter(attributes(vertex)), "")
+    return (first,) if first in fields else ()
 
 
 def _are_vertices(members: list[object], fields: list[Variable], are_keys: bool) -> bool:
-    """A vertex holds its neighbours, or is written to, or has nothing that could be a weight."""
+    """Tell vertices from edges. A vertex holds its neighbours, or is written to, or has nothing like a weight."""
     naming = _naming(members[0])
-    others = [value for name, value in attributes(members[0]).items() if name not in naming]
-    if any(isinstance(value, list | dict | set) for value in others):
+    others = {name: value for name, value in attributes(members[0]).items() if name not in naming}
+    if any(isinstance(value, list | dict | set) for value in others.values()):
         return True
-    names = {repr([attributes(each).get(name) for name in naming]) for each in members}
     if any(len(each.values) > 1 for each in fields):
+        names = {repr([attributes(each).get(name) for name in naming]) for each in members}
         return are_keys or len(names) == len(members)
-    spare = set(attributes(members[0])) - {*naming, "x", "y", "lat", "lon", "h", "heuristic"}
-    is_named = set(naming) <= {*_SURE_NAMES, *(name for pair in _COORDINATES for name in pair)}
+    is_surely_named = set(naming) <= {*_SURE_NAMES, *(name for pair in _COORDINATES for name in pair)}
     has_weight = any(
-        is_number(value) or is_own_object(value)
-        for name, value in attributes(members[0]).items()
-        if name in spare
+        is_number(value) or is_own_object(value) for name, value in others.items() if name not in _NO_WEIGHTS
     )
-    return bool(naming) and (not others or (is_named and not has_weight))
+    return bool(naming) and (not others or (is_surely_named and not has_weight))
 
 
 def _by_vertex(kind: type, fields: list[Variable], objects: Objects) -> Iterator[Variable]:
+    """Merge each field of all vertices into one variable, whose values are tables by the vertices' names."""
     writes: dict[str, list[tuple[int, Any, Any, int]]] = defaultdict(list)
     for each in fields:
         name = objects.name_of(each.owner)

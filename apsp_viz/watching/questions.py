@@ -1,11 +1,18 @@
-"""The questions that a search may be answering: each sound reading of its graph, with its source and its goals."""
+"""The questions that a search may be answering: each sound reading of its graph, with its source and its goals.
+
+Every variable that the search uses is read as a graph in every way that it can be. The source is the vertex for which
+there is the best evidence, such as the 0 in a table. The questions are then ranked by how well the writes to some
+table agree with them.
+"""
 
 from __future__ import annotations
 
 import ast
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Any, NamedTuple
 
 from apsp_viz.errors import InputError
@@ -15,10 +22,10 @@ from apsp_viz.watching.goals import stops_at
 from apsp_viz.watching.graph_readings import GraphReading, WeightPlace, graph_readings
 from apsp_viz.watching.grids import grid_readings, is_grid, moves_in
 from apsp_viz.watching.searches import Search
-from apsp_viz.watching.syntax import adds, comparisons, name_of, walk
+from apsp_viz.watching.syntax import adds, compares, name_of, walk
 from apsp_viz.watching.tables import Table
 from apsp_viz.watching.trace import Variable
-from apsp_viz.watching.values import hashable, is_key, pairs_in
+from apsp_viz.watching.values import hashable, pairs_in
 
 
 class Hints(NamedTuple):
@@ -40,6 +47,15 @@ class CannotTell(InputError):
     """Its text completes "I cannot tell, because …"."""
 
 
+class Rank(NamedTuple):
+    """How well a question fits the run. The greater rank is the better, field by field."""
+
+    is_convincing: bool
+    is_flawless: bool
+    score: float
+    usualness: int
+
+
 @dataclass(eq=False)
 class Posed:
     """A question as one search seems to pose it."""
@@ -51,7 +67,7 @@ class Posed:
 
     @property
     def graph(self) -> Any:
-        """As it was when the search began, since some programs use their graph up."""
+        """The holder's value as the search began, since some programs use their graph up."""
         return _untouched(self.search, self.holder)
 
     def writes_into_grid(self, fit: Fit) -> bool:
@@ -59,56 +75,67 @@ class Posed:
 
     @cached_property
     def fits(self) -> list[Fit]:
-        """The best first. The keys in a queue count only where no table seems to hold distances."""
-        named = self.hints.distances
-        tables = [each for each in self.search.tables if not named or each.variable.goes_by(named)]
-        tables = [each for each in tables if each.variable is not self.holder or each.column.shape != "field"]
-        # A search that adds nothing keeps predecessors or marks, and no distances.
-        counts = not self.search.code or any(isinstance(node, ast.Add) for node in walk(self.search.code))
-        tables = [
-            each
-            for each in tables
-            if counts or named or each.looks_set_up or (each.starts and self.question.reading.weighted)
-        ]
-        fits = [fit for table in tables for fit in fits_of(self.question, table)]
-        if not any(fit.score >= 1 or fit.table.looks_set_up or named for fit in fits):
+        """The tables that may be the distances, the best first. A queue's keys count only if there is no other."""
+        fits = [fit for table in self._candidate_tables() for fit in fits_of(self.question, table)]
+        if not any(fit.is_convincing or fit.table.looks_set_up or self.hints.distances for fit in fits):
             queued = [fit for table in self.search.queue_tables for fit in fits_of(self.question, table)]
             fits += [fit for fit in queued if fit.score > 0 or not fits]
-        # Of a table of tentative distances and one of final ones, the first shows where a mistake is made.
-        return sorted(
-            fits,
-            key=lambda fit: (-fit.score, [write.time for write in fit.table.progress if write.value][:1]),
-        )
+
+        def order(fit: Fit) -> tuple[float, list[int]]:
+            # Of a table of tentative distances and one of final ones, the first to be written shows a mistake.
+            first_write = [write.time for write in fit.table.progress if write.value][:1]
+            return -fit.score, first_write
+
+        return sorted(fits, key=order)
+
+    def _candidate_tables(self) -> list[Table]:
+        search, named = self.search, self.hints.distances
+        tables = [
+            each for each in search.tables if each.variable is not self.holder or each.column.shape != "field"
+        ]
+        if named:
+            return [each for each in tables if each.variable.goes_by(named)]
+        if not search.code or any(isinstance(node, ast.Add) for node in walk(search.code)):
+            return tables
+        # A search that adds nothing mostly keeps predecessors or marks, and no distances.
+        return [
+            each for each in tables if each.looks_set_up or (each.starts and self.question.reading.weighted)
+        ]
+
+    @property
+    def best_fit(self) -> Fit | None:
+        return self.fits[0] if self.fits else None
 
     @cached_property
-    def rank(self) -> tuple[bool, bool, float, int]:
-        """An unusual reading must not win by explaining one slip of a wrong program."""
-        unusual = self.question.reading.unusual + self.question.is_flipped
-        if not self.fits:
-            return False, False, 0, -unusual
-        fit = self.fits[0]
-        return fit.score >= 1, fit.is_flawless, fit.score - (0 if fit.is_flawless else unusual), -unusual
+    def rank(self) -> Rank:
+        unusual = self.question.reading.unusual + (1 if self.question.is_flipped else 0)
+        fit = self.best_fit
+        if fit is None:
+            return Rank(False, False, 0, -unusual)
+        # An unusual reading must not win by explaining one slip of a wrong program.
+        score = fit.score if fit.is_flawless else fit.score - unusual
+        return Rank(fit.is_convincing, fit.is_flawless, score, -unusual)
 
     @cached_property
-    def stops(self) -> list[tuple[Any, int]]:
+    def stops(self) -> dict[Any, int]:
         """The vertices at which the search would stop early, each with the time of its last test for that."""
         if self.hints.target is None:
             return stops_at(self.search, self.question)
         named = [v for v in self.question.reading.vertices if str(v) == str(self.hints.target)]
         if not named:
             raise CannotTell(f"the graph has no vertex {str(self.hints.target)!r} to be the target")
-        return [(named[0], self.search.end)]
+        return {named[0]: self.search.end}
 
 
 def questions_of(search: Search, hints: Hints) -> list[Posed]:
-    """Those that the run fits best come first."""
+    """Return all the questions. Those that the run fits best come first."""
     found = []
     for holder in search.variables:
         if holder in search.queues or (hints.graph and not holder.goes_by(hints.graph)):
             continue
         value = _untouched(search, holder)
         for reading in _readings(search, value):
-            if hints.weight in (None, reading.weight_place or hints.weight):
+            if not hints.weight or reading.weight_place in (None, hints.weight):
                 found += [Posed(search, hints, holder, each) for each in _in_graph(search, hints, reading)]
         if is_grid(value):
             found += [Posed(search, hints, holder, each) for each in _in_grid(search, holder)]
@@ -116,24 +143,21 @@ def questions_of(search: Search, hints: Hints) -> list[Posed]:
 
 
 def _untouched(search: Search, holder: Variable) -> Any:
-    """A search that marks cells in its grid may have marked its source just before the loop."""
-    value, earlier = holder.at(search.start - 1), holder.at(holder.last_set(search.start - 1) - 1)
-    is_marked = (
-        holder not in search.constants
-        and search.trace.steps[holder.last_set(search.start - 1)].call is search.call
-    )
-    if is_marked and search.queues and is_grid(value) and is_grid(earlier) and len(value) == len(earlier):
-        changes = sum(
-            a != b for rows in zip(value, earlier, strict=True) for a, b in zip(*rows, strict=False)
-        )
-        return earlier if changes == 1 else value
+    """Return the holder's value before the search, which may have marked its source in a grid just before its loop."""
+    last_change = holder.last_set(search.start - 1)
+    value, earlier = holder.at(search.start - 1), holder.at(last_change - 1)
+    may_be_marked = holder not in search.constants and search.trace.steps[last_change].call is search.call
+    if may_be_marked and search.queues and is_grid(value) and is_grid(earlier) and len(value) == len(earlier):
+        cells = (pair for rows in zip(value, earlier, strict=True) for pair in zip(*rows, strict=False))
+        if sum(now != before for now, before in cells) == 1:
+            return earlier
     return value
 
 
 def _readings(search: Search, value: Any) -> Iterator[GraphReading]:
-    """A search that neither adds nor compares distances may mean to count arcs, whatever they weigh."""
-    counts_arcs = bool(search.code) and not adds(search.code) and not any(comparisons(search.code))
-    counts_arcs = counts_arcs and not any("heap" in name for name in search.names)
+    """Yield the value's readings. For a search that neither adds nor compares, yield each without weights too."""
+    uses_weights = adds(search.code) or compares(search.code) or any("heap" in name for name in search.names)
+    counts_arcs = bool(search.code) and not uses_weights
     for reading in graph_readings(value):
         yield reading
         if reading.weighted and (counts_arcs or "bfs" in search.call.name.lower()):
@@ -148,91 +172,80 @@ def _readings(search: Search, value: Any) -> Iterator[GraphReading]:
 
 
 def _starts(search: Search) -> Iterator[list[tuple[Any, Any]]]:
-    """What may be the source, with its own distance. The surest evidence comes first."""
+    """Yield lists of what may be the source, each with its own distance. The surest evidence comes first."""
+    # It is the 0 in a table that has been set up. An unused place 0 may be a second one.
     sure = [table for table in search.tables if table.looks_set_up or len(table.setup) == 1]
     yield [pair for table in sure if len(table.starts) <= 2 for pair in table.starts.items()]
-    yield [
-        pair
-        for table in search.tables
-        if table.sentinel in (0, -1, None) and table.progress and len(table.starts) == 1
-        for pair in table.starts.items()
-    ]
-    yield [
-        (write.key, write.value)
-        for table in search.queue_tables
-        for write in table.setup
-        if len(table.setup) == 1
-    ]
+    # It is the one entry that stands out in a table of 0 or −1.
+    plain = [table for table in search.tables if table.sentinel in (0, -1, None) and table.progress]
+    yield [pair for table in plain if len(table.starts) == 1 for pair in table.starts.items()]
+    # It is in the queue's only entry, or is the only member of a container that will change.
+    firsts = [table.setup[0] for table in search.queue_tables if len(table.setup) == 1]
+    yield [(write.key, write.value) for write in firsts]
     waiting = [each.at(search.start - 1) for each in search.variables if each not in search.constants]
     yield [(next(iter(each)), 0) for each in waiting if isinstance(each, list | set) and len(each) == 1]
+    # It gets a 0 in the loop's first write.
     yield [(write.key, 0) for table in search.tables for write in table.progress[:1] if write.value == 0]
+    # It is one of the function's arguments.
     given = list(search.call.arguments.values())
     yield [(each, 0) for each in [*given, *pairs_in(given)]]
 
 
 def _in_graph(search: Search, hints: Hints, reading: GraphReading) -> Iterator[Question]:
-    names = _other_names(search, reading)
-    probe = Question(reading, None, names=names)
-    has_own_source = any(len(table.starts) == 1 and table.column.shape == "flat" for table in search.tables)
-    stored = {
-        name_of(node) for node in walk(search.code) if isinstance(getattr(node, "ctx", None), ast.Store)
-    }
-    idle = (
-        []
-        if has_own_source
-        else [table for table in search.tables if any(map(table.variable.goes_by, stored))]
-    )
-    working = [table for table in search.tables if table.progress] or idle
-    matrices = [table for table in working if _are_pairs(probe, table)]
+    """Yield the questions about one reading: for all pairs, and for each likely source."""
+    all_pairs = Question(reading, None, names=_other_names(search, reading))
+    has_one_source = any(len(table.starts) == 1 and table.column.shape == "flat" for table in search.tables)
+    working = [table for table in search.tables if table.progress]
+    if not working and not has_one_source:  # A matrix may have been right from the start.
+        stores = (node for node in walk(search.code) if isinstance(getattr(node, "ctx", None), ast.Store))
+        stored = set(map(name_of, stores))
+        working = [table for table in search.tables if any(map(table.variable.goes_by, stored))]
+    matrices = [table for table in working if _are_pairs(all_pairs, table)]
     if not search.loop or (matrices and adds(search.code)):
-        yield probe
-        if not has_own_source and not search.queues and any(len(table.starts) > 2 for table in matrices):
+        yield all_pairs
+        has_a_diagonal = any(len(table.starts) > 2 for table in matrices)
+        if has_a_diagonal and not has_one_source and not search.queues:
             return
     if hints.source is not None:
-        yield from (
-            Question(reading, v, names=names) for v in reading.vertices if str(v) == str(hints.source)
-        )
-        return
-    if (source := _implied_source(search, probe)) is not None:
-        yield Question(reading, source, names=names)
-        return
-    for starts in _starts(search):
-        if found := list(_from(probe, starts)):
-            yield from found
-            return
+        yield from (replace(all_pairs, source=v) for v in reading.vertices if str(v) == str(hints.source))
+    elif (source := _implied_source(search, all_pairs)) is not None:
+        yield replace(all_pairs, source=source)
+    else:
+        for starts in _starts(search):
+            if found := list(_from(all_pairs, starts)):
+                yield from found
+                return
 
 
-def _from(probe: Question, starts: list[tuple[Any, Any]]) -> Iterator[Question]:
-    """The questions whose source one of these keys stands for."""
-    reading = probe.reading
+def _from(all_pairs: Question, starts: list[tuple[Any, Any]]) -> Iterator[Question]:
+    """Yield the questions whose source one of these keys stands for."""
+    reading = all_pairs.reading
+    # Only a search without weights may count from 1.
     keys = [(key, 0 if reading.weighted else own) for key, own in starts if own in (0, 1)]
     if 1 in reading.out and 0 not in reading.out:  # Its table may count from 0 all the same.
         keys += [(key + 1, 0) for key, own in starts if type(key) is int and own == 0]
-    for source, offset in sorted(
-        {(probe.vertex(key), own) for key, own in keys}, key=lambda each: (each[1], repr(each))
-    ):
+    sources = {(offset, all_pairs.vertex(key)) for key, offset in keys}
+    for offset, source in sorted(sources, key=repr):
         if source is not None:
-            yield replace(probe, source=source, offset=offset)
-    # A list of arcs does not name a source that has none.
-    lone = [
-        key
-        for key, own in starts
-        if own == 0 and type(key) is type(reading.vertices[0]) and key not in reading.out
-    ]
-    if len(starts) == len(lone) == 1 and reading.layout.kind != "matrix":
-        yield Question(
-            replace(reading, vertices=[*reading.vertices, *lone], unusual=reading.unusual + 5), lone[0]
-        )
+            yield replace(all_pairs, source=source, offset=offset)
+    # A source that has no arcs is not in a list of arcs. That is less usual than any other reading.
+    if len(starts) == 1 and reading.layout.kind != "matrix":
+        [(key, own)] = starts
+        if own == 0 and type(key) is type(reading.vertices[0]) and key not in reading.out:
+            yield Question(
+                replace(reading, vertices=[*reading.vertices, key], unusual=reading.unusual + 5), key
+            )
 
 
 def _implied_source(search: Search, question: Question) -> Any:
-    """A table may begin with the source's arcs, and with no 0. Then it often has no entry for the source at all."""
+    """Find the source of a table that begins with no 0: the vertex whose arcs it holds, or the one that it lacks."""
     reading = question.reading
     for table in search.tables:
         given = {question.vertex(key): value for _, key, value in table.setup if not table.is_blank(value)}
         if table.progress and given and 0 not in given.values() and table.column.shape == "flat":
-            absent = [v for v in reading.vertices if v not in table.final] if table.looks_set_up else []
-            sources = [v for v in reading.vertices if reading.out[v] == given and reading.weighted] or absent
+            sources = [v for v in reading.vertices if reading.out[v] == given and reading.weighted]
+            if not sources and table.looks_set_up:
+                sources = [v for v in reading.vertices if v not in table.final]
             if len(sources) == 1:
                 return sources[0]
     return None
@@ -247,7 +260,7 @@ def _are_pairs(question: Question, table: Table) -> bool:
 
 
 def _other_names(search: Search, reading: GraphReading) -> dict[Any, Any]:
-    """A program may number its vertices for the search, and show them by the names in a list."""
+    """Return the vertices by their names, if the program numbers them for the search and has a list of names."""
     if not all(type(v) is int for v in reading.vertices):
         return {}
     for each in search.trace.variables:
@@ -264,34 +277,33 @@ def _other_names(search: Search, reading: GraphReading) -> dict[Any, Any]:
 def _in_grid(search: Search, holder: Variable) -> Iterator[Question]:
     rows = _untouched(search, holder)
     moves = moves_in(search.code, [each.at(search.start) for each in search.constants if each is not holder])
-    cells = [(r, c) for r, row in enumerate(rows) for c in range(len(row))]
-    values = [each for row in rows for each in row]
-    marked = {
-        each: cells[values.index(each)]
-        for each in set(values)
-        if values.count(each) == 1 and type(each) is str
-    }
+    letters = _lone_letters(rows)
+    for (start, own), is_flipped in product(_starting_cells(search), (False, True)):
+        source = r, c = start[::-1] if is_flipped else start
+        for reading in grid_readings(rows, source, moves):
+            # The source's own cell may be counted, or paid for.
+            if own in (0, rows[r][c] if reading.weighted else 1):
+                yield Question(reading, source, own, letters, is_flipped)
+            # A search that writes into its grid may count on from a 1 that the source's cell holds.
+            if own == 0 and holder not in search.constants and holder.at(search.start)[r][c] == 1:
+                yield Question(reading, source, 1, letters, is_flipped)
+
+
+def _lone_letters(rows: Any) -> dict[Any, Any]:
+    """Return the cell of each letter that stands just once, as S and G do."""
+    counts = Counter(each for row in rows for each in row)
+    cells = {each: (r, c) for r, row in enumerate(rows) for c, each in enumerate(row)}
+    return {each: cell for each, cell in cells.items() if counts[each] == 1 and type(each) is str}
+
+
+def _starting_cells(search: Search) -> list[tuple[Any, Any]]:
+    """Return the cells for which there is the best evidence of being the source, each with its own distance."""
     for starts in _starts(search):
-        pairs = [(hashable(key), own) for key, own in starts]
-        pairs = [
-            (key, own)
-            for key, own in pairs
-            if is_key(key) and type(key) is tuple and len(list(pairs_in(key))) == len(key) - 1 == 1
-        ]
-        for (start, own), is_flipped in (
-            (pair, flip) for pair in dict.fromkeys(pairs) for flip in (False, True)
-        ):
-            source = start[::-1] if is_flipped else start
-            for reading in grid_readings(rows, source, moves):
-                if own in (0, rows[source[0]][source[1]] if reading.weighted else 1):
-                    yield Question(reading, source, own, marked, is_flipped)
-                if (
-                    own == 0
-                    and holder not in search.constants
-                    and holder.at(search.start)[source[0]][source[1]] == 1
-                ):
-                    yield Question(
-                        reading, source, 1, marked, is_flipped
-                    )  # It counts on from the cell's own 1.
-        if pairs:
-            return
+        cells = [(hashable(key), own) for key, own in starts if _is_a_cell(hashable(key))]
+        if cells:
+            return list(dict.fromkeys(cells))
+    return []
+
+
+def _is_a_cell(key: Any) -> bool:
+    return type(key) is tuple and len(key) == 2 and all(type(each) is int for each in key)

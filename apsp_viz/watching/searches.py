@@ -1,6 +1,6 @@
 """Finds the searches in a run. A search is one execution of a loop.
 
-That is the outermost loop that works on a table which has just been set up as one 0 among signs of infinity, or a
+That is the outermost loop that works on a table which has just been set up as one 0 among sentinels, or a
 loop whose text looks like a search. Nothing here knows what the graph is.
 """
 
@@ -11,6 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from apsp_viz.watching.syntax import (
@@ -24,7 +25,15 @@ from apsp_viz.watching.syntax import (
     span,
     walk,
 )
-from apsp_viz.watching.tables import Table, is_queue, is_sign, numeric_columns, table_of, tables_from_queue
+from apsp_viz.watching.tables import (
+    Column,
+    Table,
+    is_queue,
+    is_sentinel,
+    numeric_columns,
+    table_of,
+    tables_from_queue,
+)
 from apsp_viz.watching.trace import Call, Trace, Variable
 from apsp_viz.watching.values import SCALARS, hashable, is_number
 
@@ -53,6 +62,11 @@ class Search:
         return self.following.start if self.following else len(self.trace.steps)
 
     @property
+    def winding_up(self) -> int:
+        """When the loop's last three steps begin. In those it may print its answer, before a `break`."""
+        return self.done - 3
+
+    @property
     def title(self) -> str:
         if self.call.is_top_level and self.loop:
             return f"the search at line {self.loop.lineno}"
@@ -77,7 +91,7 @@ class Search:
 
     @cached_property
     def variables(self) -> list[Variable]:
-        """Those that exist as the loop begins, and that its code can reach and mentions."""
+        """The variables that exist as the loop begins, and that its code can reach and mentions."""
         shared = {each for call in self.calls for each in call.shares}
         objects = {each for call in self.calls for each in call.objects}
         plain = {node.id for node in walk(self.code) if isinstance(node, ast.Name)}
@@ -89,6 +103,7 @@ class Search:
                 return False
             if each in shared and each.aliases & plain:
                 return True
+            # An argument hides an outer variable of the same name.
             hidden = each.name in self.call.arguments and each.call is not self.call and each not in shared
             is_field = each.owner is not None or each.of_vertices is not None
             return (each.bare_name in (fields if is_field else plain) or not self.code) and not hidden
@@ -111,6 +126,7 @@ class Search:
         return [each for each in lists if each not in self.constants and is_queue(self._during(each))]
 
     def _during(self, variable: Variable) -> Variable:
+        """Return the variable with only the values that it had during the search."""
         values = [
             variable.at(self.start - 1),
             *(value for _, value in variable.between(self.start - 1, self.done)),
@@ -144,22 +160,24 @@ class Search:
 
 def searches_in(trace: Trace) -> list[Search]:
     loops = _loops_run(trace)
-    seeded = dict(
-        pair for variable in trace.variables for pair in _loops_after_setups(variable, loops, trace)
-    )
-    shaped = [loop for loop in loops if loop.loop in loop.source.search_loops]
+    set_up_at: dict[Search, int] = {}  # for the loops that work on a table which has just been set up
+    for variable in trace.variables:
+        set_up_at.update(_loops_after_setups(variable, loops, trace))
     # A loop in which a table is set up holds whole searches, and is not one.
-    shaped = [loop for loop in shaped if not any(loop.start < time <= loop.done for time in seeded.values())]
+    by_their_text = [
+        loop
+        for loop in loops
+        if loop.loop in loop.source.search_loops
+        and not any(loop.start < time <= loop.done for time in set_up_at.values())
+    ]
     found: list[Search] = []
-    for search in sorted({*seeded, *shaped}, key=lambda each: (each.start, -each.done)):
+    for search in sorted({*set_up_at, *by_their_text}, key=_outermost_first):
         if found and found[-1].contains(search):
             continue
-        if found and search not in seeded and _goes_on(found[-1], search):
-            if not any(table.progress for table in search.tables):
-                continue
-            before = found.pop()
-            search = Search(trace, before.call, before.loop, before.start, search.done)
-        found.append(search)
+        if not found or search in set_up_at or not _goes_on(found[-1], search):
+            found.append(search)
+        elif any(table.progress for table in search.tables):  # It is the rest of the search before it.
+            found[-1] = Search(trace, found[-1].call, found[-1].loop, found[-1].start, search.done)
     found = found or _whole_calls(trace, loops)
     for search, following in zip(found, [*found[1:], None], strict=False):
         search.end = len(trace.steps) - 1 if search.call.end is None else search.call.end
@@ -169,25 +187,25 @@ def searches_in(trace: Trace) -> list[Search]:
     return found
 
 
+def _outermost_first(search: Search) -> tuple[int, int]:
+    return search.start, -search.done
+
+
 def _whole_calls(trace: Trace, loops: list[Search]) -> list[Search]:
-    """Where no loop looks like a search: the calls of functions that loop and add, such as recursive ones."""
+    """Take the calls of functions that loop, add and compare for searches, where no loop looks like one."""
     found: list[Search] = []
     for loop in loops:
         function = loop.function
-        if (
-            function
-            and adds([function])
-            and compares([function])
-            and not (found and loop.start <= found[-1].done)
-        ):
+        is_inside_the_last = bool(found) and loop.start <= found[-1].done
+        if function and adds([function]) and compares([function]) and not is_inside_the_last:
             found.append(Search(trace, loop.call, None, loop.start, loop.call.end or len(trace.steps) - 1))
-    if not found and trace.calls and not trace.calls[0].is_top_level:
+    if not found and trace.calls and not trace.calls[0].is_top_level:  # One function was given to be watched.
         return [Search(trace, trace.calls[0], None, 1, len(trace.steps) - 1)]
     return found
 
 
 def _set_up_from(search: Search, after: int) -> int:
-    """When the first of its containers began to be made ready."""
+    """Return the first time after `after` at which one of the search's containers changed."""
     containers = (each for each in search.variables if isinstance(each.at(search.start), list | dict))
     return min(
         (time for each in containers for time, _ in each.between(after, search.start)), default=search.start
@@ -204,7 +222,7 @@ def _goes_on(search: Search, later: Search) -> bool:
 
 
 def _loops_run(trace: Trace) -> list[Search]:
-    """Every execution of a loop, outer ones first."""
+    """Return every execution of a loop, the outer ones first."""
     around: dict[tuple[str, int], list[Loop]] = defaultdict(list)
     for file, source in trace.sources.items():
         for loop in source.loops:
@@ -229,41 +247,46 @@ def _loops_run(trace: Trace) -> list[Search]:
 def _loops_after_setups(
     variable: Variable, loops: list[Search], trace: Trace
 ) -> Iterator[tuple[Search, int]]:
-    """Each loop that works on this table, with the time at which the table had been set up."""
+    """Yield the first loop that works on this table after each time that it is set up, with that time."""
     containers = [each for each in variable.values if isinstance(each, list | dict)]
     if not containers or is_queue(variable):
         return
     for column in numeric_columns(max(reversed(containers), key=len)):
-        fillers: set[Any] = set()
-        setups, was_ready, was_empty = [], False, None
-        for time, container in zip(variable.times, variable.values, strict=True):
-            if _is_mixed(column.read(container[:2] if type(container) is list else container)):
-                was_ready, was_empty = False, None
+        for ready, again in pairwise([*_setup_times(variable, column), len(trace.steps)]):
+            if not _is_made_at(ready, trace):
                 continue
-            values = list(column.read(container).values())
-            kinds = {each if type(each) in SCALARS else hashable(each) for each in values}
-            fillers |= kinds if len(kinds) == 1 and len(values) > 1 else set()
-            is_ready = (
-                len(kinds) == 2
-                and values.count(0) == 1
-                and any(is_sign(each) or each in fillers for each in kinds - {0})
-            )
-            is_ready |= values == [0] and type(container) is dict
-            if is_ready and not was_ready:
-                setups.append(time if was_empty is None or len(values) > 1 else was_empty)
-            was_ready, was_empty = is_ready, time if container == {} else None
-        for ready, again in zip(setups, [*setups[1:], len(trace.steps)], strict=False):
-            if _is_made_at(variable, ready, trace):
-                later = (loop for loop in loops if ready < loop.start and loop.done < again)
-                if (
-                    column.shape == "nested"
-                ):  # A matrix has a lone 0 for a moment while its diagonal is filled.
-                    later = (loop for loop in later if variable.last_set(loop.start - 1) == ready)
-                # Of the executions of one loop, the first tells whether it works on the table.
-                firsts = {loop.loop: loop for loop in reversed(list(later))}
-                later = (loop for loop in sorted(firsts.values(), key=lambda each: (each.start, -each.done)))
-                if found := next((loop for loop in later if _works_on(loop, variable)), None):
-                    yield found, ready
+            later = [loop for loop in loops if ready < loop.start and loop.done < again]
+            if column.shape == "nested":  # A matrix has a lone 0 for a moment while its diagonal is filled.
+                later = [loop for loop in later if variable.last_set(loop.start - 1) == ready]
+            # Of the executions of one loop, the first tells whether it works on the table.
+            firsts = {loop.loop: loop for loop in reversed(later)}
+            for loop in sorted(firsts.values(), key=_outermost_first):
+                if _works_on(loop, variable):
+                    yield loop, ready
+                    break
+
+
+def _setup_times(variable: Variable, column: Column) -> list[int]:
+    """Return the times at which the table became one 0 among sentinels, or a dict that has only a 0."""
+    fillers: set[Any] = set()  # Whatever once filled the whole table counts as a sentinel.
+    times, was_ready, emptied_at = [], False, None
+    for time, container in zip(variable.times, variable.values, strict=True):
+        if _is_mixed(column.read(container[:2] if type(container) is list else container)):
+            was_ready, emptied_at = False, None
+            continue
+        values = list(column.read(container).values())
+        kinds = {each if type(each) in SCALARS else hashable(each) for each in values}
+        if len(kinds) == 1 and len(values) > 1:
+            fillers |= kinds
+        has_one_zero = len(kinds) == 2 and values.count(0) == 1
+        is_ready = has_one_zero and any(is_sentinel(each) or each in fillers for each in kinds - {0})
+        is_ready = is_ready or (values == [0] and type(container) is dict)
+        if is_ready and not was_ready:
+            # An empty dict may get the source's 0 only inside the loop. It was then set up when it was made.
+            times.append(emptied_at if emptied_at is not None and len(values) <= 1 else time)
+        was_ready = is_ready
+        emptied_at = time if container == {} else None
+    return times
 
 
 def _is_mixed(entries: dict[Any, Any]) -> bool:
@@ -271,8 +294,8 @@ def _is_mixed(entries: dict[Any, Any]) -> bool:
     return len({each for each in entries.values() if is_number(each)}) > 2
 
 
-def _is_made_at(variable: Variable, time: int, trace: Trace) -> bool:
-    """It is not if the line only names what exists: a row of a matrix, or an argument."""
+def _is_made_at(time: int, trace: Trace) -> bool:
+    """Tell whether the step makes a table, and does not just name one that exists, such as a row or an argument."""
     call, line = trace.steps[time]
     for statement in trace.sources[call.file].statements.get(line, ()):
         if isinstance(statement, ast.For | ast.FunctionDef):
@@ -284,21 +307,16 @@ def _is_made_at(variable: Variable, time: int, trace: Trace) -> bool:
 
 
 def _works_on(loop: Search, variable: Variable) -> bool:
-    """It compares the table's entries, or writes to them from an inner loop."""
+    """Tell whether the loop compares the table's entries and stores something, or changes it in an inner loop."""
     if not variable.lives_at(loop.start) or variable not in loop.variables:
         return False
-    if any(map(variable.goes_by, names_in(comparisons(loop.code)))) and loop.loop and _stores(loop, variable):
+    nodes = list(walk(loop.code))
+    changes_it = bool(variable.between(loop.start, loop.done))
+    compares_it = any(map(variable.goes_by, names_in(comparisons(loop.code))))
+    # A loop that only prints the table, or takes its least entry, writes into no container.
+    stores = any(
+        isinstance(node, ast.Subscript | ast.Attribute) and isinstance(node.ctx, ast.Store) for node in nodes
+    )
+    if compares_it and loop.loop and (stores or changes_it):
         return True
-    is_nested = sum(isinstance(node, Loop) for part in loop.code for node in ast.walk(part)) > 1
-    return is_nested and bool(variable.between(loop.start, loop.done))
-
-
-def _stores(loop: Search, variable: Variable) -> bool:
-    """A loop that only prints the table, or takes its least entry, writes into no container."""
-    nodes = (node for part in loop.code for node in ast.walk(part))
-    targets = [
-        node
-        for node in nodes
-        if isinstance(node, ast.Subscript | ast.Attribute) and isinstance(node.ctx, ast.Store)
-    ]
-    return bool(targets) or bool(variable.between(loop.start, loop.done))
+    return changes_it and sum(isinstance(node, Loop) for node in nodes) > 1

@@ -7,13 +7,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any, Literal, NamedTuple
 
 from apsp_viz.watching.trace import Variable
 from apsp_viz.watching.values import Record, hashable, is_key, is_number, items_of, may_stand_for_infinity
 
-_MAX_FIELDS = 6
+_MAX_FIELDS = 6  # of a record
+_SETUP_STEPS = 20  # The last few changes before a search tell which line gave an entry its first value.
 
 
 class Column(NamedTuple):
@@ -31,38 +32,42 @@ class Column(NamedTuple):
         return {key: dict(items_of(row) or ()).get(self.field) for key, row in entries}
 
     def entry(self, name: str, key: Any) -> str:
-        """The entry as the program would write it."""
+        """Spell an entry as the program would."""
         if self.shape == "nested":
             return f"{name}[{key[0]}][{key[1]}]"
         return f"{name}[{key}]" + (f"[{self.field!r}]" if self.shape == "field" else "")
 
 
 def columns_of(container: Any) -> Iterator[Column]:
+    """Yield each way in which the container could be read as a table."""
     entries = items_of(container)
-    if not entries or not is_key(entries[0][0]):
+    if not entries:
+        return
+    first_key, first_row = entries[0]
+    if not is_key(first_key):
         return
     yield Column()
-    if fields := max((items_of(row) or [] for _, row in entries), key=len):
-        yield Column("nested")
-        is_matrix = (
-            type(entries[0][1]) is not Record
-            and len(fields) > 2
-            and len(fields) in (len(entries), len(entries) + 1)
-        )
-        if len(fields) <= _MAX_FIELDS and not (is_matrix and all(is_number(each) for _, each in fields)):
-            rows = [dict(items_of(row) or ()) for _, row in entries if row is not None]
-            yield from (Column("field", name) for name, _ in fields if all(name in row for row in rows))
+    fields = max((items_of(row) or [] for _, row in entries), key=len)
+    if not fields:
+        return
+    yield Column("nested")
+    # A matrix may have an unused column 0. Its columns are not the fields of records.
+    is_square = len(fields) > 2 and len(fields) in (len(entries), len(entries) + 1)
+    is_matrix = type(first_row) is not Record and is_square and all(is_number(each) for _, each in fields)
+    if len(fields) <= _MAX_FIELDS and not is_matrix:
+        rows = [dict(items_of(row) or ()) for _, row in entries if row is not None]
+        yield from (Column("field", name) for name, _ in fields if all(name in row for row in rows))
 
 
 def numeric_columns(container: Any) -> Iterator[Column]:
-    """Those that hold numbers, and perhaps a sign or a word for "not reached"."""
+    """Yield the columns that hold numbers, and at most one other value (None or a word) for "not reached"."""
     for column in columns_of(container):
         others = {hashable(each) for each in column.read(container).values() if not is_number(each)}
         if len(others) < 2 and all(each is None or type(each) is str for each in others):
             yield column
 
 
-def is_sign(value: Any) -> bool:
+def is_sentinel(value: Any) -> bool:
     """Whether a table could be filled with this to say "not reached"."""
     return value is None or (is_number(value) and (value == -1 or may_stand_for_infinity(value)))
 
@@ -75,7 +80,7 @@ class Write(NamedTuple):
 
 @dataclass(eq=False)
 class Table:
-    """An entry that is deleted keeps its value."""
+    """The writes to one table, before and during a search. An entry that is deleted keeps its last value."""
 
     variable: Variable
     column: Column
@@ -83,9 +88,8 @@ class Table:
     progress: list[Write]
     spell: Callable[[Any], str]  # how the program would write the entry for a key
     is_row: bool = False  # of a matrix for all pairs
-    queued: dict[Any, list[Any]] = field(
-        default_factory=dict
-    )  # for the keys in a queue: all that each vertex had
+    # If the table is made up of a queue's entries, these are all the keys that each vertex was queued with.
+    queued: dict[Any, list[Any]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -106,33 +110,42 @@ class Table:
         if len(values) < 2 or not all(map(is_number, values)) or math.inf in values:
             return None
         commonest = max(set(values), key=lambda value: (values.count(value), value))
-        if len(values) - values.count(commonest) <= 1:
-            return -1 if -1 in values else 0 if set(values) == {0, 1} else commonest
-        return max(values) if is_sign(max(values)) else -1 if commonest == -1 else None
+        if len(values) - values.count(commonest) <= 1:  # All entries are alike, but perhaps the source's.
+            if -1 in values:
+                return -1
+            return 0 if set(values) == {0, 1} else commonest
+        if is_sentinel(max(values)):
+            return max(values)
+        return -1 if commonest == -1 else None
 
     def is_blank(self, value: Any) -> bool:
         return not is_number(value) or value in (math.inf, self.sentinel)
 
     @cached_property
     def starts(self) -> dict[Any, Any]:
-        """The entries that stand out as the search begins: the source is among them."""
+        """The entries that may be the source's as the search begins: those of 0, or else the only one."""
         given = {write.key: write.value for write in self.setup if not self.is_blank(write.value)}
-        return {key: 0 for key, value in given.items() if value == 0} or (given if len(given) == 1 else {})
+        zeros = {key: 0 for key, value in given.items() if value == 0}
+        if zeros:
+            return zeros
+        return given if len(given) == 1 else {}
 
     @property
     def looks_set_up(self) -> bool:
-        """Whether it began with signs of infinity, as hardly anything but distances does."""
+        """Whether it began with ∞ or a large sentinel, as hardly anything but distances does."""
         return any(write.value == math.inf for write in self.setup) or (self.sentinel or 0) > 1
 
     @property
     def is_ready(self) -> bool:
-        """Whether it began as a table of distances may: filled with a sign, with the source alone, or with a diagonal of 0."""
+        """Whether it began as distances may: filled with a sentinel, with the source alone, or with a diagonal of 0."""
         if self.column.shape == "nested" and len(self.starts) > 1 and all(i == j for i, j in self.starts):
             return True
         is_source_alone = self.column.shape == "flat" and [write.value for write in self.setup] == [0]
         return self.looks_set_up or self.sentinel in (0, -1) or is_source_alone
 
     def row(self, first: Any) -> Table:
+        """Return one row of a matrix as a table of its own."""
+
         def own(writes: list[Write]) -> list[Write]:
             return [Write(time, key[1], value) for time, key, value in writes if key[0] == first]
 
@@ -142,37 +155,43 @@ class Table:
             own(self.setup),
             own(self.progress),
             lambda key: self.spell((first, key)),
-            True,
+            is_row=True,
         )
         row.sentinel = self.sentinel
         return row
 
 
 def table_of(variable: Variable, column: Column, start: int, end: int) -> Table:
+    """Return the table whose setup is the variable's value at `start`, and whose progress lasts until `end`."""
+    setup, progress = _setup(variable, column, start), _progress(variable, column, start, end)
+    return Table(variable, column, setup, progress, lambda key: column.entry(variable.name, key))
+
+
+def _setup(variable: Variable, column: Column, start: int) -> list[Write]:
+    """Go back from `start`, to find since when each entry has had the value that it has then."""
     state = column.read(variable.at(start))
-    times = dict.fromkeys(state, variable.last_set(start))
+    since = dict.fromkeys(state, variable.last_set(start))
     unchanged = set(state)
-    # The last few steps of the setting up are enough to say which line gave an entry its first value.
-    for time, value in reversed(variable.between(-1, start)[-20:]):
+    for time, value in reversed(variable.between(-1, start)[-_SETUP_STEPS:]):
         earlier = column.read(value)
         unchanged = {key for key in unchanged if key in earlier and earlier[key] == state[key]}
-        times |= dict.fromkeys(unchanged, time)
-    setup = sorted(
-        (Write(times[key], key, value) for key, value in state.items()), key=lambda write: write.time
-    )
-    progress, before = [], variable.at(start)
+        since |= dict.fromkeys(unchanged, time)
+    writes = [Write(since[key], key, value) for key, value in state.items()]
+    return sorted(writes, key=lambda write: write.time)
+
+
+def _progress(variable: Variable, column: Column, start: int, end: int) -> list[Write]:
+    writes, before = [], variable.at(start)
     for time, value in variable.between(start, end):
         # Only the rows that changed are read, as a matrix is large.
         rows = dict(items_of(before) or ())
         changed = {key: row for key, row in items_of(value) or () if key not in rows or rows[key] != row}
-        held = column.read({key: rows[key] for key in changed if key in rows})
-        progress += [
-            Write(time, key, each)
-            for key, each in column.read(changed).items()
-            if key not in held or held[key] != each
-        ]
+        old = column.read({key: rows[key] for key in changed if key in rows})
+        for key, new in column.read(changed).items():
+            if key not in old or old[key] != new:
+                writes.append(Write(time, key, new))
         before = value
-    return Table(variable, column, setup, progress, lambda key: column.entry(variable.name, key))
+    return writes
 
 
 def is_queue(variable: Variable) -> bool:
@@ -184,46 +203,72 @@ def is_queue(variable: Variable) -> bool:
     return -1 in moves and moves.count(1) + moves.count(-1) >= len(moves) / 2
 
 
+class _QueueEntry(NamedTuple):
+    """An entry such as (7, "B"), with each of its parts that may be its vertex or its distance.
+
+    Both are keyed by where they were found: at an index, at two indices for a cell, or in a path that it carries.
+    """
+
+    time: int
+    vertices: dict[Any, Any]
+    costs: dict[Any, Any]
+
+
 def tables_from_queue(queue: Variable, start: int, end: int) -> Iterator[Table]:
-    """A program may keep its distances only in its queue. Each field that may be a vertex is tried with each number."""
-    entered: dict[Any, tuple[int, Any]] = {}
-    before: list[Any] = []
+    """Yield the tables that a queue's entries make up, since a program may keep its distances nowhere else.
+
+    Each part that may be the vertex is tried with each other part that may be its distance.
+    """
+    entries = _entries_put_in(queue, start, end)
+    if not entries:
+        return
+    for vertex_at, cost_at in product(entries[0].vertices, entries[0].costs):
+        is_cell = type(vertex_at) is tuple and vertex_at[0] != "last"
+        overlaps = cost_at in vertex_at if is_cell else cost_at == vertex_at
+        if overlaps or not all(vertex_at in each.vertices and cost_at in each.costs for each in entries):
+            continue
+        queued: dict[Any, list[Any]] = defaultdict(list)
+        writes = []
+        for time, vertices, costs in entries:
+            v, cost = vertices[vertex_at], costs[cost_at]
+            if cost < min(queued[v], default=math.inf):
+                writes.append(Write(time, v, cost))
+            queued[v].append(cost)
+        yield Table(
+            queue,
+            Column(),
+            setup=[write for write in writes if write.time <= start],
+            progress=[write for write in writes if write.time > start],
+            spell=lambda key: f"{key}'s least key in {queue.name}",
+            queued=dict(queued),
+        )
+
+
+def _entries_put_in(queue: Variable, start: int, end: int) -> list[_QueueEntry]:
+    """Return each different entry that the queue held, with the time at which it was first seen."""
+    found: dict[str, _QueueEntry] = {}
+    length = 0
     for time, entries in [(queue.last_set(start), queue.at(start)), *queue.between(start, end)]:
-        for entry in entries if len(entries) >= len(before) else ():
-            entered.setdefault(repr(entry), (time, entry))
-        before = entries
-    fields = [(time, *_fields_of(entry)) for time, entry in entered.values()]
-    for place in fields[0][1] if fields else ():
-        for number in fields[0][2]:
-            if number in (place if type(place) is tuple and place[0] != "last" else (place,)):
-                continue
-            if not all(place in keys and number in costs for _, keys, costs in fields):
-                continue
-            queued: dict[Any, list[Any]] = defaultdict(list)
-            writes = []
-            for time, keys, costs in fields:
-                if costs[number] < min(queued[keys[place]], default=math.inf):
-                    writes.append(Write(time, keys[place], costs[number]))
-                queued[keys[place]].append(costs[number])
-            setup = [write for write in writes if write.time <= start]
-            yield Table(
-                queue,
-                Column(),
-                setup,
-                writes[len(setup) :],
-                lambda key: f"{key}'s least key in {queue.name}",
-                queued=dict(queued),
-            )
+        if len(entries) >= length:
+            for entry in entries:
+                if repr(entry) not in found:
+                    found[repr(entry)] = _taken_apart(time, entry)
+        length = len(entries)
+    return list(found.values())
 
 
-def _fields_of(entry: Any) -> tuple[dict[Any, Any], dict[Any, Any]]:
-    """By their places in an entry of a queue: what may be its vertex, and what may be its distance."""
+def _taken_apart(time: int, entry: Any) -> _QueueEntry:
     parts = list(entry) if isinstance(entry, list | tuple) else []
-    keys: dict[Any, Any] = {at: each for at, each in enumerate(parts) if is_key(each) and each != ()}
+    vertices: dict[Any, Any] = {at: each for at, each in enumerate(parts) if is_key(each) and each != ()}
     costs: dict[Any, Any] = {at: each for at, each in enumerate(parts) if is_number(each)}
-    keys |= {(at, at + 1): (a, b) for at, (a, b) in enumerate(pairwise(parts)) if type(a) is type(b) is int}
-    for at, path in [("whole", entry), *enumerate(parts)]:
+    for at, (row, column) in enumerate(pairwise(parts)):
+        if type(row) is int and type(column) is int:
+            vertices[at, at + 1] = row, column
+    # The entry, or a part of it, may be the path so far. Its distance is then its number of arcs.
+    for place, path in [("whole", entry), *enumerate(parts)]:
         if type(path) is list and all(map(is_key, path)):
-            costs["steps", at] = len(path) - bool(path and (at == "whole" or path[-1] in keys.values()))
-            keys |= {("last", at): path[-1]} if path else {}
-    return keys, costs
+            ends_at_its_vertex = path and (place == "whole" or path[-1] in vertices.values())
+            costs["steps", place] = len(path) - 1 if ends_at_its_vertex else len(path)
+            if path:
+                vertices["last", place] = path[-1]
+    return _QueueEntry(time, vertices, costs)

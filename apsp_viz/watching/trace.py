@@ -22,8 +22,8 @@ class Call:
     returned: Any = None
     end: int | None = None  # the time of its last step, if it returned
     raised: bool = False  # whether it ended in an exception
-    shares: set[Variable] = field(default_factory=set)  # its callers' containers that it has under a name
-    objects: set[int] = field(default_factory=set)  # the ids of the program's objects that it had in hand
+    shares: set[Variable] = field(default_factory=set)  # its callers' containers, under names of its own
+    objects: set[int] = field(default_factory=set)  # the ids of the program's objects that it could use
 
     @property
     def function(self) -> tuple[str, int]:
@@ -34,7 +34,7 @@ class Call:
         return self.name == "<module>"
 
     def lineage(self) -> list[Call]:
-        """Itself, its caller, and so on outwards."""
+        """Return this call, its caller, and so on outwards."""
         calls: list[Call] = [self]
         while parent := calls[-1].parent:
             calls.append(parent)
@@ -63,15 +63,16 @@ class Variable:
         return self.name.rpartition(".")[2]
 
     def at(self, time: int) -> Any:
-        """Its value after that step, or None before it had one."""
+        """Return its value after that step, or None if it had none yet."""
         index = bisect_right(self.times, time)
         return self.values[index - 1] if index else None
 
     def last_set(self, time: int) -> int:
+        """Return the time of its last change up to that step, or of its first value if that came later."""
         return self.times[max(0, bisect_right(self.times, time) - 1)]
 
     def between(self, start: int, end: int) -> list[tuple[int, Any]]:
-        """The values that it took after `start` and up to `end`, each with its time."""
+        """Return the values that it took after `start` and up to `end`, each with its time."""
         first, last = bisect_right(self.times, start), bisect_right(self.times, end)
         return list(zip(self.times[first:last], self.values[first:last], strict=True))
 
@@ -96,6 +97,9 @@ class Trouble(NamedTuple):
         """The same words, as they stand inside a longer sentence."""
         return self.words[0].lower() + self.words[1:]
 
+    def as_endless(self) -> Trouble:
+        return self._replace(words=f"{self.words}: it seems never to end")
+
 
 @dataclass
 class Trace:
@@ -119,7 +123,7 @@ class Trace:
         return next(iter(re.findall(r"\w+", self.text_of(self.steps[time]))), "")
 
     def named_at(self, time: int) -> list[Variable]:
-        """The variables in reach that this step's line mentions."""
+        """Return the variables in reach that this step's line mentions."""
         step = self.steps[time]
         names = set(re.findall(r"\w+", self.text_of(step)))
         near = (each for each in self.variables if each.call in (step.call, None) and each.lives_at(time))

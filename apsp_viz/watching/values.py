@@ -19,8 +19,8 @@ from typing import Any, NamedTuple
 from apsp_viz.graphs.model import Graph
 
 SCALARS = (int, float, str, bool, type(None))
-_COMPARABLE = (list, dict, set, defaultdict, OrderedDict)
-_MAX_DEPTH = 5
+_COMPARABLE = (list, dict, set, defaultdict, OrderedDict)  # Each of these is equal to its frozen copy.
+_MAX_DEPTH = 5  # of containers within containers
 
 
 class Foreign(NamedTuple):
@@ -60,12 +60,12 @@ OPAQUE = _Opaque()
 
 def is_number(value: object) -> bool:
     if type(value) in SCALARS:
-        return type(value) in (int, float) and value == value
+        return type(value) in (int, float) and value == value  # NaN is not equal to itself.
     return isinstance(value, numbers.Real | Decimal)
 
 
 def close(a: Any, b: Any) -> bool:
-    """Programs add floats, in whatever order, so the last digits may differ."""
+    """Tell whether two numbers are equal but for the last digits, which depend on the order in which floats are added."""
     if a == b or (type(a) is int and type(b) is int):
         return bool(a == b)
     return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-12)
@@ -91,22 +91,26 @@ def _is_own_class(kind: type) -> bool:
 
 
 def may_stand_for_infinity(value: Any) -> bool:
-    """999, 10000, 1e9 or 2**31 − 1 may, but not a long road of 1,250 km."""
+    """Tell whether a number looks chosen to be huge: 999, 10000, 1e9 or 2**31 − 1, but not a road of 1,250 km."""
     return bool(value >= 10**6 or re.fullmatch(r"99+|[1-9]00+|100+1|32767|65535", f"{float(value):.0f}"))
 
 
 def attributes(value: object) -> dict[str, Any]:
-    """Those that are stored, so that reading them runs none of the program's code."""
+    """Return the fields that an object stores, and its class's containers. No property of the program is run."""
     slots = getattr(type(value), "__slots__", ())
-    stored = {name: getattr(value, name, None) for name in ([slots] if isinstance(slots, str) else slots)}
-    shared = {
-        name: each for name, each in vars(type(value)).items() if type(each) in _COMPARABLE and name[0] != "_"
+    if isinstance(slots, str):
+        slots = [slots]
+    in_slots = {name: getattr(value, name, None) for name in slots}
+    of_the_class = {
+        name: getattr(value, name)
+        for name, each in vars(type(value)).items()
+        if type(each) in _COMPARABLE and not name.startswith("_")
     }
-    return stored | getattr(value, "__dict__", {}) | {name: getattr(value, name) for name in shared}
+    return in_slots | getattr(value, "__dict__", {}) | of_the_class
 
 
 def same(live: Any, copy: Any) -> bool:
-    """A quick test that a value has not changed. False may also mean that it is not quick to tell."""
+    """Tell quickly whether a value still equals its copy. False may also mean that there is no quick way to tell."""
     if type(live) in SCALARS:
         return type(live) is type(copy) and bool(live == copy)
     try:
@@ -116,7 +120,7 @@ def same(live: Any, copy: Any) -> bool:
 
 
 def freeze(value: Any, stand_in: Callable[[Any], Any], depth: int = _MAX_DEPTH) -> Any:
-    """A copy in lists, tuples, dicts, sets and scalars. `stand_in` gives what replaces one of the program's objects."""
+    """Copy a value into lists, tuples, dicts, sets and scalars. `stand_in` replaces each of the program's objects."""
     if type(value) in SCALARS or type(value) is Foreign:
         return value
     if not depth:
@@ -145,14 +149,14 @@ def freeze(value: Any, stand_in: Callable[[Any], Any], depth: int = _MAX_DEPTH) 
 
 
 def hashable(value: Any) -> Any:
-    """The frozen value with tuples for its lists, so that it can be a key."""
+    """Turn the containers in a frozen value into tuples, so that it can be a key."""
     if isinstance(value, list | tuple):
         return tuple(map(hashable, value))
     return tuple(sorted(value, key=repr)) if isinstance(value, set | dict) else value
 
 
 def items_of(value: object) -> list[tuple[Any, Any]] | None:
-    """A dict's entries, or a list's by index."""
+    """Return a dict's entries, or a list's with their indices. Any other value gives None."""
     if isinstance(value, dict):
         return list(value.items())
     return list(enumerate(value)) if type(value) in (list, tuple, Record) else None  # type: ignore[arg-type]
@@ -166,7 +170,7 @@ def is_key(value: object) -> bool:
 
 
 def pairs_in(values: Any) -> Iterator[tuple[int, int]]:
-    """Each two whole numbers that stand side by side, as a row and a column may."""
+    """Yield every two whole numbers that stand side by side, as a row and a column may."""
     for first, second in pairwise(values):
         if type(first) is int and type(second) is int:
             yield first, second

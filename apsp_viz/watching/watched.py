@@ -47,7 +47,7 @@ class Unfinished(InputError):
 
 
 class Watched(Animation):
-    """It opens on the step at which the program first goes wrong, if it does."""
+    """A verdict with its run. The player opens on the step at which the program first goes wrong, if it does."""
 
     def __init__(self, judgements: list[Judgement]) -> None:
         account = account_of(next((each for each in judgements if each.is_wrong), judgements[0]))
@@ -163,17 +163,16 @@ def _later_trouble(trace: Trace, last: Judgement) -> Trouble | None:
 
 
 def _meant(searches: list[Search], hints: Hints) -> list[Search]:
-    """With a hint, only the searches that use the variable that it names."""
+    """Keep the searches that use the variables which the hints name."""
     for name in filter(None, (hints.graph, hints.distances)):
         searches = [each for each in searches if any(variable.goes_by(name) for variable in each.variables)]
     return searches
 
 
 def _is_preparation(search: Search) -> bool:
-    """A topological sort works a queue off too, and a pass with no source is part of another search."""
-    return any(map(_SORTS.search, [search.call.name, *search.names])) and not any(
-        table.looks_set_up for table in search.tables
-    )
+    """Tell whether it is a topological sort, which works through a queue as a search does."""
+    is_named_so = any(map(_SORTS.search, [search.call.name, *search.names]))
+    return is_named_so and not any(table.looks_set_up for table in search.tables)
 
 
 def watch_function(function: Callable[..., object], arguments: Sequence[Any], hints: Hints) -> Watched:
@@ -229,12 +228,13 @@ def watch_program(
     def is_own(frame: FrameType) -> bool:
         return frame.f_code.co_filename == str(path) or Path(frame.f_code.co_filename).parent == path.parent
 
+    def run() -> None:
+        runpy.run_path(str(path), run_name="__main__")
+
     saved = sys.argv, list(sys.path)
     sys.argv = [str(path), *arguments]
     sys.path.insert(0, str(path.parent))
     try:
-        return watch_code(
-            lambda: runpy.run_path(str(path), run_name="__main__") and None, is_own, hints, test, max_lines
-        )
+        return watch_code(run, is_own, hints, test, max_lines)
     finally:
         sys.argv, sys.path[:] = saved

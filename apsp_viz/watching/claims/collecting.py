@@ -55,16 +55,22 @@ def _forgets_to_return(found: Findings) -> bool:
 
 
 def _read_returned(found: Findings, call: Call, time: int) -> None:
-    is_passed_on = bool(found.claims)
+    """Read what the search's function returns, or what one of its callers does."""
+    is_passed_on = bool(found.claims)  # An inner call has given an answer already.
     blank = found.fit.table.sentinel if found.fit else None
     parts = [
         Claim("distances", value, "that is returned", time, Place(call.function, part=at), blank=blank)
         for at, value in _parts(call.returned, found.question, bool(found.posed.stops))
     ]
     containers = [part for part in parts if isinstance(part.value, list | dict | tuple | str)]
-    tables = [part for part in containers if read_table(found, part, is_passed_on)]
-    lists = [part for part in containers if part not in tables and not _is_by_vertex(found, part)]
-    paths = [part for part in lists if read_path(found, part, found.goals(call), is_own=True)]
+    tables, paths = [], []
+    for part in containers:
+        if read_table(found, part, is_passed_on):
+            tables.append(part)
+    for part in containers:
+        may_be_a_path = part not in tables and not _is_by_vertex(found, part)
+        if may_be_a_path and read_path(found, part, found.goals(call), is_own=True):
+            paths.append(part)
     if any(claim.kind == "path" and claim.time == time for claim in found.right):
         # The other lists of vertices beside a right path are something else.
         found.faults = [each for each in found.faults if (each.claim.kind, each.claim.time) != ("path", time)]
@@ -85,24 +91,26 @@ def _holder(found: Findings, part: Claim) -> Variable | None:
 
 
 def _is_by_vertex(found: Findings, part: Claim) -> bool:
-    """A list that had its full length before the search is no path, though it may hold only vertices."""
+    """Tell whether a list had its full length before the search. It is then no path, though it may hold only vertices."""
     variable = _holder(found, part)
     return variable is not None and len(variable.at(found.search.start) or ()) == len(part.value) > 1
 
 
 def _parts(value: Any, question: Question, has_goals: bool) -> Iterator[tuple[tuple[Any, ...], Any]]:
-    """The value, and its parts if it bundles several results."""
+    """Yield the value, and its parts if it bundles several results. Each comes with the indices that lead to it."""
     yield (), value
     entries = items_of(value) or []
-    if isinstance(value, dict):
-        is_bundle = all(type(key) is str and question.vertex(key) is None for key in value)
-    else:
-        is_one_length = len(entries) == 1 and has_goals and is_number(entries[0][1])
-        is_short_and_mixed = len(entries) < 4 and not all(is_number(each) for _, each in entries)
-        is_bundle = (
-            type(value) in (tuple, Record)
-            or is_one_length
-            or (is_short_and_mixed and not question.path(value))
-        )
-    if is_bundle and len(entries) <= _MOST_PARTS and not (len(entries) > 2 and question.path(value)):
+    is_a_long_path = len(entries) > 2 and question.path(value)
+    if len(entries) <= _MOST_PARTS and not is_a_long_path and _is_a_bundle(value, question, has_goals):
         yield from (((key,), each) for key, each in entries)
+
+
+def _is_a_bundle(value: Any, question: Question, has_goals: bool) -> bool:
+    """Tell whether it is like `(dist, parent)`, `{"cost": 7, "path": …}`, `[7, path]` or `[7]`."""
+    if isinstance(value, dict):
+        return all(type(key) is str and question.vertex(key) is None for key in value)
+    if type(value) is not list:
+        return type(value) in (tuple, Record)
+    if all(map(is_number, value)):
+        return len(value) == 1 and has_goals
+    return len(value) <= 3 and not question.path(value)

@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Iterator
 
-from apsp_viz.watching.answers import Claim, fault_in, rows_of, says_no_way
+from apsp_viz.watching.answers import Claim, Question, fault_in, rows_of, says_no_way
 from apsp_viz.watching.claims.findings import Findings
 from apsp_viz.watching.fits import Fit, vertex_of
 from apsp_viz.watching.syntax import name_of, names_in, walk
@@ -17,47 +17,56 @@ from apsp_viz.watching.values import close, is_number
 
 
 def read_table(found: Findings, part: Claim, is_passed_on: bool) -> bool:
-    """Whether a returned value is a table of distances. One that `is_passed_on` comes from a caller of the search."""
+    """Note a returned value if it is a table of distances, and tell whether it is.
+
+    Only a copy of the table that the search worked on can be found wrong. One that `is_passed_on` comes from a caller.
+    """
+    question = found.question
     options = list(found.keyed(part, numeric_columns(part.value)))
     copies = [each for each in options if _is_the_working_table(found, each)]
     if found.fit:  # Some programs write 0 for "not reached" once the search is over.
-        copies += [
-            each._replace(blank=0) for each in copies if each.column.read(each.value) != found.fit.table.final
-        ]
+        altered = [each for each in copies if each.column.read(each.value) != found.fit.table.final]
+        copies += [each._replace(blank=0) for each in altered]
     if is_passed_on:  # A caller may leave entries out, but not change them.
-        faults = [fault_in(found.question, each) for each in copies]
-        if found.posed.stops or not faults or any(not each or says_no_way(each.given, 0) for each in faults):
+        faults = [fault_in(question, each) for each in copies]
+        is_changed = bool(faults) and all(each and not says_no_way(each.given, 0) for each in faults)
+        if found.posed.stops or not is_changed:
             return bool(copies)
     elif any(claim.kind == "distances" for claim in found.right):
         copies = []  # A second table holds something else, such as estimates.
+    if type(part.value) is tuple:
+        return found.take_table(copies)
     # Where nothing can be reached, a value that names no vertex would be right too.
-    naming_vertices = [
-        each for each in options if any(set(row) - {None} for row in rows_of(found.question, each).values())
-    ]
-    return found.take_table(copies, naming_vertices if type(part.value) is not tuple else ())
+    return found.take_table(copies, [each for each in options if _names_a_vertex(question, each)])
+
+
+def _names_a_vertex(question: Question, claim: Claim) -> bool:
+    return any(v is not None for row in rows_of(question, claim).values() for v in row)
 
 
 def _is_the_working_table(found: Findings, claim: Claim) -> bool:
-    """Whether it is a copy of the search's own table, whole or for the most part."""
-    question, rows = found.question, rows_of(found.question, claim)
-    for fit in (each for each in found.posed.fits if each.score == found.posed.fits[0].score):
+    """Tell whether it is a copy of the search's own table, or agrees with that at most vertices."""
+    question, rows, fits = found.question, rows_of(found.question, claim), found.posed.fits
+    for fit in fits:
+        if fit.score < fits[0].score:
+            break
+        if claim.column.read(claim.value) == fit.table.final:
+            return True
         own = rows_of(question, Claim("distances", fit.table.final, "", 0, keying=fit.keying))
-        reached = [
-            (u, v, d)
+        agreements = [
+            rows.get(u, {}).get(v) == d
             for u, row in own.items()
             for v, d in row.items()
             if v is not None and not fit.table.is_blank(d)
         ]
-        agreeing = sum(rows.get(u, {}).get(v) == d for u, v, d in reached)
-        if claim.column.read(claim.value) == fit.table.final or (
-            agreeing > 2 and 2 * agreeing > len(reached) + 1
-        ):
+        agreeing, differing = agreements.count(True), agreements.count(False)
+        if agreeing > 2 and agreeing > differing + 1:  # The source's 0 agrees in any table.
             return True
     return False
 
 
 def read_left_behind(found: Findings) -> None:
-    """The keys in a queue are no answer, and nor is a maze that the search has written its distances into."""
+    """Note the table that the search worked on, unless that is its queue or a maze into which it has written."""
     fits = [fit for fit in found.posed.fits if not fit.table.queued and not found.posed.writes_into_grid(fit)]
     if fits and fits[0] is found.fit:
         claims = [claim for fit in fits if fit.sums or fit is fits[0] for claim in _left_in(found, fit)]
@@ -65,25 +74,28 @@ def read_left_behind(found: Findings) -> None:
 
 
 def _left_in(found: Findings, fit: Fit) -> Iterator[Claim]:
+    """Yield the table as the loop left it, as its function left it, and with the entries that were deleted."""
     table, search, variable = fit.table, found.search, fit.table.variable
     claim = Claim(
-        "distances", variable.at(search.done), f"in {table.name}", search.done, found.place_of(variable)
-    )
-    claim = claim._replace(
-        column=table.column, keying=fit.keying, blank=table.sentinel, is_shown=_prints_a_flaw(found, fit)
+        "distances",
+        variable.at(search.done),
+        f"in {table.name}",
+        search.done,
+        found.place_of(variable),
+        column=table.column,
+        keying=fit.keying,
+        blank=table.sentinel,
+        is_shown=_prints_a_flaw(found, fit),
     )
     yield claim
     if (later := variable.at(search.end)) != claim.value:
         yield claim._replace(value=later, time=search.end, blank=0)
     if table.column.shape != "nested" and len(table.final) > len(table.column.read(claim.value)):
-        yield claim._replace(
-            value=table.final, column=Column(), place=None
-        )  # Its entries were taken out one by one.
+        yield claim._replace(value=table.final, column=Column(), place=None)
 
 
 def _prints_a_flaw(found: Findings, fit: Fit) -> bool:
-    """Two flaws are harmless unless they are passed off as distances: a source that never gets its 0, and a huge
-    "not reached" from which negative arcs have taken a little."""
+    """Tell whether it prints the entry of a source that never got its 0, or a sentinel that negative arcs lowered."""
     table, huge = fit.table, fit.table.sentinel or 0
     flaws = [d for d in table.final.values() if is_number(d) and huge / 2 < d < huge]
     if table.looks_set_up and not table.starts and found.question.source is not None:
@@ -97,6 +109,7 @@ def _prints_a_flaw(found: Findings, fit: Fit) -> bool:
 
 
 def read_lengths(found: Findings, numbers: list[Claim], call: Call, is_beside_a_path: bool) -> None:
+    """Note which of the returned numbers is the distance to the goal, or the greatest distance."""
     goals = [claim.goal for claim in found.right if claim.kind == "path"] or found.goals(call)
     options = [part._replace(kind="length", goal=v) for v in goals for part in numbers]
     meant = next((each for each in options if comes_from_the_search(found, each)), None)
@@ -106,13 +119,14 @@ def read_lengths(found: Findings, numbers: list[Claim], call: Call, is_beside_a_
         options = [part._replace(kind="greatest") for part in numbers]
     if found.take(options, meant) or is_beside_a_path:
         return
-    found.unread = value = numbers[0].value
+    value = numbers[0].value
+    found.unread = value
     if goals and not any(close(value, each) for v in goals for each in _other_ways_to_count(found, v)):
         found.puzzle = f"the {value} that it returns is not the distance to {goals[0]}"
 
 
 def _other_ways_to_count(found: Findings, goal: object) -> Iterator[float]:
-    """A program may count the vertices on the way, or the first cell too, or number its vertices from 1."""
+    """Yield the answers of programs that count vertices and not arcs, pay for the first cell, or number from 1."""
     question, source = found.question, found.question.source
     if not question.reading.weighted:
         yield from (question.distance(source, goal) + step for step in (1, -1))
@@ -124,10 +138,12 @@ def _other_ways_to_count(found: Findings, goal: object) -> Iterator[float]:
 
 def _takes_the_greatest(found: Findings) -> bool:
     function = found.search.function
+    # A well-known exercise, "network delay time", asks for the greatest distance.
     return bool(function and ("max" in names_in([function]) or "delay" in function.name.lower()))
 
 
 def _returns_an_entry(found: Findings, time: int) -> bool:
+    """Tell whether the line reads an entry of the table of distances, as `return d[goal], path` does."""
     call, line = found.trace.steps[time]
     heads = found.trace.sources[call.file].heads_at(line)
     read = {name_of(node) for node in walk(heads) if isinstance(node, ast.Subscript)}
@@ -135,33 +151,34 @@ def _returns_an_entry(found: Findings, time: int) -> bool:
 
 
 def comes_from_the_search(found: Findings, length: Claim) -> bool:
-    """Whether a number is what the search held for its goal, or says that there is no way."""
-    question, fit, stops = found.question, found.fit, bool(found.posed.stops)
+    """Tell whether a number is what the search held for its goal, or says that there is no way."""
+    question, fit, stops_early = found.question, found.fit, bool(found.posed.stops)
     if not fit:
-        return stops and says_no_way(length.value)
+        return stops_early and says_no_way(length.value)
     table = fit.table
     keys = [key for key in table.final if vertex_of(question, table, fit.keying, key) == length.goal]
-    held = [
-        each for key in keys for each in table.queued.get(key, [table.final[key]]) if not table.is_blank(each)
-    ]
+    values = [each for key in keys for each in table.queued.get(key, [table.final[key]])]
+    held = [each for each in values if not table.is_blank(each)]
     if says_no_way(length.value, table.sentinel):
-        return stops or not held
-    # It may return an offer as soon as it is made, and never store it.
-    is_from_the_loop = stops and length.time <= found.search.done + 1
+        return stops_early or not held
+    if held:
+        return length.value in held
+    # It may return an offer as soon as it is made, and never store it. One too many may be a count of vertices.
+    is_from_the_loop = stops_early and length.time <= found.search.done + 1
     truth = question.distance(question.source, length.goal) + question.offset
-    return length.value in held or (is_from_the_loop and not held and truth + 1 < length.value < math.inf)
+    return is_from_the_loop and bool(truth + 1 < length.value < math.inf)
 
 
 def read_refusal(found: Findings, part: Claim, call: Call) -> None:
-    """A function that can return an answer, and returns None or False instead, says that there is no way."""
+    """Note None or False as the claim that there is no way, if the function has another `return` for an answer."""
     function = found.search.function
-    returns = [
-        node for node in walk([function] if function else []) if isinstance(node, ast.Return) and node.value
-    ]
+    if not function:
+        return
     answering = [
-        node.lineno for node in returns if isinstance(node.value, ast.Name | ast.Subscript | ast.Tuple)
+        node.lineno
+        for node in ast.walk(function)
+        if isinstance(node, ast.Return) and isinstance(node.value, ast.Name | ast.Subscript | ast.Tuple)
     ]
-    if answering and found.trace.steps[part.time].line not in answering:
-        for goal in found.goals(call)[:1]:
-            claim = part._replace(kind="length", goal=goal)
-            found.take([claim], claim)
+    if answering and found.trace.steps[part.time].line not in answering and (goals := found.goals(call)):
+        claim = part._replace(kind="length", goal=goals[0])
+        found.take([claim], claim)

@@ -17,7 +17,7 @@ from apsp_viz.watching.trace import Call, Variable
 class Findings:
     def __init__(self, posed: Posed) -> None:
         self.posed, self.question, self.search = posed, posed.question, posed.search
-        self.trace, self.fit = posed.search.trace, next(iter(posed.fits), None)
+        self.trace, self.fit = posed.search.trace, posed.best_fit
         self.right: list[Claim] = []
         self.faults: list[Fault] = []
         self.unread: Any = None  # a number that it returns, and that is not read as a distance
@@ -28,7 +28,10 @@ class Findings:
         return [*self.right, *(fault.claim for fault in self.faults)]
 
     def take(self, options: Iterable[Claim], meant: Claim | None = None) -> bool:
-        """Note the first reading of a value that is right, or else the fault in the one that is plainly meant."""
+        """Note the first of the options that is right, or else the fault in `meant`. Tell whether anything was noted.
+
+        The options are the ways to read one value. `meant` is given only if the value is plainly meant as an answer.
+        """
         if right := next((claim for claim in options if not fault_in(self.question, claim)), None):
             self.right.append(right)
         elif meant and (fault := fault_in(self.question, meant)):
@@ -36,20 +39,27 @@ class Findings:
         return bool(right or meant)
 
     def take_table(self, meant: list[Claim], others: Iterable[Claim] = ()) -> bool:
-        """A table has to be right throughout, or at the vertex where the search stops."""
-        stops = [v for v, _ in self.posed.stops] if self.question.source is not None else []
+        """Note a table, which has to be right throughout or at the vertex where the search stops.
+
+        It is right if any of `meant` or `others` is. If none is, the fault is that of the first of `meant`.
+        """
+        stops = list(self.posed.stops) if self.question.source is not None else []
         at_stops = [claim._replace(goal=v) for claim in meant for v in stops]
         return self.take([*meant, *others, *at_stops], next(iter(at_stops or meant), None))
 
     def goals(self, call: Call) -> list[Any]:
-        """The vertices that a length or a path which this call returns may lead to."""
-        if self.question.source is None:
+        """Return the vertices that a length or a path which this call returns may lead to."""
+        search, question = self.search, self.question
+        if question.source is None:
             return []
-        given = (read_out(self.search, self.question, each) for each in (self.search.call, call))
-        return [v for v, _ in self.posed.stops] or next(filter(None, given), [])
+        return (
+            list(self.posed.stops)
+            or read_out(search, question, search.call)
+            or read_out(search, question, call)
+        )
 
     def keyed(self, claim: Claim, columns: Iterable[Column]) -> Iterator[Claim]:
-        """The claim for each way in which its keys could stand for vertices."""
+        """Yield the claim once for each column, and each way in which its keys could stand for vertices."""
         question, is_list = self.question, not isinstance(claim.value, dict)
         for column in columns:
             keys = list(column.read(claim.value))
@@ -68,4 +78,6 @@ class Findings:
             function = self.search.function
             names = [*own.arguments, *sorted(names_in([function] if function else []))]
             name = next((each for each in names if each in variable.aliases), name)
-        return Place(own.function, name, (), variable.of_vertices, variable.owner is not None)
+        return Place(
+            own.function, name, of_vertices=variable.of_vertices, is_attribute=variable.owner is not None
+        )

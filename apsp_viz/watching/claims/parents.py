@@ -16,7 +16,7 @@ from apsp_viz.watching.values import hashable, is_number
 
 
 def read_companions(found: Findings, locals_too: bool) -> None:
-    """Those that the search leaves behind. Its own variables count only if it returns no answer."""
+    """Note such tables among those that the search leaves behind. Its local variables count only with `locals_too`."""
     search = found.search
     for variable in search.variables:
         is_left = locals_too or variable.call is not search.call
@@ -26,27 +26,31 @@ def read_companions(found: Findings, locals_too: bool) -> None:
 
 
 def read_parents(found: Findings, part: Claim, variable: Variable | None) -> None:
-    """`variable` is the one that held the value during the search, if any did."""
+    """Note the value if it is such a table. `variable` is the one that held it during the search, if any did."""
+    if type(part.value) is tuple:
+        return
     taken = [(claim.value, claim.column) for claim in found.claims]
-    for column in columns_of(part.value) if type(part.value) is not tuple else ():
+    for column in columns_of(part.value):
         if (part.value, column) in taken:
             continue
         keyed = list(found.keyed(part, [column]))
         meant = [each._replace(kind="routes") for each in keyed if _holds_routes(found, each)]
         if variable and keyed and _copies_vertices(found, variable, column):
-            # What it is filled with may be a vertex, such as 0.
-            filling = Counter(
-                map(hashable, column.read(variable.at(found.search.start)).values())
-            ).most_common(1)
-            keyed = [
-                each._replace(kind="parents", blank=filling[0][0] if filling else None) for each in keyed
-            ]
-            meant += [each for each in keyed if _holds_parents(found, each)]
+            filler = _commonest(
+                column.read(variable.at(found.search.start))
+            )  # It may be a vertex, such as 0.
+            parents = [each._replace(kind="parents", blank=filler) for each in keyed]
+            meant += [each for each in parents if _holds_parents(found, each)]
         found.take_table(meant)
 
 
+def _commonest(entries: dict[Any, Any]) -> Any:
+    counts = Counter(map(hashable, entries.values()))
+    return max(counts, key=counts.__getitem__, default=None)
+
+
 def _entries(found: Findings, claim: Claim) -> list[tuple[Any, Any, Any]]:
-    """The source, the vertex and the entry, wherever there is a way."""
+    """Return the source, the vertex and the entry, for each vertex that can be reached."""
     rows, distance = rows_of(found.question, claim), found.question.distance
     return [
         (u, v, each)
@@ -57,15 +61,19 @@ def _entries(found: Findings, claim: Claim) -> list[tuple[Any, Any, Any]]:
 
 
 def _holds_routes(found: Findings, claim: Claim) -> bool:
-    """Most entries are lists of vertices, and each of those joins the source to its vertex."""
-    entries = _entries(found, claim)
-    paths = [({u, v}, found.question.path(each) or []) for u, v, each in entries]
-    paths = [(ends, path) for ends, path in paths if len(path) > 1]
-    return 2 * len(paths) >= len(entries) > 0 and all({path[0], path[-1]} == ends for ends, path in paths)
+    """Tell whether at least half of the entries are lists of vertices, and each joins the source to its vertex."""
+    entries, routes = _entries(found, claim), 0
+    for u, v, each in entries:
+        path = found.question.path(each) or []
+        if len(path) > 1:
+            if {path[0], path[-1]} != {u, v}:
+                return False
+            routes += 1
+    return bool(entries) and 2 * routes >= len(entries)
 
 
 def _holds_parents(found: Findings, claim: Claim) -> bool:
-    """Each entry is the tail of an arc into its vertex; or, for all pairs, any vertex."""
+    """Tell whether each entry is the tail of an arc into its vertex. For all pairs, any vertex will do."""
     question = found.question
     stops = [
         (question.vertex(each), v) for _, v, each in _entries(found, claim) if each not in (None, claim.blank)
@@ -76,18 +84,17 @@ def _holds_parents(found: Findings, claim: Claim) -> bool:
 
 
 def _copies_vertices(found: Findings, variable: Variable, column: Column) -> bool:
-    """Where vertices are numbers, so are counts and distances. But those are worked out, and vertices are copied."""
+    """Tell whether the table's entries are copied, as vertices are, and not worked out, as counts and distances are."""
     table, fit = table_of(variable, column, found.search.start, found.search.done), found.fit
     if fit and table.final == fit.table.final and (fit.table.looks_set_up or (fit.sums and fit.is_flawless)):
-        return False
+        return False  # These are the distances.
     if not any(is_number(write.value) for write in table.progress):
         return bool(table.progress)
     steps = {found.trace.steps[write.time] for write in table.progress}
     heads = [head for call, line in steps for head in found.trace.sources[call.file].heads_at(line)]
-    written = [head for head in heads if isinstance(head, ast.Assign)]
-    values = [head.value for head in written if variable.goes_by(name_of(head.targets[0]))] or [
-        head.value for head in written
-    ]
+    assignments = [head for head in heads if isinstance(head, ast.Assign)]
+    by_its_name = [each for each in assignments if variable.goes_by(name_of(each.targets[0]))]
+    values = [each.value for each in by_its_name or assignments]
     return bool(values) and all(
         isinstance(each, ast.Name | ast.Subscript | ast.Attribute | ast.Tuple | ast.List) for each in values
     )

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from apsp_viz.exact import INF
 from apsp_viz.scenes.core.notation import plus, show
 from apsp_viz.solvers.answer import NegativeCycle, Tree
-from apsp_viz.solvers.routes import path_to
 from apsp_viz.watching.answers import Claim, Fault, fault_in
 from apsp_viz.watching.explaining.departure import first_departure, first_misstep
 from apsp_viz.watching.explaining.followed import Followed, exactly
@@ -17,6 +16,8 @@ from apsp_viz.watching.tables import columns_of, table_of
 from apsp_viz.watching.trace import Trouble
 from apsp_viz.watching.values import is_number
 from apsp_viz.words import listed
+
+_MOST_CLAIMS_TOLD = 4
 
 
 class Account(NamedTuple):
@@ -40,10 +41,9 @@ def account_of(judgement: Judgement) -> Account:
     if fault:
         return Account(run, "", _of_a_fault(words, truth, fault))
     found = list(dict.fromkeys(_found_right(words, truth, claim) for claim in judgement.right))
-    found += (
-        [f"the {judgement.unread} that it returns was not checked"] if judgement.unread is not None else []
-    )
-    return Account(run, "; ".join(found[:4]))
+    if judgement.unread is not None:
+        found.append(f"the {judgement.unread} that it returns was not checked")
+    return Account(run, "; ".join(found[:_MOST_CLAIMS_TOLD]))
 
 
 def _found_right(words: Words, truth: Tree, claim: Claim) -> str:
@@ -65,65 +65,70 @@ def _found_right(words: Words, truth: Tree, claim: Claim) -> str:
         return f"it finds no way from {source} to {words.name[goal]}, and there is none"
     if claim.kind == "length":
         return f"the length {claim.told} from {source} to {words.name[goal]}, {show(exactly(claim.value))}, is right"
-    return f"the {'path' if claim.kind == 'path' else 'way'} {claim.told} from {source} to {words.name[goal]} is a shortest one"
+    noun = "path" if claim.kind == "path" else "way"
+    return f"the {noun} {claim.told} from {source} to {words.name[goal]} is a shortest one"
 
 
 def _of_a_fault(words: Words, truth: Tree, fault: Fault) -> Departure:
     """If the search's own table is wrong there too, the trace tells why. If not, the answer was spoilt afterwards."""
     run, claim = words.run, fault.claim
     if claim.kind == "greatest":
-        return Departure(
-            claim.time,
-            f"It returns {fault.given}, which is not the greatest distance from {words.name[run.source]}.",
-        )
+        why = f"It returns {fault.given}, which is not the greatest distance from {words.name[run.source]}."
+        return Departure(claim.time, why)
     asked, d = [run.index[v] for v in fault.vertices], run.distances_at(run.search.done)
     wrong = [v for v in asked if d[v] != truth.distances[v]]
-    stop = (
-        next((time for v, time in run.posed.stops if v == claim.goal), None)
-        if claim.goal is not None
-        else None
-    )
-    if run.is_tabled and wrong:
-        if _has_stopped(run, stop):
-            return first_departure(run, truth, wrong, stop)
-        on_the_way = {run.graph.arcs[a].head for v in wrong for a in path_to(run.graph, truth.parents, v)}
-        return first_departure(
-            run, truth, sorted({*wrong, *(v for v in on_the_way if d[v] != truth.distances[v])})
-        )
-    v = asked[0]
-    name, way = words.name[v], words.best_way(truth, v)
-    given = show(exactly(fault.given)) if is_number(fault.given) else repr(fault.given)
+    if not run.is_tabled or not wrong:
+        return _of_a_spoilt_answer(words, truth, fault)
+    stop = run.posed.stops.get(claim.goal)
+    if _has_stopped(run, stop):
+        return first_departure(run, truth, wrong, stop)
+    wrong_on_the_way = {v for v in run.on_the_ways(truth, wrong) if d[v] != truth.distances[v]}
+    return first_departure(run, truth, sorted({*wrong, *wrong_on_the_way}))
+
+
+def _of_a_spoilt_answer(words: Words, truth: Tree, fault: Fault) -> Departure:
+    run, claim = words.run, fault.claim
     if claim.kind == "parents":
         return _of_a_parent(words, truth, fault)
-    if claim.kind in ("path", "routes"):
-        path = [words.name[run.index[each]] for each in run.question.path(fault.given) or ()]
-        told = f"The {'path' if claim.kind == 'path' else 'route'} {claim.told}, {'→'.join(path) or given},"
-        time = _last_write(run, fault)[0] if claim.kind == "routes" else claim.time
-        return Departure(time, f"{told} is no shortest path to {name}: {way}.", v)
+    v = run.index[fault.vertices[0]]
+    name, way = words.name[v], words.best_way(truth, v)
+    given = show(exactly(fault.given)) if is_number(fault.given) else repr(fault.given)
     if claim.kind == "length":
         verb = "prints" if "printed" in claim.told else "returns"
         return Departure(claim.time, f"It {verb} {given} for {name}, but {way}.", v)
-    return Departure(claim.time, f"The table {claim.told} has {given} for {name}, but {way}.", v)
+    if claim.kind == "distances":
+        return Departure(claim.time, f"The table {claim.told} has {given} for {name}, but {way}.", v)
+    path = "→".join(words.name[run.index[each]] for each in run.question.path(fault.given) or ())
+    noun, time = "path", claim.time
+    if claim.kind == "routes":
+        noun = "route"
+        time, _ = _last_write(run, fault)
+    return Departure(
+        time, f"The {noun} {claim.told}, {path or given}, is no shortest path to {name}: {way}.", v
+    )
 
 
 def _has_stopped(run: Followed, stop: int | None) -> bool:
-    """Whether the loop ended at its test for the target, and not by running out."""
-    if stop is None or run.posed.hints.target is not None:
-        return stop is not None
-    is_loop_test = run.search.loop is not None and run.line(stop) == run.search.loop.lineno
-    ran_out = run.search.loop is not None and run.line(run.search.done) == run.search.loop.lineno
-    return is_loop_test or not ran_out
+    """Tell whether the loop ended at its test for the target, and not by running out of vertices."""
+    if stop is None:
+        return False
+    loop = run.search.loop
+    if run.posed.hints.target is not None or loop is None:
+        return True
+    is_the_loops_own_test = run.line(stop) == loop.lineno
+    return is_the_loops_own_test or run.line(run.search.done) != loop.lineno
 
 
 def _last_write(run: Followed, fault: Fault) -> tuple[int, str]:
-    """When the wrong entry of a table of predecessors or routes was written, and how the program spells it."""
+    """Return when the wrong entry of a table of predecessors or routes was written, and how it is spelled."""
     claim, question, v = fault.claim, run.question, fault.vertices[0]
+    wanted = [fault.source, v] if question.source is None else [v]
     for variable in run.search.variables:
         if variable.at(claim.time) == claim.value:
             table = table_of(variable, claim.column, run.search.start, run.search.done)
             for time, key, _ in reversed(table.writes):
                 ends = key if question.source is None else [key]
-                if [question.keyed(each, claim.keying) for each in ends] == [fault.source, v][-len(ends) :]:
+                if [question.keyed(each, claim.keying) for each in ends] == wanted:
                     return max(time, run.search.start), table.spell(key)
     return claim.time, f"the entry for {v}"
 
@@ -152,16 +157,17 @@ def _before_trouble(words: Words, truth: Tree, trouble: Trouble) -> Departure:
     is_misread = run.keying == "one less" and "IndexError" in trouble.words
     if cause and cause.time < trouble.time and run.is_tabled and not is_misread:
         return cause._replace(why=f"{cause.why} Later, {trouble.clause}.")
-    beyond = [words.name[v] for v in range(run.graph.n) if d[v] == INF]
-    right = "The distances are right by then" + (
-        f", and {listed(beyond)} cannot be reached." if beyond else "."
-    )
-    return Departure(trouble.time, f"{trouble.words}." + ("" if wrong else f" {right}"))
+    if wrong:
+        return Departure(trouble.time, f"{trouble.words}.")
+    unreached = [words.name[v] for v in range(run.graph.n) if d[v] == INF]
+    beyond = f", and {listed(unreached)} cannot be reached" if unreached else ""
+    return Departure(trouble.time, f"{trouble.words}. The distances are right by then{beyond}.")
 
 
 def _wrong_parent(words: Words, truth: Tree) -> Departure | None:
+    """Find a wrong predecessor, which may send the loop that builds a path round in a circle."""
     run = words.run
-    for variable in run.neighbours:
+    for variable in run.other_containers:
         value = variable.at(run.search.done)
         for column in columns_of(value):
             fault = fault_in(run.question, Claim("parents", value, "", run.search.done, column=column))

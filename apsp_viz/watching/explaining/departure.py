@@ -1,4 +1,8 @@
-"""Where a search whose answer is wrong first departs from the truth, and why."""
+"""Where a search whose answer is wrong first departs from the truth, and why.
+
+Three causes are looked for, in this order: a step that is wrong in itself (a value that no arc offers, or a vertex that
+is marked as done too early), a stop at the target that comes too early, and work that is left undone (`omissions`).
+"""
 
 from __future__ import annotations
 
@@ -6,12 +10,13 @@ from apsp_viz.checking.diagnosis import Offer, suggested
 from apsp_viz.exact import INF, Distance
 from apsp_viz.scenes.core.notation import plus, show
 from apsp_viz.solvers.answer import Tree
-from apsp_viz.solvers.routes import path_to
 from apsp_viz.solvers.run import negative_arc
 from apsp_viz.watching.explaining.followed import Change, Followed
 from apsp_viz.watching.explaining.omissions import ignored_offer, missed_arc
 from apsp_viz.watching.explaining.wording import Departure, Words
 from apsp_viz.watching.values import close, is_number
+
+_NEARBY = 3  # steps. Lines that are this close in time belong to the handling of one arc.
 
 
 def first_departure(run: Followed, truth: Tree, wrong: list[int], stop: int | None = None) -> Departure:
@@ -19,13 +24,8 @@ def first_departure(run: Followed, truth: Tree, wrong: list[int], stop: int | No
     words = Words(run)
     if found := first_misstep(run, truth, wrong):
         return found
-    changed = run.holder.between(run.search.start, run.search.done)
-    keeps_its_size = changed and len(changed[0][1]) == len(run.holder.at(run.search.start - 1))
-    if keeps_its_size and not run.table.progress and run.holder is not run.table.variable:
-        why = f"This writes into the graph, {run.holder.name}, and {run.table.name} never changes"
-        return Departure(
-            changed[0][0], f"{why}: for {words.name[wrong[0]]} {words.best_way(truth, wrong[0])}.", wrong[0]
-        )
+    if found := _write_into_the_graph(words, truth, wrong[0]):
+        return found
     if stop is not None:
         [target] = wrong
         has = f"{words.cell(target)} is {show(run.distances_at(stop)[target])}"
@@ -35,6 +35,18 @@ def first_departure(run: Followed, truth: Tree, wrong: list[int], stop: int | No
         )
         return Departure(stop, why, target)
     return missed_arc(words, truth, wrong)
+
+
+def _write_into_the_graph(words: Words, truth: Tree, v: int) -> Departure | None:
+    run = words.run
+    changes = run.holder.between(run.search.start, run.search.done)
+    if not changes or run.table.progress or run.holder is run.table.variable:
+        return None
+    time, graph = changes[0]
+    if len(graph) != len(run.holder.at(run.search.start - 1)):  # It only takes out a vertex that is done.
+        return None
+    why = f"This writes into the graph, {run.holder.name}, and {run.table.name} never changes"
+    return Departure(time, f"{why}: for {words.name[v]} {words.best_way(truth, v)}.", v)
 
 
 def first_misstep(run: Followed, truth: Tree, wrong: list[int]) -> Departure | None:
@@ -63,9 +75,9 @@ def _false_write(words: Words, truth: Tree, change: Change) -> Departure | None:
         return Departure(time, why, v, arc)
     if v == run.source and before == INF and after > run.offset:
         return Departure(time, f"{becomes}, but {words.best_way(truth, v)} from the start.", v, arc)
-    if after == INF or after == truth.distances[v] or (arc is not None and after > truth.distances[v]):
-        return None
-    if run.table.is_row and after > truth.distances[v]:
+    # A value that is too large is sound if an arc offers it. In a matrix it may be the sum of any two entries.
+    is_tentative = after > truth.distances[v] and (arc is not None or run.table.is_row)
+    if after in (INF, truth.distances[v]) or is_tentative:
         return None
     d, sentinel = run.distances_at(time - 1), run.table.sentinel
     for a in run.into[v]:
@@ -81,17 +93,17 @@ def _false_write(words: Words, truth: Tree, change: Change) -> Departure | None:
             return Departure(time, why, v, a)
     if borrowed := _borrowed_sum(words, change, d):
         return borrowed
-    zero = "0 for no arc" in run.reading.form and after in d
-    cause = " It looks as if a 0 in the matrix was taken for an arc." if zero else ""
+    may_have_added_a_gap = "0 for no arc" in run.reading.form and after in d
+    cause = " It looks as if a 0 in the matrix was taken for an arc." if may_have_added_a_gap else ""
     return Departure(
         time, f"{becomes}, which no arc into {words.name[v]} offers: {words.best_way(truth, v)}.{cause}", v
     )
 
 
 def _borrowed_sum(words: Words, change: Change, d: list[Distance]) -> Departure | None:
-    """The weight was added to a variable that should hold the tail's distance, and does not."""
+    """Explain a write in which the weight was added to a variable that should hold the tail's distance, and does not."""
     run, (time, v, _, after, _) = words.run, change
-    near = {each for at in range(max(0, time - 2), time + 1) for each in run.trace.named_at(at)}
+    near = run.trace.named_just_before(time, steps=2)
     held = [
         (each.name, each.at(time))
         for each in sorted(near, key=run.trace.variables.index)
@@ -115,29 +127,27 @@ def _borrowed_sum(words: Words, change: Change, d: list[Distance]) -> Departure 
 
 
 def _early_mark(words: Words, truth: Tree, wrong: list[int]) -> Departure | None:
-    """A vertex that was marked as done before its distance was final, on the true way to one that ends wrong."""
+    """Find a vertex that was marked as done before its distance was final, on the true way to one that ends wrong."""
     run = words.run
-    _, marks = run.marks
-    reached = [v for v in wrong if truth.distances[v] != INF]
-    ways = {run.graph.arcs[a].head for v in reached for a in path_to(run.graph, truth.parents, v)}
+    on_the_ways = run.on_the_ways(truth, [v for v in wrong if truth.distances[v] != INF])
+    next_times = [*(time for time, _ in run.marks[1:]), run.end]
     done: set[int] = set()
-    for i, (time, v) in enumerate(marks):
-        d = run.distances_at(time)
-        when = "at"
-        if d[v] == INF:  # It may be marked on the line before it gets its distance.
-            d = run.distances_at(min(time + 2, marks[i + 1][0] if marks[i + 1 :] else run.end))
-            when = "at" if d[v] == INF else "just before it gets"
+    for (time, v), next_time in zip(run.marks, next_times, strict=False):
+        d, when = run.distances_at(time), "at"
+        if d[v] == INF:  # It may be marked a line or two before it gets its distance.
+            d = run.distances_at(min(time + 2, next_time))
+            if d[v] != INF:
+                when = "just before it gets"
         done.add(v)
-        if v not in ways or d[v] == truth.distances[v]:
-            continue
-        why = f"{words.name[v]} is taken as done {when} {show(d[v])}, but {words.best_way(truth, v)}."
-        return Departure(time, f"{why} {_why_too_early(words, d, v, done, time)}".strip(), v)
+        if v in on_the_ways and d[v] != truth.distances[v]:
+            why = f"{words.name[v]} is taken as done {when} {show(d[v])}, but {words.best_way(truth, v)}."
+            return Departure(time, f"{why} {_why_too_early(words, d, v, done, time)}".strip(), v)
     return None
 
 
 def _why_too_early(words: Words, d: list[Distance], v: int, done: set[int], time: int) -> str:
     run = words.run
-    is_just_reached = any(change.vertex == v and abs(change.time - time) <= 3 for change in run.changes)
+    is_just_reached = any(change.vertex == v and abs(change.time - time) <= _NEARBY for change in run.changes)
     if is_just_reached:
         return "That happens as soon as it is reached, and not when it is the nearest of those left."
     nearest = min((u for u in range(len(d)) if u not in done), key=d.__getitem__, default=v)

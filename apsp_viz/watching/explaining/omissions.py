@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ast
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from apsp_viz.exact import INF
 from apsp_viz.scenes.core.notation import plus, show
@@ -20,26 +20,30 @@ _JUMPS = ("continue", "break", "return")
 
 
 class _Gap:
-    """The first wrong vertex on a true path has a parent that is right, so the arc between them was not used."""
+    """The arc u→v that was not used: v is the first wrong vertex on a true path, so the distance of u is right."""
 
     def __init__(self, words: Words, truth: Tree, wrong: list[int], head: int) -> None:
         self.words, self.run = words, words.run
         run, arcs = self.run, words.graph.arcs
         self.arc = next(a for a in path_to(run.graph, truth.parents, head) if arcs[a].head in wrong)
         self.u, self.v, self.weight = arcs[self.arc]
+        # This is when u got its last distance.
         self.since = max((each.time for each in run.changes if each.vertex == self.u), default=run.start)
+
         self.from_u = truth.distances[self.u]
 
-    def blame(self, time: int, why: str, at_once: bool = False) -> Departure:
-        """`why` has {} where it tells of the offer, and of what the head holds then or in the end."""
+    def offer(self, time: int | None = None) -> str:
+        """Say what the arc offers, and what its head holds at that time or else in the end."""
         run, words = self.run, self.words
-        held = run.distances_at(time if at_once else run.end)[self.v]
+        held = run.distances_at(run.end if time is None else time)[self.v]
         sentinel = run.table.sentinel
-        in_the_way = held == INF and sentinel is not None and 0 <= sentinel <= self.from_u + self.weight
-        stays = show(sentinel if in_the_way else held)
-        offer = f"{words.arc(self.arc)} offers {plus(self.from_u, self.weight)}, but {words.cell(self.v)} stays {stays}"
-        before, _, after = why.rpartition("{}")
-        return Departure(time, before + offer + after, self.v, self.arc)
+        if held == INF and sentinel is not None and 0 <= sentinel <= self.from_u + self.weight:
+            held = sentinel  # The number itself is what keeps the offer out.
+        offered = plus(self.from_u, self.weight)
+        return f"{words.arc(self.arc)} offers {offered}, but {words.cell(self.v)} stays {show(held)}"
+
+    def blame(self, time: int, why: str) -> Departure:
+        return Departure(time, why, self.v, self.arc)
 
 
 def _first_gap(words: Words, truth: Tree, wrong: list[int]) -> _Gap | None:
@@ -59,15 +63,15 @@ def missed_arc(words: Words, truth: Tree, wrong: list[int]) -> Departure:
         held = show(run.distances_at(run.end)[v])
         return Departure(run.end, f"{words.cell(v)} ends as {held}, but {words.best_way(truth, v)}.", v)
     if sentinel and 0 < sentinel <= truth.distances[gap.v]:
-        return gap.blame(run.start, f"{{}}: {sentinel} is too small to stand for ∞ in this graph.")
+        return gap.blame(run.start, f"{gap.offer()}: {sentinel} is too small to stand for ∞ in this graph.")
     if sentinel == 0 and not run.table.progress:
-        return gap.blame(run.start, "Every distance starts at 0, not at ∞. So {}.")
+        return gap.blame(run.start, f"Every distance starts at 0, not at ∞. So {gap.offer()}.")
     if run.table.is_row:
-        why = "From here on {}. In Floyd–Warshall every vertex must be the middle one in its turn, in the outermost loop."
-        return gap.blame(max(gap.since, run.search.start), why)
+        why = "In Floyd–Warshall every vertex must be the middle one in its turn, in the outermost loop."
+        return gap.blame(max(gap.since, run.search.start), f"From here on {gap.offer()}. {why}")
     becomes = f"{words.cell(gap.u)} becomes {show(gap.from_u)}"
     never_passed_on = (
-        f"{becomes}, and the program ends without passing that on: {{}}. "
+        f"{becomes}, and the program ends without passing that on: {gap.offer()}. "
         "This line may be sound, so look also at the tests and the loops that run after it."
     )
     return (
@@ -79,7 +83,7 @@ def missed_arc(words: Words, truth: Tree, wrong: list[int]) -> Departure:
 
 
 def _fixed_too_soon(gap: _Gap) -> Departure | None:
-    """Some programs write a distance just once, when its vertex leaves the queue."""
+    """Blame the taking of v from the queue while a nearer vertex waits, in a program that writes each distance once."""
     run, words = gap.run, gap.words
     writes = [each for each in run.changes if each.vertex == gap.v]
     if not run.queue or run.queue is run.table.variable or len(writes) != 1:
@@ -96,27 +100,28 @@ def _fixed_too_soon(gap: _Gap) -> Departure | None:
         return None
     key, vertex, *_ = min(nearer, key=lambda each: each[0])
     taken = f"{words.name[gap.v]} is taken out of {run.queue.name} at {show(after)}"
-    return gap.blame(popped, f"{taken}, but it is not the nearest: {vertex} waits at {key}. So {{}}.")
+    return gap.blame(
+        popped, f"{taken}, but it is not the nearest: {vertex} waits at {key}. So {gap.offer()}."
+    )
 
 
 def _not_taken(gap: _Gap) -> Departure | None:
-    """The last `if` of the first turn in which the program had the arc's tail and head in hand."""
+    """Blame the last `if` about v in the first turn of the inner loop that looks at the arc u→v."""
     run, trace = gap.run, gap.run.trace
     pairs, ends = _arc_holders(run), (run.keys[gap.u], run.keys[gap.v])
 
     def holder(time: int) -> Variable | None:
+        """Return the variable that holds v, if the program is looking at the arc at this time."""
         for tail, head in pairs:
             if (tail.at(time), head.at(time)) == ends and tail.last_set(time) <= head.last_set(time):
                 return head
         return None
 
     for head, group in groupby(range(gap.since + 1, run.search.done + 1), holder):
+        if head is None:
+            continue
         turn = list(group)
-        tests = [
-            at
-            for at in turn
-            if head and trace.first_word(at) in ("if", "elif") and head in trace.named_at(at)
-        ]
+        tests = [at for at in turn if trace.first_word(at) in ("if", "elif") and head in trace.named_at(at)]
         # The head stays in its variable after the loop over the arcs, and later tests are not about this arc.
         loop = next((at for at in turn[1:] if trace.first_word(at) in ("for", "while")), run.end)
         tests = [at for at in tests if at < loop]
@@ -124,8 +129,12 @@ def _not_taken(gap: _Gap) -> Departure | None:
             time = tests[-1]
             passed = time < run.end and trace.depth_of(time + 1) > trace.depth_of(time)
             if passed and trace.first_word(time + 1) not in (*_JUMPS, "if"):
-                return gap.blame(time + 1, "{}: the test above holds, and yet the offer is not taken.", True)
-            return gap.blame(time, "{}: the arc is looked at here, and its offer is not taken.", True)
+                return gap.blame(
+                    time + 1, f"{gap.offer(time + 1)}: the test above holds, and yet the offer is not taken."
+                )
+            return gap.blame(
+                time, f"{gap.offer(time)}: the arc is looked at here, and its offer is not taken."
+            )
     return None
 
 
@@ -173,33 +182,34 @@ def _indices_written_to(run: Followed) -> set[str]:
 
 
 def _lost_in_the_queue(gap: _Gap, becomes: str) -> Departure | None:
-    """The tail never gets into the queue, never comes out, or is passed over when it does."""
+    """Blame the line by which u never gets into the queue, never comes out, or is passed over when it does."""
     run, trace, name = gap.run, gap.run.trace, gap.words.name[gap.u]
-    queue = run.queue
+    queue, tail = run.queue, run.keys[gap.u]
     if queue is None or not any(entries_of(run.keys[run.source], each) for each in queue.values):
         return None
     times = [gap.since, *(time for time in queue.times if gap.since < time <= run.end)]
-    waiting = [len(entries_of(run.keys[gap.u], queue.at(time))) for time in times]
+    waiting = [len(entries_of(tail, queue.at(time))) for time in times]
     if not any(waiting):
-        if queue.times[0] < gap.since and any(
-            each.vertex == gap.u and each.arc is not None for each in run.changes
-        ):
-            entered = any(entries_of(run.keys[gap.u], each) for each in queue.values)
-            why = f"{becomes}, but {name} is not put into {queue.name}{' again' if entered else ''}: {{}}."
-            return gap.blame(gap.since, why)
-        return None
-    if waiting[-1]:
-        jumps = [at for at in range(times[-1], run.end + 1) if trace.first_word(at) in _JUMPS[1:]]
-        why = f"The search ends while {name} still waits in {queue.name}: {{}}."
-        return gap.blame(jumps[0] if jumps else run.end, why)
-    for time, before, after in zip(times[1:], waiting, waiting[1:], strict=False):
-        test = next(
-            (at for at in range(time + 1, run.end) if trace.first_word(at) in ("if", "for", "while")), None
+        was_improved = any(each.vertex == gap.u and each.arc is not None for each in run.changes)
+        if queue.times[0] >= gap.since or not was_improved:
+            return None
+        again = " again" if any(entries_of(tail, each) for each in queue.values) else ""
+        return gap.blame(
+            gap.since, f"{becomes}, but {name} is not put into {queue.name}{again}: {gap.offer()}."
         )
-        if after < before and test is not None and trace.first_word(test) == "if":
-            if trace.first_word(test + 1) not in (*_JUMPS, "while"):
-                break
-            return gap.blame(
-                test, f"The vertex {name} comes out of {queue.name}, and this test passes it over: {{}}."
-            )
+    if waiting[-1]:
+        exits = (at for at in range(times[-1], run.end + 1) if trace.first_word(at) in ("break", "return"))
+        why = f"The search ends while {name} still waits in {queue.name}: {gap.offer()}."
+        return gap.blame(next(exits, run.end), why)
+    for time, (before, after) in zip(times[1:], pairwise(waiting), strict=True):
+        if after >= before:
+            continue
+        blocks = (at for at in range(time + 1, run.end) if trace.first_word(at) in ("if", "for", "while"))
+        test = next(blocks, None)
+        if test is None or trace.first_word(test) != "if":
+            continue
+        if trace.first_word(test + 1) not in (*_JUMPS, "while"):
+            return None
+        why = f"The vertex {name} comes out of {queue.name}, and this test passes it over: {gap.offer()}."
+        return gap.blame(test, why)
     return None

@@ -50,12 +50,12 @@ class WatchedScene(PathScene):
         self.variables = TablePanel(self.stage, "variables", "Variables", ["name", "value"])
         self.rows: dict[str, int] = {}
         self.queue = followed.queue and StripPanel(self.stage, "queue", f"Queue: {followed.queue.name}")
-        self.queued = 0
+        self.queued = 0  # how many entries the queue's panel shows
         self.done: set[int] = set()
         marked = {"solved": "taken as done", "tree": "arc into a vertex that is done"}
         self.stage.recording.legend = {
             "frontier": "reached",
-            **(marked if followed.marks[1] else {}),
+            **(marked if followed.marks else {}),
             "hand": "in hand",
         }
 
@@ -87,6 +87,7 @@ class WatchedScene(PathScene):
         if e.departure:
             self.stage.mark(DEPARTS)
             self.point_at(e.departure)
+            # A reason that begins with its own line is not headed by that again.
             return f"✗ Line {e.number}: {e.departure.why}".replace(f": Line {e.number} ", " ")
         gap = f"After {counted(e.skipped, 'line')} more, line" if e.skipped else "Line"
         return f"{gap} {e.number}: {'; '.join(told) or 'no variable changes'}."
@@ -94,11 +95,12 @@ class WatchedScene(PathScene):
     def show_changes(self, changes: Sequence[Change]) -> list[str]:
         told = []
         for _, v, before, after, arc in changes:
-            state = "plain" if after == INF else "solved" if v in self.done else "frontier"
-            self.set_state(v, state)
+            state = "solved" if v in self.done else "frontier"
+            self.set_state(v, "plain" if after == INF else state)
             self.set_distance(v, after, arc, "tree" if v in self.done else "frontier")
             self.light(v)
-            how = f"{self.words.cell(v)} {f'drops from {show(before)} to' if after < before < INF else 'becomes'} {show(after)}"
+            verb = f"drops from {show(before)} to" if after < before < INF else "becomes"
+            how = f"{self.words.cell(v)} {verb} {show(after)}"
             if arc is not None:
                 self.picture.light_arc(arc)
                 weight = self.graph.arcs[arc].weight

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import textwrap
-from bisect import bisect_right
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from apsp_viz.events import Event, Level, Pseudocode, Steps, event
@@ -48,7 +49,7 @@ class Executed(Event):
 
 def algorithm_of(account: Account) -> Algorithm:
     run = account.run
-    name = run.call.name if run.call.name != "<module>" else "Your program"
+    name = "Your program" if run.call.is_top_level else run.call.name
 
     def solver(_problem: Problem, _sources: Sequence[int]) -> Steps[Answer]:
         yield Begun(account)
@@ -59,9 +60,10 @@ def algorithm_of(account: Account) -> Algorithm:
 
 
 def _times(account: Account) -> list[int]:
+    """Return the times of the steps that the player shows."""
     run = account.run
     steps, start, end = run.trace.steps, run.start, run.end
-    if run.call.name != "<module>":
+    if not run.call.is_top_level:
         start = min(start, next(time for time, step in enumerate(steps) if step.call is run.call))
     else:  # What the top level does after its search is left out.
         end = run.search.done
@@ -80,22 +82,29 @@ def _tag(account: Account, file: str, line: int) -> str:
 
 
 def _code(account: Account) -> Pseudocode:
-    """The functions that ran, whole; of the top level, the stretch that ran."""
+    """Return the listing: the whole of each function that ran, and the stretch of the top level that ran."""
     trace = account.run.trace
     ran = defaultdict(set)
     for call, line in (trace.steps[time] for time in _times(account)):
         ran[call.function].add(line)
     rows: dict[str, str] = {}
-    for (file, first), lines in sorted(ran.items(), key=lambda entry: (entry[0][0], min(entry[1]))):
-        source, function = trace.sources[file].lines, trace.sources[file].function_at(first)
-        shown = span(function) if function else trace.sources[file].statement_lines(lines)
-        texts = [source[n - 1].rstrip().expandtabs(4) if n <= len(source) else f"line {n}" for n in shown]
+    for file, first in sorted(ran, key=lambda function: (function[0], min(ran[function]))):
+        source = trace.sources[file]
+        function, lines = source.function_at(first), source.lines
+        shown = span(function) if function else source.statement_lines(ran[file, first])
+        texts = [lines[n - 1].rstrip().expandtabs(4) if n <= len(lines) else f"line {n}" for n in shown]
         for number, text in zip(shown, textwrap.dedent("\n".join(texts)).split("\n"), strict=True):
-            code = text.lstrip()
-            if code:
-                gap = 2 * (len(str(len(source))) - len(str(number)) + 1) + (len(text) - len(code)) * 3 // 4
-                rows.setdefault(_tag(account, file, number), f"{number}{_PAD * gap}{' '.join(code.split())}")
+            if text.strip():
+                rows.setdefault(_tag(account, file, number), _numbered(number, text, last=len(lines)))
     return Pseudocode("\n".join(f"{tag} | {text}" for tag, text in rows.items()))
+
+
+def _numbered(number: int, text: str, last: int) -> str:
+    """Put the line's number before it, padded to the width of the last. Indentation shrinks, as the panel is narrow."""
+    missing_digits = len(str(last)) - len(str(number))
+    indentation = len(text) - len(text.lstrip())
+    pads = 2 * (missing_digits + 1) + indentation * 3 // 4
+    return f"{number}{_PAD * pads}{' '.join(text.split())}"
 
 
 def _lines(account: Account) -> Steps[None]:
@@ -104,28 +113,35 @@ def _lines(account: Account) -> Steps[None]:
     changes, marked, assigned = defaultdict(list), defaultdict(list), defaultdict(list)
 
     def shown_at(time: int) -> int:
-        return times[min(bisect_right(times, time - 1), len(times) - 1)]
+        """Return the first step that is shown at or after this time, or else the last."""
+        return times[min(bisect_left(times, time), len(times) - 1)]
 
     for change in run.changes:
         changes[shown_at(change.time)].append(change)
-    for time, v in run.marks[1]:
+    for time, v in run.marks:
         marked[shown_at(time)].append(v)
     for variable in filter(_is_plain, run.trace.variables):
         for time, value in zip(variable.times, variable.values, strict=True):
             if times[0] <= time <= times[-1]:
                 assigned[time].append((variable.name, value))
     queue: Any = None
-    for before, time in zip([times[0] - 1, *times], times, strict=False):
+    for before, time in pairwise([times[0] - 1, *times]):
         step, now = run.trace.steps[time], run.queue.at(time) if run.queue else None
         departs = departure if departure and departure.time == time else None
         popped = queue is not None and now is not None and len(now) < len(queue)
-        if departs or marked[time] or (popped and not run.marks[1]):
+        if departs or marked[time] or (popped and not run.marks):
             size = Level.ROUND
         else:
             size = Level.STEP if changes[time] or now is not queue else Level.DETAIL
         yield Executed(
-            *(step.line, size, changes[time], marked[time], None if now is queue else now, assigned[time]),
-            *(departs, time - before - 1),
+            number=step.line,
+            size=size,
+            changes=changes[time],
+            marked=marked[time],
+            queue=None if now is queue else now,
+            assigned=assigned[time],
+            departure=departs,
+            skipped=time - before - 1,
             line=_tag(account, step.call.file, step.line),
         )
         queue = now

@@ -15,6 +15,8 @@ MOST_NAMED = 8
 
 
 class Departure(NamedTuple):
+    """The step that is blamed, the reason, and what the player should light up."""
+
     time: int
     why: str
     vertex: int | None = None
@@ -28,6 +30,7 @@ class Words:
         self.run, self.graph, self.name = run, run.graph, short_names(run.graph.labels)
 
     def cell(self, v: int) -> str:
+        """Spell the vertex's entry in the table of distances, as in "dist[B]"."""
         key = self.run.table_keys[v]
         return self.run.table.spell(self.name[v] if type(key) is str else key)
 

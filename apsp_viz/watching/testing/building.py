@@ -14,15 +14,19 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 from apsp_viz.watching.objects import Objects
-from apsp_viz.watching.tables import is_sign
+from apsp_viz.watching.tables import is_sentinel
 from apsp_viz.watching.testing.entries import CannotTest, Entry
 from apsp_viz.watching.testing.shapes import fresh
 from apsp_viz.watching.values import OPAQUE, attributes, hashable, is_key, is_number, is_own_object
 
 
 class Role(NamedTuple):
-    kind: str  # "source", "goal", "size", "other" or "constant"
-    value: Callable[[Any], Any]  # for a case
+    """What a number or a name among the inputs stands for."""
+
+    kind: (
+        str  # "source", "goal", "size", "other" or "constant". In a grid an axis may follow, as in "goal 1".
+    )
+    value: Callable[[Build], Any]
 
 
 @dataclass
@@ -32,14 +36,13 @@ class Build:
     case: Any
     roles: dict[str, Role]  # by the name of a number or a label
     vertices: list[Any] = field(default_factory=list)  # where they are objects
-    made: dict[int, Any] = field(
-        default_factory=dict
-    )  # by the id of the sample, so that what was shared still is
+    # These are keyed by the id of their sample, so that inputs which shared a container still do.
+    made: dict[int, Any] = field(default_factory=dict)
     shown: dict[str, Any] = field(default_factory=dict)  # by name: the inputs that say what the case is
 
 
 Maker = Callable[[Build], Any]
-RowMaker = Callable[[Build, int], Any]
+RowMaker = Callable[[Build, int], Any]  # makes the entry of one vertex
 
 
 class Builder:
@@ -64,6 +67,7 @@ class Builder:
         return {name: make(build) for name, make in self.inputs.items()}, build
 
     def has_constant(self, values: list[Any]) -> bool:
+        """Tell whether one of these values is written into the program's functions. 0 and 1 are in every program."""
         constants = [
             each for code in self.entry.codes for each in code.co_consts if not isinstance(each, CodeType)
         ]
@@ -71,7 +75,7 @@ class Builder:
         return any(each in values and each not in (0, 1) for each in constants)
 
     def make_vertices(self, build: Build) -> None:
-        """There is nothing to make unless they are objects."""
+        """Make the vertices, if they are objects."""
 
     def possible_roles(self, value: Any) -> Iterator[Role]:
         raise NotImplementedError
@@ -82,22 +86,25 @@ class Builder:
     def maker(self, value: Any, name: str) -> Maker:
         plain = self.objects.plain(value)
         is_vertex = type(value) in self.objects.naming
-        roles = (
-            list(self.possible_roles(value))
-            if is_key(hashable(plain)) and (is_vertex or not is_own_object(value))
-            else []
-        )
-        if roles:
-            self.roles[name] = roles if is_vertex else [*roles, Role("constant", lambda _: value)]
-            return lambda build: build.shown.setdefault(name, build.roles[name].value(build))
+        is_simple = is_key(hashable(plain)) and (is_vertex or not is_own_object(value))
+        if is_simple and (roles := list(self.possible_roles(value))):
+            if not is_vertex:
+                roles.append(Role("constant", lambda _: value))
+            self.roles[name] = roles
+            return shown(name, lambda build: build.roles[name].value(build))
         if id(value) not in self._makers:
-            self._makers[id(value)] = lambda build: build.made.get(id(value))  # It may hold itself.
+            # An object that holds itself finds this stand-in, and does not recur for ever.
+            self._makers[id(value)] = lambda build: build.made.get(id(value))
             make = self._new_maker(value, plain, name)
             self._makers[id(value)] = make if is_number(value) else lambda build: once(build, value, make)
         return self._makers[id(value)]
 
+    def is_used(self, name: str) -> bool:
+        """Tell whether the program's functions mention an input, or a field such as `graph.size`."""
+        return name.rpartition(".")[2] in self.mentioned
+
     def _new_maker(self, value: Any, plain: Any, name: str) -> Maker:
-        is_used = name.rpartition(".")[2] in self.mentioned
+        is_used = self.is_used(name)
         if is_own_object(value) and type(value) not in self.objects.naming:
             fields = {each: self.maker(held, f"{name}.{each}") for each, held in attributes(value).items()}
             return lambda build: _with_attributes(
@@ -105,22 +112,20 @@ class Builder:
             )
         if type(value) in self.objects.naming and is_used:
             raise CannotTest(f"it is not plain which vertex {name} should be in another graph")
-        if is_number(value) and is_used and not is_sign(value) and not self.is_harmless(value):
+        if is_number(value) and is_used and not is_sentinel(value) and not self.is_harmless(value):
             raise CannotTest(f"it is not plain what {name} = {value} should be for another graph")
-        if (
-            isinstance(plain, list | tuple | dict | set)
-            and plain
-            and (make := self.container_maker(value, name))
-        ):
+        is_filled = isinstance(plain, list | tuple | dict | set) and len(plain) > 0
+        if is_filled and (make := self.container_maker(value, name)):
             return make
         return lambda _: value if callable(value) or plain is OPAQUE else fresh(value)
 
     def is_harmless(self, number: Any) -> bool:
+        """Tell whether a number without a role suits any graph, as a flag or a tolerance does."""
         return bool(abs(number) <= 1)
 
 
 def shown(name: str, make: Maker) -> Maker:
-    """The same maker, for an input that a report of the case has to show."""
+    """Wrap a maker so that a report of the case shows its input."""
     return lambda build: build.shown.setdefault(name, make(build))
 
 

@@ -6,8 +6,8 @@ import copy
 import dis
 import inspect
 import io
-import queue
 import sys
+import traceback
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout
@@ -17,10 +17,10 @@ from types import CellType, CodeType, FrameType, FunctionType, ModuleType
 from typing import Any
 
 from apsp_viz.watching.trace import Call, Trace
+from apsp_viz.watching.tracer import GRACE, waits_for_ever
 from apsp_viz.watching.values import attributes, is_own_object
 
-_CALLS_KEPT = 3  # of each function
-_GRACE = 1_000  # lines
+CALLS_KEPT = 3  # of each function
 
 
 class CannotTest(Exception):
@@ -28,7 +28,7 @@ class CannotTest(Exception):
 
 
 class Endless(BaseException):
-    """Not an Exception, so that the program's own handlers mostly let it pass."""
+    """Ends a call that runs too long. It is not an Exception, so that the program's own handlers mostly let it pass."""
 
 
 @dataclass
@@ -59,7 +59,7 @@ class Entry:
 
 
 class Keeper:
-    """Is told of each call by the tracer."""
+    """Keeps an Entry for the first few calls of each function. The tracer calls it as each call begins."""
 
     def __init__(self) -> None:
         self.entries: dict[Call, Entry] = {}
@@ -68,7 +68,8 @@ class Keeper:
     def __call__(self, frame: FrameType, call: Call) -> None:
         code, home = frame.f_code, frame.f_globals
         self._calls[code] += 1
-        if call.is_top_level or self._calls[code] > _CALLS_KEPT or not code.co_flags & inspect.CO_OPTIMIZED:
+        is_function = code.co_flags & inspect.CO_OPTIMIZED  # A module and the body of a class are not.
+        if not is_function or self._calls[code] > CALLS_KEPT:
             return
         given = dict(frame.f_locals)
         codes = _reachable(code, home, list(given.values()))
@@ -86,9 +87,7 @@ class Keeper:
             inputs = copy.deepcopy(
                 {name: value for name, value in (read | given).items() if name not in outer}, copies
             )
-        except (
-            Exception
-        ):  # An open file, say. The function is then said to be one that cannot be called again.
+        except Exception:  # Such as for an open file. The function then cannot be called again.
             return
         self.entries[call] = Entry(code, home, inputs, copies, codes, outer)
 
@@ -105,27 +104,25 @@ def globals_in(code: CodeType) -> list[str]:
 
 
 def _reachable(code: CodeType, home: dict[str, Any], given: list[Any]) -> list[CodeType]:
-    """By name, among the program's functions and the methods of its classes."""
+    """Return the function's code, that of the functions which it is given, and of all that those may call by name."""
+
+    def is_own(value: object) -> bool:
+        return isinstance(value, FunctionType) and value.__globals__ is home
+
     classes = [each for each in [*home.values(), *map(type, given)] if isinstance(each, type)]
-    members = [pair for kind in classes for pair in vars(kind).items()]
-    functions = [
-        (name, getattr(each, "__func__", getattr(each, "fget", each)))
-        for name, each in [*home.items(), *members]
-    ]
-    functions += [("", each) for each in given]
-    own = [
-        (name, each.__code__)
-        for name, each in functions
-        if isinstance(each, FunctionType) and each.__globals__ is home
-    ]
-    found = [code, *(each for name, each in own if not name)]
-    for each in found:
-        inner = [constant for constant in each.co_consts if isinstance(constant, CodeType)]
-        found += [
-            new
-            for new in dict.fromkeys([*inner, *(c for name, c in own if name in each.co_names)])
-            if new not in found
-        ]
+    named = []
+    for names in [home, *map(vars, classes)]:
+        for name, value in names.items():
+            # A static method and a property hold their functions.
+            function = getattr(value, "__func__", getattr(value, "fget", value))
+            if is_own(function):
+                named.append((name, function.__code__))
+    found = [code, *(each.__code__ for each in given if is_own(each))]
+    for caller in found:  # The list grows as it is walked.
+        inner = [constant for constant in caller.co_consts if isinstance(constant, CodeType)]
+        for callee in [*inner, *(each for name, each in named if name in caller.co_names)]:
+            if callee not in found:
+                found.append(callee)
     return found
 
 
@@ -143,14 +140,20 @@ class Ending:
 def run_briefly(
     call: Callable[[], object], trace: Trace, watched: set[tuple[str, int]], most_lines: int
 ) -> Ending:
-    """Only counts lines, so it is some fifty times quicker than the tracer. `trace` is that of the program's own run."""
+    """Make the call under a limit of lines, and keep how the `watched` functions return.
+
+    It only counts lines, so it is some fifty times quicker than the tracer. `trace` is that of the program's own run.
+    """
     ending, lines, sources = Ending(), 0, trace.sources
 
     def is_guarded(frame: FrameType | None) -> bool:
-        source = frame and sources.get(frame.f_code.co_filename)
-        return bool(
-            frame and ((source and frame.f_lineno in source.guarded_lines) or is_guarded(frame.f_back))
-        )
+        """Tell whether the program is inside a `try`, which could swallow Endless."""
+        while frame:
+            source = sources.get(frame.f_code.co_filename)
+            if source and frame.f_lineno in source.guarded_lines:
+                return True
+            frame = frame.f_back
+        return False
 
     def traced(frame: FrameType, event: str, argument: object) -> Any:
         nonlocal lines
@@ -158,16 +161,12 @@ def run_briefly(
         if event == "return":
             if (function := (frame.f_code.co_filename, frame.f_code.co_firstlineno)) in watched:
                 ending.returns[function] = argument, dict(frame.f_locals)
-        elif lines > most_lines and (lines > most_lines + _GRACE or not is_guarded(frame)):
+        elif lines > most_lines and (lines > most_lines + GRACE or not is_guarded(frame)):
             raise Endless
         return traced
 
     def entered(frame: FrameType, _event: str, _argument: object) -> Any:
-        if (
-            frame.f_code is queue.Queue.get.__code__
-            and frame.f_locals["block"]
-            and frame.f_locals["self"].empty()
-        ):
+        if waits_for_ever(frame):
             raise Endless
         return traced if frame.f_code.co_filename in sources else None
 
@@ -185,20 +184,20 @@ def run_briefly(
             sys.settrace(saved[0])
             sys.stdin = saved[1]
     ending.printed = printed.getvalue()
-    step = ending.error and ending.error.__traceback__
-    while step and step.tb_next:
-        step = step.tb_next
-    if (
-        step
-        and (source := sources.get(step.tb_frame.f_code.co_filename))
-        and step.tb_lineno <= len(source.lines)
-    ):
-        ending.is_on_purpose = source.lines[step.tb_lineno - 1].lstrip().startswith(("raise", "assert"))
+    ending.is_on_purpose = ending.error is not None and _is_on_purpose(ending.error, trace)
     return ending
 
 
+def _is_on_purpose(error: BaseException, trace: Trace) -> bool:
+    frame, line = list(traceback.walk_tb(error.__traceback__))[-1]
+    source = trace.sources.get(frame.f_code.co_filename)
+    if not source or line > len(source.lines):
+        return False
+    return source.lines[line - 1].lstrip().startswith(("raise", "assert"))
+
+
 def objects_in(value: Any) -> Iterator[Any]:
-    """The program's objects that can be reached from a value."""
+    """Yield the program's objects that can be reached from a value."""
     waiting, seen = [value], {}
     while waiting:
         each = waiting.pop()

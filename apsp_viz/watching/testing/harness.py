@@ -1,4 +1,8 @@
-"""Calls a search again on one case, and checks its answer."""
+"""Calls a search again on one case, and checks its answer.
+
+In `dijkstra(graph, 4, 0, 4)` either 4 may be the size or the goal. So there is a harness for each likely guess, and
+`trial` keeps those under which the search gives the right answers.
+"""
 
 from __future__ import annotations
 
@@ -11,9 +15,9 @@ from typing import Any, NamedTuple
 from apsp_viz.watching.answers import Claim, Fault, Place, Question, fault_in
 from apsp_viz.watching.judging import Judgement, reports_a_cycle
 from apsp_viz.watching.objects import Objects
-from apsp_viz.watching.tables import is_sign
+from apsp_viz.watching.tables import is_sentinel
 from apsp_viz.watching.testing.building import Build, Builder, Role
-from apsp_viz.watching.testing.cases import TIE
+from apsp_viz.watching.testing.cases import TIE, FreeEnds
 from apsp_viz.watching.testing.entries import (
     CannotTest,
     Ending,
@@ -25,7 +29,10 @@ from apsp_viz.watching.testing.entries import (
 from apsp_viz.watching.testing.kinds import kind_of
 from apsp_viz.watching.values import attributes, is_number, items_of
 
-_MOST_GUESSES = 48
+_MOST_READINGS = 6  # of the program's graph
+_MOST_GUESSES = 48  # at the roles, for each reading
+_GUESSES_RANKED = 16 * _MOST_GUESSES
+_USUAL_ORDER = ("size", "source", "goal")  # of a function's arguments
 
 
 class Failure(NamedTuple):
@@ -44,24 +51,23 @@ class Harness:
     roles: dict[str, Role]
 
     @property
-    def free_ends(self) -> tuple[bool, bool]:
-        """Whether the function is told its source, and its goal. If not, they stay where the example has them."""
-        kinds = {role.kind for role in self.roles.values()}
-        marked = self.kind.question.names.values() if self.kind.question.is_of_a_grid else ()  # by a letter
+    def free_ends(self) -> FreeEnds:
+        kinds, question = {role.kind for role in self.roles.values()}, self.kind.question
 
         def is_told(end: str) -> bool:
-            return (
-                end in kinds or {f"{end} 0", f"{end} 1"} <= kinds or getattr(self.kind.example, end) in marked
-            )
+            """Tell whether it is given whole, as a row and a column, or as a letter in the grid."""
+            is_a_letter = question.is_of_a_grid and getattr(self.kind.example, end) in question.names.values()
+            return end in kinds or {f"{end} 0", f"{end} 1"} <= kinds or is_a_letter
 
-        source, goal = is_told("source"), is_told("goal")
-        return source or self.kind.question.source is None, goal or not self.kind.has_goal
+        return FreeEnds(
+            question.source is None or is_told("source"), not self.kind.has_goal or is_told("goal")
+        )
 
     def takes(self, case: Any) -> bool:
         if not self.kind.is_valid(case):
             return False
-        home, (any_source, any_goal) = self.kind.home(case.size), self.free_ends
-        return bool((any_source or case.source == home.source) and (any_goal or case.goal == home.goal))
+        home, free = self.kind.home(case.size), self.free_ends
+        return bool((free.source or case.source == home.source) and (free.goal or case.goal == home.goal))
 
     def attempt(self, case: Any, patience: int = 1) -> Failure | None:
         search = self.judgement.posed.search
@@ -69,7 +75,10 @@ class Harness:
         question, goal = self.kind.pose(case)
         inputs, build = self.builder.build(case, self.roles)
         n = len(question.reading.vertices)
-        most_lines = patience * (2_000 + 100 * n * min(n * n, 64) + 4 * min(search.end - search.start, 5_000))
+        # This allows 100 lines for each triple of vertices in a small graph, and four times its own run.
+        for_the_graph = 100 * n * min(n * n, 64)
+        for_the_program = 2_000 + 4 * min(search.end - search.start, 5_000)
+        most_lines = patience * (for_the_graph + for_the_program)
         functions = {claim.place.function for claim in claims if claim.place}
         ending = run_briefly(lambda: self.builder.entry.call(inputs), search.trace, functions, most_lines)
         if ending.error:
@@ -87,6 +96,7 @@ class Harness:
         return None
 
     def _fetch(self, place: Place | None, ending: Ending, inputs: dict[str, Any], build: Build) -> Any:
+        """Return the value that this call has in the place where the program's own run had a part of its answer."""
         assert place
         objects, name = self.builder.objects, place.variable
         returned, variables = ending.returns.get(place.function, (None, {}))
@@ -108,18 +118,17 @@ class Harness:
 
 
 def _fault(question: Question, claim: Claim, ending: Ending, parts: int) -> Fault | None:
-    """The example may not have shown how the program says "not reached", so every fair way is allowed."""
+    """Check one of the answer's `parts`. The example may not have shown "not reached", so any fair sign is allowed."""
     fault = fault_in(question, claim._replace(is_shown=True))
     if not fault or claim.kind in ("parents", "greatest"):
         return fault
     if all(question.distance(fault.source, v) == math.inf for v in fault.vertices):
-        reached = question.reading.distances(fault.source) or {}
-        is_own_sign = (
-            is_number(fault.given)
-            and not is_sign(claim.blank or None)
-            and fault.given > max(reached.values())
-        )
-        if fault.given == 0 or is_own_sign or (claim.kind == "path" and parts > 1):
+        farthest = max((question.reading.distances(fault.source) or {}).values())
+        has_a_known_sentinel = not claim.blank or is_sentinel(claim.blank)
+        # A program may work out its sentinel, for example as the sum of all weights.
+        is_worked_out = not has_a_known_sentinel and is_number(fault.given) and fault.given > farthest
+        is_path_beside_a_length = claim.kind == "path" and parts > 1
+        if fault.given == 0 or is_worked_out or is_path_beside_a_length:
             return (
                 fault_in(question, claim._replace(blank=fault.given)) if claim.kind == "distances" else None
             )
@@ -128,7 +137,7 @@ def _fault(question: Question, claim: Claim, ending: Ending, parts: int) -> Faul
 
 
 def harnesses_for(judgement: Judgement, entry: Entry, objects: Objects) -> Iterator[Harness]:
-    for posed in [judgement.posed, *judgement.also[:5]]:
+    for posed in [judgement.posed, *judgement.also][:_MOST_READINGS]:
         if posed.question.source != judgement.posed.question.source:
             continue
         try:
@@ -138,7 +147,7 @@ def harnesses_for(judgement: Judgement, entry: Entry, objects: Objects) -> Itera
                 raise
             continue
         possible = {role.kind for name in entry.parameters for role in builder.roles.get(name, ())}
-        guesses = sorted(islice(product(*builder.roles.values()), 16 * _MOST_GUESSES), key=_oddness)
+        guesses = sorted(islice(product(*builder.roles.values()), _GUESSES_RANKED), key=_oddness)
         for roles in guesses[:_MOST_GUESSES]:
             kinds = {role.kind for role in roles}
             # A function that is given its source has to heed it. Its goal may be the last vertex, as in `d[n]`.
@@ -148,11 +157,9 @@ def harnesses_for(judgement: Judgement, entry: Entry, objects: Objects) -> Itera
 
 
 def _oddness(roles: tuple[Role, ...]) -> tuple[int, int, int]:
-    """Mostly each number has a role of its own, and they come in the order size, source, goal."""
+    """Rank a guess. Mostly each number has a role of its own, and they come in the usual order."""
     kinds = [role.kind for role in roles if role.kind not in ("constant", "other")]
-    order = [("size", "source", "goal").index(kind.split()[0]) for kind in kinds]
-    return (
-        -len(set(kinds)),
-        sum(kind != "size" for kind in kinds),
-        sum(a > b for a, b in combinations(order, 2)),
-    )
+    places = [_USUAL_ORDER.index(kind.split()[0]) for kind in kinds]
+    ends = sum(kind != "size" for kind in kinds)
+    out_of_order = sum(first > second for first, second in combinations(places, 2))
+    return -len(set(kinds)), ends, out_of_order

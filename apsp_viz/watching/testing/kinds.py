@@ -8,6 +8,7 @@ import math
 import re
 from typing import Any
 
+from apsp_viz.watching.answers import Question
 from apsp_viz.watching.doubts import about_the_grid, other_purpose
 from apsp_viz.watching.judging import Judgement
 from apsp_viz.watching.limits import limit_on
@@ -30,17 +31,12 @@ _GEOMETRY = {"abs", "sqrt", "hypot", "ord"}
 def kind_of(
     posed: Posed, judgement: Judgement, entry: Entry, objects: Objects
 ) -> tuple[Graphs | Mazes, Builder]:
-    used = {name for code in entry.codes for name in globals_in(code)}
-    used |= {"sleep"} & {name for code in entry.codes for name in code.co_names}
-    for name in sorted(used & _SIDE_EFFECTS - set(entry.inputs)):
-        if name == "input":
-            raise CannotTest("it is not given its graph, but reads it itself")
-        if hasattr(builtins, name) or name in entry.home or name == "sleep":
-            raise CannotTest(f"it uses {name}, which should not run thousands of times")
+    """Return the graphs to try and the builder of the function's inputs, or raise CannotTest."""
+    _refuse_side_effects(entry)
     if doubt := other_purpose(posed.search) or limit_on(posed):
         raise CannotTest(doubt)
-    goal = next((claim.goal for claim in judgement.right if claim.goal is not None), None)
-    goal = next((v for v, _ in posed.stops), None) if goal is None else goal
+    goals = [claim.goal for claim in judgement.right if claim.goal is not None] or list(posed.stops)
+    goal = goals[0] if goals else None
     if goal is not None and posed.question.distance(posed.question.source, goal) == math.inf:
         raise CannotTest("its own goal cannot be reached, so its run does not show what an answer looks like")
     if posed.question.is_of_a_grid:
@@ -51,6 +47,19 @@ def kind_of(
     _narrow(graphs, builder)
     _refuse_own_estimates(posed, entry, graphs, builder)
     return graphs, builder
+
+
+def _refuse_side_effects(entry: Entry) -> None:
+    used = {name for code in entry.codes for name in globals_in(code)}
+    if any(
+        "sleep" in code.co_names for code in entry.codes
+    ):  # It is mostly an attribute, as in `time.sleep`.
+        used.add("sleep")
+    for name in sorted((used & _SIDE_EFFECTS) - set(entry.inputs)):
+        if name == "input":
+            raise CannotTest("it is not given its graph, but reads it itself")
+        if hasattr(builtins, name) or name in entry.home or name == "sleep":
+            raise CannotTest(f"it uses {name}, which should not run thousands of times")
 
 
 def _mazes(posed: Posed, goal: Any) -> Mazes:
@@ -65,52 +74,52 @@ def _mazes(posed: Posed, goal: Any) -> Mazes:
 
 
 def _graphs(posed: Posed, goal: Any, entry: Entry) -> Graphs:
-    question, search = posed.question, posed.search
-    reading, labels = question.reading, question.reading.vertices
-    used = [
-        each
-        for each in (question.source, goal, *(end for u, v, _ in reading.arcs for end in (u, v)))
-        if each is not None
-    ]
-    if type(labels[0]) is int:
-        is_numbered = 0 <= min(labels) <= 1 and max(used) <= 2 * len(labels)
-        labels = list(range(min(1, *used), max(used) + 1)) if is_numbered else sorted(labels)
+    question, search, reading = posed.question, posed.search, posed.question.reading
+    labels = _labels(question, goal)
     index = {key: v for v, key in enumerate(labels)}
     directed = not reading.is_symmetric
-    arcs = tuple(
-        (index[u], index[v], w)
-        for u, v, w in reading.arcs
-        if directed or not reading.directed or index[u] <= index[v]
-    )
+    arcs = [(index[u], index[v], w) for u, v, w in reading.arcs]
+    if reading.directed and not directed:  # Each edge is there as two arcs.
+        arcs = [(u, v, w) for u, v, w in arcs if u <= v]
     source = index.get(question.source, 0)
-    example = Case(len(labels), arcs, source, index.get(goal, int(source == 0)))
+    any_other = 1 if source == 0 else 0
+    example = Case(len(labels), tuple(arcs), source, index.get(goal, any_other))
     weights = {w for _, _, w in arcs}
     names = " ".join([*(code.co_name for code in entry.codes), *search.names])
-    allowed = {UNREACHABLE, PARALLEL} | ({TIE, ZERO} if reading.weighted and weights != {1} else set())
+    allowed = {UNREACHABLE, PARALLEL}
+    if reading.weighted and weights != {1}:
+        allowed |= {TIE, ZERO}
     if directed and (min(weights) < 0 or (reading.weighted and _FOR_NEGATIVE_ARCS.search(names))):
         allowed.add(NEGATIVE)
-    heaviest = _HEAVIEST if weights - {0, 1} else 1
-    infinity = min((table.sentinel for table in search.tables if (table.sentinel or 0) > 1), default=math.inf)
-    other_names = Naming(tuple(question.names)) if len(question.names) == len(labels) else None
-    naming = Naming(tuple(labels), keeps_last=goal is not None and example.goal == example.n - 1)
-    is_in_order = (
-        all(u < v for u, v, _ in arcs)
-        and not search.queues
-        and not any(isinstance(node, ast.While) for node in walk(search.code))
+    # A recursion over arcs that all lead forwards, with no queue and no `while`, relies on there being no cycle.
+    has_while = any(isinstance(node, ast.While) for node in walk(search.code))
+    recurs_forwards = (
+        search.is_recursive and all(u < v for u, v, _ in arcs) and not search.queues and not has_while
     )
-    acyclic = directed and bool(_FOR_ACYCLIC_GRAPHS.search(names) or (search.is_recursive and is_in_order))
+    sentinels = [table.sentinel for table in search.tables if (table.sentinel or 0) > 1]
     return Graphs(
         example,
-        naming,
-        other_names,
-        question,
-        directed,
-        heaviest,
-        goal is not None,
-        allowed,
-        acyclic,
-        infinity,
+        naming=Naming(tuple(labels), keeps_last=goal is not None and example.goal == example.n - 1),
+        other_names=Naming(tuple(question.names)) if len(question.names) == len(labels) else None,
+        question=question,
+        directed=directed,
+        heaviest=_HEAVIEST if weights - {0, 1} else 1,
+        has_goal=goal is not None,
+        allowed=allowed,
+        acyclic=directed and bool(_FOR_ACYCLIC_GRAPHS.search(names) or recurs_forwards),
+        infinity=min(sentinels, default=math.inf),
     )
+
+
+def _labels(question: Question, goal: Any) -> list[Any]:
+    """Return the example's vertices. Numbers that count from 0 or 1 run without gaps up to the last that is used."""
+    labels = question.reading.vertices
+    if type(labels[0]) is not int:
+        return labels
+    used = {question.source, goal, *(end for u, v, _ in question.reading.arcs for end in (u, v))} - {None}
+    if 0 <= min(labels) <= 1 and max(used) <= 2 * len(labels):
+        return list(range(min(1, *used), max(used) + 1))
+    return sorted(labels)
 
 
 def _narrow(graphs: Graphs, builder: GraphBuilder) -> None:
@@ -119,34 +128,36 @@ def _narrow(graphs: Graphs, builder: GraphBuilder) -> None:
     gaps = [each.layout.gap for each in builder.layouts if each.layout.kind == "matrix"]
     if not kinds <= {"arcs", "lists"}:
         graphs.allowed -= {PARALLEL}
-    graphs.allowed -= ({ZERO} if 0 in gaps else set()) | (
-        {NEGATIVE} if -1 in gaps or builder.estimates else set()
-    )
-    if not any(
-        each.weighted or each.layout.weight is not None or each.layout.kind != "lists"
-        for each in builder.layouts
+    if 0 in gaps:
+        graphs.allowed -= {ZERO}
+    if -1 in gaps or builder.estimates:
+        graphs.allowed -= {NEGATIVE}
+    if kinds <= {"lists"} and not any(
+        each.weighted or each.layout.weight is not None for each in builder.layouts
     ):
         graphs.heaviest = 1
-    # No way may grow as long as what the program takes for infinity.
+    # No way, of up to eight arcs, may grow as long as what the program takes for infinity.
     graphs.infinity = min([graphs.infinity, *(gap for gap in gaps if gap > 1)])
     graphs.heaviest = int(max(1, min(graphs.heaviest, graphs.infinity / 8)))
     graphs.names_every_vertex = not builder.omits_vertices and not kinds <= {"arcs", "pairs"}
 
 
 def _refuse_own_estimates(posed: Posed, entry: Entry, graphs: Graphs, builder: GraphBuilder) -> None:
-    """Estimates that were made for the program's own graph would be wrong for another."""
+    """Refuse a function that has estimates for its own graph built in, since they would be wrong for another."""
     source = posed.search.source
     functions = filter(None, (source.function_at(code.co_firstlineno) for code in entry.codes))
     for node in walk(functions):
-        members = node.keys if isinstance(node, ast.Dict) else node.elts if isinstance(node, ast.List) else []
-        is_per_vertex = len(members) == graphs.example.n > 2 and all(
-            isinstance(each, ast.Constant) for each in members
-        )
-        if is_per_vertex and (
-            isinstance(node, ast.List) or getattr(members[0], "value", None) in graphs.naming.labels
-        ):
-            raise CannotTest(f"line {getattr(node, 'lineno', 0)} holds data that belong to its own graph")
+        if isinstance(node, ast.Dict | ast.List) and _has_an_entry_for_each_vertex(node, graphs):
+            raise CannotTest(f"line {node.lineno} holds data that belong to its own graph")
     names = {name for code in entry.codes for name in code.co_names}
     has_closure = any(getattr(each, "__closure__", None) for each in entry.inputs.values())
     if has_closure or (names & _GEOMETRY and graphs.has_goal and not builder.estimates):
         raise CannotTest("it works out estimates or weights that belong to its own graph")
+
+
+def _has_an_entry_for_each_vertex(node: ast.Dict | ast.List, graphs: Graphs) -> bool:
+    members = node.keys if isinstance(node, ast.Dict) else node.elts
+    constants = [each.value for each in members if isinstance(each, ast.Constant)]
+    if graphs.example.n <= 2 or not len(members) == len(constants) == graphs.example.n:
+        return False
+    return isinstance(node, ast.List) or constants[0] in graphs.naming.labels

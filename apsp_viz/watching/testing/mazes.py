@@ -13,11 +13,14 @@ from typing import Any, NamedTuple
 from apsp_viz.watching.answers import Question
 from apsp_viz.watching.grids import Cell, Rules
 from apsp_viz.watching.objects import Objects
-from apsp_viz.watching.testing.building import Build, Builder, Maker, Role
-from apsp_viz.watching.testing.cases import UNREACHABLE
+from apsp_viz.watching.testing.building import Build, Builder, Maker, Role, shown
+from apsp_viz.watching.testing.cases import UNREACHABLE, FreeEnds
 from apsp_viz.watching.testing.entries import CannotTest, Entry
 from apsp_viz.watching.testing.shapes import fresh, like
 from apsp_viz.watching.values import hashable
+
+_SIDES = range(2, 6)  # without a wall that runs all round
+_LARGEST_EXAMPLE = 150  # cells. The size of the program's own grid is tried too, up to this.
 
 
 class Maze(NamedTuple):
@@ -40,7 +43,7 @@ class Mazes:
 
     @property
     def rules(self) -> Rules:
-        rules: Rules = self.question.reading.layout.gap
+        rules: Rules = self.question.reading.layout.rules
         return rules
 
     @property
@@ -54,34 +57,36 @@ class Mazes:
 
     @cached_property
     def border(self) -> int:
-        """1 if a wall runs all round, as then the program need not mind the edges."""
+        """The thickness of the wall that runs all round: 1 or 0. With one, the program need not mind the edges."""
         rows = self.example.rows
         rim = {*rows[0], *rows[-1], *(row[0] for row in rows), *(row[-1] for row in rows)}
-        return int(rim - set(self.question.names) <= self.rules.walls)
+        return 1 if rim - set(self.question.names) <= self.rules.walls else 0
 
     @property
     def sizes(self) -> list[tuple[int, int]]:
         height, width = self.example.size
-        sides = range(2 + 2 * self.border, 6 + 2 * self.border)
+        sides = [side + 2 * self.border for side in _SIDES]
+        # A program whose own grid is square may be meant for no other shape.
         found = {(a, b) for a in sides for b in sides if a == b or height != width}
-        return sorted(
-            found | ({(height, width)} if height * width <= 150 else set()),
-            key=lambda size: (math.prod(size), size),
-        )
+        if height * width <= _LARGEST_EXAMPLE:
+            found.add((height, width))
+        return sorted(found, key=lambda size: (math.prod(size), size))
 
     def describe(self, sizes: list[tuple[int, int]]) -> str:
         least, most = ("×".join(map(str, size)) for size in (sizes[0], sizes[-1]))
-        return f"grids of {least}{f' to {most}' if sizes[1:] else ''} cells, with the same moves and kinds of cell as its own"
+        span = f"{least} to {most}" if len(sizes) > 1 else least
+        return f"grids of {span} cells, with the same moves and kinds of cell as its own"
 
     def measure(self, maze: Maze) -> str:
         return f"{maze.size[0]}×{maze.size[1]} cells"
 
     def drawn(self, maze: Maze) -> list[list[Any]]:
-        """Its rows, with the letters that mark the example's start and goal."""
+        """Return the maze's rows, with the letters that mark the start and the goal in the example."""
         rows = [list(row) for row in maze.rows]
         for letter, cell in self.question.names.items():
             for own, (r, c) in ((self.example.source, maze.source), (self.example.goal, maze.goal)):
-                rows[r][c] = letter if cell == own else rows[r][c]
+                if cell == own:
+                    rows[r][c] = letter
         return rows
 
     def pose(self, maze: Maze) -> tuple[Question, Any]:
@@ -92,7 +97,7 @@ class Mazes:
         ), maze.goal
 
     def home(self, size: tuple[int, int]) -> Maze:
-        """An open grid whose ends stand as near to their corners as the example's do."""
+        """Return an open grid whose ends stand as near to their corners as the example's do."""
 
         def placed(cell: Cell) -> Cell:
             r, c = (
@@ -119,35 +124,28 @@ class Mazes:
         return len(set(ends)) == 2 and all(maze.rows[r][c] not in self.rules.walls for r, c in ends)
 
     def easy(self, size: tuple[int, int]) -> Iterator[Maze]:
-        """A corridor from the source to the goal, which any search gets right unless it was written for one size only."""
-        home = self.home(size)
+        """Yield one corridor from the source to the goal, which any search gets right unless it knows only one size."""
+        home, (height, width), border = self.home(size), size, self.border
         if not self.is_valid(home):
-            home = home._replace(
-                source=(self.border, self.border), goal=(size[0] - 1 - self.border, size[1] - 1 - self.border)
-            )
+            home = home._replace(source=(border, border), goal=(height - 1 - border, width - 1 - border))
         if self.rules.walls and self.has_goal:
             (r0, c0), (r1, c1) = home.source, home.goal
-            way = {(r, c0) for r in range(min(r0, r1), max(r0, r1) + 1)} | {
-                (r1, c) for c in range(min(c0, c1), max(c0, c1) + 1)
-            }
-            wall = min(self.rules.walls, key=str)
-            home = home._replace(
-                rows=tuple(
-                    tuple(self.floors[-1] if (r, c) in way else wall for c in range(size[1]))
-                    for r in range(size[0])
-                )
-            )
+            down = {(r, c0) for r in range(min(r0, r1), max(r0, r1) + 1)}
+            across = {(r1, c) for c in range(min(c0, c1), max(c0, c1) + 1)}
+            corridor, wall = dict.fromkeys(down | across, self.floors[-1]), min(self.rules.walls, key=str)
+            rows = (tuple(corridor.get((r, c), wall) for c in range(width)) for r in range(height))
+            home = home._replace(rows=tuple(rows))
         yield home
 
-    def random(self, rng: Random, size: tuple[int, int], wanted: set[str], ends: tuple[bool, bool]) -> Maze:
+    def random(self, rng: Random, size: tuple[int, int], wanted: set[str], free: FreeEnds) -> Maze:
         walls = sorted(self.rules.walls, key=str)
-        share = (0.4 if UNREACHABLE in wanted else 0.2) if walls else 0
-        rows = self._filled(size, lambda: rng.choice(walls if rng.random() < share else self.floors))
-        home = self.home(size)
-        source, goal = ((rng.randrange(size[0]), rng.randrange(size[1])) for _ in range(2))
-        return Maze(
-            rows, source if ends[0] else home.source, goal if ends[1] or not self.has_goal else home.goal
+        share_of_walls = 0.4 if UNREACHABLE in wanted else 0.2
+        rows = self._filled(
+            size, lambda: rng.choice(walls if rng.random() < share_of_walls and walls else self.floors)
         )
+        home, (height, width) = self.home(size), size
+        source, goal = ((rng.randrange(height), rng.randrange(width)) for _ in range(2))
+        return Maze(rows, source if free.source else home.source, goal if free.goal else home.goal)
 
     def unavoidable(self, _size: tuple[int, int]) -> set[str]:
         return set()
@@ -162,25 +160,23 @@ class Mazes:
         return iter(())
 
     def smaller(self, maze: Maze) -> Iterator[Maze]:
-        """With a row or a column less, or both, then with a plainer cell."""
+        """Yield the maze with a row or a column less, or both, and then with a plainer cell."""
         height, width = maze.size
-        cuts = [[*range(self.border, side - self.border), side] for side in maze.size]
-        for row in cuts[0]:
-            for column in cuts[1]:
-                rows = tuple(
-                    line[:column] + line[column + 1 :] for r, line in enumerate(maze.rows) if r != row
-                )
-                source, goal = ((r - (r > row), c - (c > column)) for r, c in (maze.source, maze.goal))
-                if (row, column) != (height, width) and rows and rows[0]:
-                    yield Maze(rows, source, goal)
-        for r in cuts[0][:-1]:
-            for c in cuts[1][:-1]:
-                held = maze.rows[r][c]
-                for plainer in (
-                    self.floors[: self.floors.index(held)] if held in self.floors else self.floors[:1]
-                ):
-                    line = (*maze.rows[r][:c], plainer, *maze.rows[r][c + 1 :])
-                    yield maze._replace(rows=(*maze.rows[:r], line, *maze.rows[r + 1 :]))
+        inner_rows, inner_columns = (range(self.border, side - self.border) for side in maze.size)
+        # To cut the row `height` or the column `width` is to cut none.
+        for row, column in product([*inner_rows, height], [*inner_columns, width]):
+            rows = tuple(line[:column] + line[column + 1 :] for r, line in enumerate(maze.rows) if r != row)
+            source, goal = (
+                (r - 1 if r > row else r, c - 1 if c > column else c) for r, c in (maze.source, maze.goal)
+            )
+            if (row, column) != (height, width) and rows and rows[0]:
+                yield Maze(rows, source, goal)
+        for r, c in product(inner_rows, inner_columns):
+            held = maze.rows[r][c]
+            plainer = self.floors[: self.floors.index(held)] if held in self.floors else self.floors[:1]
+            for cell in plainer:
+                line = (*maze.rows[r][:c], cell, *maze.rows[r][c + 1 :])
+                yield maze._replace(rows=(*maze.rows[:r], line, *maze.rows[r + 1 :]))
 
 
 class GridBuilder(Builder):
@@ -205,15 +201,18 @@ class GridBuilder(Builder):
             return getattr(build.case, kind)[axis] + step
 
         ends = ("source", "goal") if self.mazes.has_goal else ("source",)
-        for end in ends if isinstance(value, tuple | list) else ():
-            if hashable(value) == getattr(self.example, end)[order]:
-                yield Role(end, partial(cell, end))
-        for kind, axis in product(("size", *ends), (0, 1)) if type(value) is int else ():
-            step = value - getattr(self.example, kind)[axis]
-            if step == 0 or (kind == "size" and step == -1):
-                yield Role(f"{kind} {axis}", partial(coordinate, kind, axis, step))
+        if isinstance(value, tuple | list):
+            for end in ends:
+                if hashable(value) == getattr(self.example, end)[order]:
+                    yield Role(end, partial(cell, end))
+        elif type(value) is int:
+            for kind, axis in product(("size", *ends), (0, 1)):
+                step = value - getattr(self.example, kind)[axis]
+                if step == 0 or (kind == "size" and step == -1):  # It may be the last row or column.
+                    yield Role(f"{kind} {axis}", partial(coordinate, kind, axis, step))
 
     def container_maker(self, value: Any, name: str) -> Maker | None:
+        """Return a maker if the value has the grid's shape: it is the grid, or is filled alike but for the source."""
         plain, (height, width) = self.objects.plain(value), self.example.size
         if (
             not isinstance(plain, list | tuple)
@@ -223,25 +222,24 @@ class GridBuilder(Builder):
             return None
         if [list(row) for row in plain] == self.mazes.drawn(self.example):
             self.has_graph = True
-            return lambda build: build.shown.setdefault(
-                name, like(value, (like(value[0], row) for row in self.mazes.drawn(build.case)))
-            )
+            return shown(name, lambda build: _grid_like(value, self.mazes.drawn(build.case)))
         cells = {(r, c): each for r, row in enumerate(plain) for c, each in enumerate(row)}
         first = cells.pop(self.example.source)
         filler = next(iter(cells.values()))
         if any(each != filler for each in cells.values()):
-            if height > 2 and width > 2:
+            if height > 2 and width > 2:  # A narrower one may be a list of moves.
                 raise CannotTest(f"it is not plain what {name} should hold for another grid")
             return None
 
         def table(build: Build) -> Any:
             rows, columns = map(range, build.case.size)
-            return like(
-                value,
-                (
-                    like(value[0], (fresh(first if (r, c) == build.case.source else filler) for c in columns))
-                    for r in rows
-                ),
+            source = build.case.source
+            return _grid_like(
+                value, [[fresh(first if (r, c) == source else filler) for c in columns] for r in rows]
             )
 
         return table
+
+
+def _grid_like(sample: Any, rows: list[list[Any]]) -> Any:
+    return like(sample, (like(sample[0], row) for row in rows))

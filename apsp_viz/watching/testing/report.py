@@ -14,7 +14,7 @@ from apsp_viz.watching.judging import Judgement
 from apsp_viz.watching.questions import Hints, Posed
 from apsp_viz.watching.searches import Search, searches_in
 from apsp_viz.watching.testing.cases import NEGATIVE, TIE, ZERO
-from apsp_viz.watching.testing.entries import CannotTest, Endless, Entry, Keeper
+from apsp_viz.watching.testing.entries import CALLS_KEPT, CannotTest, Endless, Entry, Keeper
 from apsp_viz.watching.testing.harness import Failure, Harness
 from apsp_viz.watching.testing.trial import Result, try_search
 from apsp_viz.watching.trace import Variable
@@ -57,9 +57,9 @@ def try_searches(judgements: list[Judgement], keeper: Keeper, tracer: Tracer) ->
 
 
 def _tried(runs: list[Judgement], keeper: Keeper, tracer: Tracer, seconds: float) -> Result:
-    """The search's own function is called, or else one that calls it. The first reason against is the one told."""
+    """Call the search's own function again, or else one that calls it. If none can be, raise the first reason."""
     reasons = []
-    for judgement in runs[:3]:
+    for judgement in runs[:CALLS_KEPT]:
         for entry in _entries(judgement, keeper):
             try:
                 return try_search(judgement, entry, tracer.objects, seconds)
@@ -76,7 +76,7 @@ def _tried(runs: list[Judgement], keeper: Keeper, tracer: Tracer, seconds: float
 
 
 def _entries(judgement: Judgement, keeper: Keeper) -> list[Entry]:
-    """From the outermost function that gives a part of the answer, outwards."""
+    """Return the outermost function that gives a part of the answer, and then its callers."""
     lineage = judgement.posed.search.call.lineage()
     answering = {claim.place.function for claim in judgement.right if claim.place}
     first = max((at for at, call in enumerate(lineage) if call.function in answering), default=len(lineage))
@@ -101,18 +101,22 @@ def _of_a_failure(result: Result, failure: Failure) -> list[str]:
         f"{name} is right on its own graph, but fails on this one, of {harness.kind.measure(case)}:",
         *_as_given(harness, case),
     ]
-    is_scoped = harness.kind.has_goal if failure.fault is None else failure.fault.claim.goal is not None
+    is_about_the_goal = (
+        harness.kind.has_goal if failure.fault is None else failure.fault.claim.goal is not None
+    )
     source = failure.fault.source if failure.fault else question.sources[0]
     truth = {v: question.distance(source, v) + question.offset for v in question.reading.vertices}
     right = (
         f"the distance from {source} to {goal} is {truth[goal]}"
-        if is_scoped
+        if is_about_the_goal
         else f"the distances from {source} are {truth}"
     )
     lines += [f"The right answer: {right}.", f"Its answer: {_given(question, failure)}."]
-    features = harness.kind.features(case)
-    if needed := sorted(features - ({TIE} if ZERO in features else set())):
-        lines.append(f"The failure needs {listed(needed)}, which your course may have ruled out.")
+    needed = harness.kind.features(case)
+    if ZERO in needed:
+        needed -= {TIE}  # An arc of weight 0 makes one.
+    if needed:
+        lines.append(f"The failure needs {listed(sorted(needed))}, which your course may have ruled out.")
     return lines
 
 
@@ -134,7 +138,7 @@ def _given(question: Question, failure: Failure) -> str:
 
 
 def _as_given(harness: Harness, case: Any) -> list[str]:
-    """As a call that can be pasted into the program, where that says it all, or else as assignments."""
+    """Write the case as a call that can be pasted into the program, or as assignments if a call would not say it all."""
     entry, objects = harness.builder.entry, harness.builder.objects
     inputs, build = harness.builder.build(case, harness.roles)
 
@@ -173,18 +177,11 @@ def _traced(harness: Harness, failure: Failure, first: Tracer) -> Judgement:
     holders = (each for each in search.variables if own.holder.goes_by(each.bare_name))
     holder = next(holders, Variable(own.holder.name, None, times=[0], values=[[]]))
     posed = Posed(search, Hints(), holder, question)
-    if trace.trouble:
-        words = (
-            f"{trace.trouble.words}: it seems never to end"
-            if trace.trouble.kind == "limit"
-            else trace.trouble.words
-        )
-        return Judgement(posed, [], trouble=trace.trouble._replace(words=words))
+    if trouble := trace.trouble:
+        return Judgement(posed, [], trouble=trouble.as_endless() if trouble.kind == "limit" else trouble)
     if failure.fault is None:
         return Judgement(posed, [], cycle="made up")
     known = failure.fault._replace(claim=failure.fault.claim._replace(time=search.end))
-    return Judgement(
-        posed,
-        [],
-        next((each for each in findings_of(posed).faults if each.claim.kind == known.claim.kind), known),
-    )
+    # The same fault as it is found in this trace knows its step, which the quick run did not.
+    traced = (each for each in findings_of(posed).faults if each.claim.kind == known.claim.kind)
+    return Judgement(posed, [], next(traced, known))

@@ -20,7 +20,7 @@ def entries_of(container: Any) -> list[tuple[Any, Any]]:
 
 
 def like(sample: Any, members: Iterable[Any]) -> Any:
-    """A container of the sample's type. The members of a dict are its pairs."""
+    """Make a container of the sample's type. The members of a dict are its pairs."""
     if type(sample).__module__ == "numpy":
         import numpy as np
 
@@ -37,7 +37,7 @@ def fresh(value: Any) -> Any:
 
 
 def with_fields(sample: Any, changes: dict[Any, Callable[[Any], Any]]) -> Any:
-    """A copy of a record. Each change, by the field's place, gives its new value from its old one."""
+    """Copy a record. Each change, keyed by the field's place, gives its new value from its old one."""
     if is_own_object(sample):
         made = copy.copy(sample)
         for at, (name, value) in enumerate(attributes(sample).items()):
@@ -52,6 +52,7 @@ def with_fields(sample: Any, changes: dict[Any, Callable[[Any], Any]]) -> Any:
 
 
 def _entry(sample: Any, reading: GraphReading, arc: tuple[int, int, Any], vertex: Vertex) -> Any:
+    """Make one arc's entry in a list: its head alone, {head: weight}, or a record."""
     layout, (u, v, weight) = reading.layout, arc
     if layout.head is None:
         return vertex(sample, v)
@@ -66,14 +67,15 @@ def _entry(sample: Any, reading: GraphReading, arc: tuple[int, int, Any], vertex
 
 
 def whole_graph(sample: Any, reading: GraphReading, n: int, arcs: Arcs, vertex: Vertex) -> Any:
-    """For the layouts that have no row for each vertex."""
+    """Make a graph in one of the layouts that have no row for each vertex: arcs, pairs or networkx."""
     layout = reading.layout
     if layout.kind == "arcs":
         return like(sample, (_entry(next(iter(sample)), reading, arc, vertex) for arc in arcs))
     if layout.kind == "pairs":
         end = next(iter(sample))[0]
         weights = {(u, v): weight for u, v, weight in arcs}
-        if len(sample) >= len(reading.vertices) * (len(reading.vertices) - 1) > len(reading.arcs):
+        pairs = len(reading.vertices) * (len(reading.vertices) - 1)
+        if len(sample) >= pairs > len(reading.arcs):  # The sample has entries for the missing arcs too.
             gaps = {(u, v): 0 if u == v else layout.gap or math.inf for u in range(n) for v in range(n)}
             weights = gaps | weights
         return like(
@@ -88,7 +90,7 @@ def whole_graph(sample: Any, reading: GraphReading, n: int, arcs: Arcs, vertex: 
 
 
 def neighbours(sample: Any, reading: GraphReading, arcs: Arcs, vertex: Vertex) -> Any:
-    """One vertex's row of an adjacency list. `sample` is a row that is not empty."""
+    """Make one vertex's row of an adjacency list. `sample` is a row that is not empty."""
     if reading.layout.kind == "lists":
         return like(sample, (_entry(next(iter(sample)), reading, arc, vertex) for arc in arcs))
     (head, held), place = next(iter(sample.items())), reading.layout.weight

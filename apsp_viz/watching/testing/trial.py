@@ -20,6 +20,7 @@ from apsp_viz.watching.testing.harness import Failure, Harness, harnesses_for
 
 PLAIN_GRAPHS, SPECIAL_GRAPHS = 1_400, 1_000
 SECOND_TRIES = 400  # for a failure with a vertex less than the shrunk one
+_MOST_RIVALS = 3  # other ways of calling the search that are tried before a failure is believed
 _PROBES = 24  # graphs by which the roles of a function's numbers are told apart
 
 
@@ -32,30 +33,35 @@ class Result(NamedTuple):
 
 
 def try_search(judgement: Judgement, entry: Entry, objects: Objects, seconds: float) -> Result:
-    """A search fails only if it does so in every way of calling it that fits as well as the best."""
+    """Try the search. It fails only if it does so in every way of calling it that fits as well as the best."""
     deadline = time.process_time() + seconds
     harnesses = [
         each for each in harnesses_for(judgement, entry, objects) if not each.attempt(each.kind.example)
     ]
     if not harnesses:
         raise CannotTest("it does not give the same answer when it is called again with its own graph")
-    misses = {each: _misses(each) for each in harnesses} if harnesses[1:] else {harnesses[0]: 0}
-    best = [each for each in harnesses if misses[each] == min(misses.values())]
-    first = _search(best[0], deadline)
-    for other in best[1:4] if first.failure else ():
-        if not (result := _search(other, max(deadline, time.process_time() + seconds / 2))).failure:
-            return result
-    return first._replace(failure=_least(best[0], first.failure, first.sizes)) if first.failure else first
+    if len(harnesses) > 1:
+        misses = {each: _misses(each) for each in harnesses}
+        harnesses = [each for each in harnesses if misses[each] == min(misses.values())]
+    best, *rivals = harnesses
+    result = _search(best, deadline)
+    if not result.failure:
+        return result
+    for rival in rivals[:_MOST_RIVALS]:
+        other = _search(rival, max(deadline, time.process_time() + seconds / 2))
+        if not other.failure:
+            return other
+    return result._replace(failure=_least(best, result.failure, result.sizes))
 
 
 def _misses(harness: Harness) -> int:
-    """How many of a few plain graphs it fails on. A wrong guess at a role fails on most."""
-    cases = list(islice(_cases(harness, Random(0), harness.kind.sizes[1:5], set(), _PROBES), _PROBES))
-    return sum(harness.attempt(case) is not None for case in cases) + _PROBES - len(cases)
+    """Count the failures among a few small, plain graphs. A wrong guess at a role fails on most."""
+    cases = list(_cases(harness, Random(0), harness.kind.sizes[1:5], set(), _PROBES))
+    return _PROBES - sum(harness.attempt(case) is None for case in cases)
 
 
 def _cases(harness: Harness, rng: Random, sizes: list[Any], wanted: set[str], number: int) -> Iterator[Any]:
-    """The smallest come first, so that the first failure has few vertices. None has what is not wanted."""
+    """Yield up to `number` different cases that have no feature but those wanted, the smallest first."""
     kind = harness.kind
     seen: set[Any] = set()
     for at, size in enumerate(sizes):
@@ -70,6 +76,7 @@ def _cases(harness: Harness, rng: Random, sizes: list[Any], wanted: set[str], nu
 
 
 def _search(harness: Harness, deadline: float) -> Result:
+    """Try plain graphs, then graphs with each special feature, and then some with all, until one fails."""
     kind, rng = harness.kind, Random(1)
     sizes = [size for size in kind.sizes if size == kind.example.size or _copes_with(harness, size)]
     if not sizes:
@@ -98,28 +105,29 @@ def _search(harness: Harness, deadline: float) -> Result:
 
 
 def _copes_with(harness: Harness, size: Any) -> bool:
-    """A program may have its size written into it, and is then not meant for others."""
+    """Tell whether graphs of this size are fair. A program may have the size of its own written into it."""
     cases = [case for case in harness.kind.easy(size) if harness.takes(case)]
     is_plain = [case for case in cases if not harness.kind.features(case) - {TIE}] or cases
     return bool(cases) and (not harness.builder.knows_its_size or not any(map(harness.attempt, is_plain)))
 
 
 def _is_sure(harness: Harness, failure: Failure) -> bool:
-    """A search that is only slow is given far more time."""
+    """Tell whether the failure stands. A search that seems not to end is first given far more time."""
     if isinstance(failure.ending.error, Endless):
         return harness.attempt(failure.case, patience=50) is not None
     return True
 
 
 def _least(harness: Harness, failure: Failure, sizes: list[Any]) -> Failure:
-    """No step may bring in a tie, a zero or the like, so what is left of those in the end is needed."""
+    """Shrink the failure. No step may bring in a tie, a zero or the like, so what is left of those is needed."""
     kind, rng = harness.kind, Random(2)
     while True:
         features = kind.features(failure.case)
         smaller = (case for case in kind.smaller(failure.case) if case.size in sizes)
         untied = (case for case in kind.untied(failure.case, rng) if TIE in features - kind.features(case))
         # Shrinking can get stuck, so graphs of the next size down are also tried afresh.
-        afresh = _cases(harness, rng, sizes[: sizes.index(failure.case.size)][-1:], features, SECOND_TRIES)
+        smaller_sizes = sizes[: sizes.index(failure.case.size)]
+        afresh = _cases(harness, rng, smaller_sizes[-1:], features, SECOND_TRIES)
         cases = (case for case in chain(smaller, untied, afresh) if harness.takes(case))
         better = _fails_alike(harness, failure, (case for case in cases if kind.features(case) <= features))
         if better is None:
@@ -128,7 +136,7 @@ def _least(harness: Harness, failure: Failure, sizes: list[Any]) -> Failure:
 
 
 def _fails_alike(harness: Harness, failure: Failure, cases: Iterable[Any]) -> Failure | None:
-    """The first failure of the same sort: a wrong answer, or the same exception."""
+    """Return the first failure of the same sort: a wrong answer, or the same exception."""
     for case in cases:
         found = harness.attempt(case)
         if found and type(found.ending.error) is type(failure.ending.error):
