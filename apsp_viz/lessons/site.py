@@ -56,9 +56,11 @@ def site(lessons: Mapping[str, Lesson], *, live: bool = False) -> dict[str, str]
     """The text of each file, by its name. With `live`, the index also leads to the live pages."""
     files, cards, names = {}, {}, list(lessons)
     for number, (name, lesson) in enumerate(lessons.items(), 1):
-        onward = [_link(after, f"Next: {lessons[after].title}") for after in names[number : number + 1]]
+        links = _link("index", "All lessons")
+        if number < len(names):
+            links += _link(names[number], f"Next: {lessons[names[number]].title}")
         try:
-            files[f"{name}.html"] = lesson_page(lesson, "".join([_link("index", "All lessons"), *onward]))
+            files[f"{name}.html"] = lesson_page(lesson, links)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         size = f'<span class="muted">{size_of(lesson)}</span>'

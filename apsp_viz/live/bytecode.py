@@ -24,8 +24,8 @@ def compiled() -> str:
     root = package.parents[1]  # the standard library's folder, which has site-packages
     ours = {file for file in package.rglob("*.py") if file.name != "__main__.py"}
     for file in sorted(ours):
-        if file.parent.name != "live":  # Those write the site.
-            with suppress(ImportError):  # It needs what a browser lacks.
+        if file.parent.name != "live":  # The files directly in live/ only write the site.
+            with suppress(ImportError):  # A module that needs NumPy, say, is never used in a browser.
                 parts = file.relative_to(package.parent).with_suffix("").parts
                 importlib.import_module(".".join(parts).removesuffix(".__init__"))
     origins = (getattr(module.__spec__, "origin", None) or "" for module in list(sys.modules.values()))
@@ -35,7 +35,7 @@ def compiled() -> str:
 
 
 def _bytecode(file: Path, *, with_docstrings: bool) -> bytes:
-    """Ours keep their docstrings, since a dataclass that has none takes time to write its own."""
+    """Compile one file. Our own keep their docstrings, since a dataclass without one is slow to make its own."""
     code = compile(
         file.read_bytes(), str(file), "exec", dont_inherit=True, optimize=0 if with_docstrings else 2
     )

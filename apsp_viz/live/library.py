@@ -14,9 +14,10 @@ PACKAGE = Path(__file__).parents[1]
 ALWAYS = ("anyascii", "tomli_w", "latex2mathml")
 # Each of these is fetched only when Python asks for it, with the packages that it needs.
 ON_DEMAND = {"openpyxl": ("openpyxl", "et_xmlfile", "defusedxml"), "networkx": ("networkx",)}
-# What needs a server, a compiler or a terminal.
-_NOT_OURS_TO_CARRY = ("cli", "experiments", "fast", "homework", "site", "ui", "workers")
-_NOT_CARRIED = {"tests", "__pycache__", "_data"}  # anyascii reads its data only for LaTeX.
+# These folders of ours need a server, a compiler or a terminal.
+_NOT_FOR_A_BROWSER = ("cli", "experiments", "fast", "homework", "site", "ui", "workers")
+_SKIPPED_FOLDERS = {"tests", "__pycache__", "_data"}  # anyascii reads its data only for LaTeX.
+# These parts of the standard library need a terminal, processes or a network.
 _OF_NO_USE = (
     *("_pyrepl/", "multiprocessing/", "wsgiref/", "xmlrpc/"),
     *("ftplib.py", "imaplib.py", "mailbox.py", "poplib.py", "smtplib.py"),
@@ -36,7 +37,7 @@ def site_packages() -> dict[str, bytes]:
     files = {}
     for file in PACKAGE.rglob("*"):
         path = file.relative_to(PACKAGE)
-        if file.suffix in (".py", ".json", ".toml") and path.parts[0] not in _NOT_OURS_TO_CARRY:
+        if file.suffix in (".py", ".json", ".toml") and path.parts[0] not in _NOT_FOR_A_BROWSER:
             files[f"site-packages/apsp_viz/{path.as_posix()}"] = file.read_bytes()
     # As it is imported, latex2mathml looks up its own version.
     about = f"Name: latex2mathml\nVersion: {distribution('latex2mathml').version}\n"
@@ -53,7 +54,7 @@ def packages(names: tuple[str, ...]) -> dict[str, bytes]:
         folder = Path(str(spec.origin)).parent
         for file in folder.rglob("*"):
             path = file.relative_to(folder.parent)
-            if file.is_file() and not _NOT_CARRIED & set(path.parts):
+            if file.is_file() and not _SKIPPED_FOLDERS & set(path.parts):
                 files[f"site-packages/{path.as_posix()}"] = file.read_bytes()
     return files
 

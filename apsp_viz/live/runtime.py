@@ -24,7 +24,7 @@ SHA256 = {
 }
 
 _MAX_BYTES = 20_000_000  # twice the largest of them
-_PATIENCE = 30  # seconds without a byte
+_TIMEOUT = 30  # seconds without a byte
 _FROM_NPM = f"run `npm install pyodide@{VERSION}`, and give --runtime node_modules/pyodide"
 
 
@@ -68,7 +68,7 @@ def _download(name: str) -> bytes:
     address = f"{(os.environ.get('APSP_VIZ_PYODIDE_URL') or DOWNLOADS).rstrip('/')}/{name}"
     print(f"Fetching {address}", file=sys.stderr)
     try:
-        with urlopen(address, timeout=_PATIENCE) as response:
+        with urlopen(address, timeout=_TIMEOUT) as response:
             content: bytes = response.read(_MAX_BYTES)
     except (OSError, HTTPException, ValueError) as error:
         cause = getattr(error, "reason", error)

@@ -31,7 +31,7 @@ _POLICY = (
 # Latin and Greek letters, punctuation, small figures, arrows and signs of mathematics.
 _IN_THE_FONT = ((0x20, 0x17F), (0x391, 0x3C9), (0x2010, 0x208E), (0x2190, 0x2265), (0x2713, 0x2713))
 _TONES = {"good": "good", "warning": "frontier", "bad": "bad"}  # each takes the colour of a state
-_NODE_PATIENCE = 600  # seconds
+_NODE_TIMEOUT = 600  # seconds
 
 
 def live_files(pyodide: Mapping[str, bytes]) -> tuple[dict[str, str], str]:
@@ -43,12 +43,10 @@ def live_files(pyodide: Mapping[str, bytes]) -> tuple[dict[str, str], str]:
         archives["bytecode"], compiled = _compiled_by_node(engine, sources)
         sources = {name: content for name, content in sources.items() if name not in compiled}
         problem = ""
-    except (OSError, subprocess.SubprocessError) as error:
-        problem = (
-            "Node.js is not installed"
-            if isinstance(error, FileNotFoundError)
-            else "Node.js could not run Pyodide"
-        )
+    except FileNotFoundError:
+        problem = "Node.js is not installed"
+    except (OSError, subprocess.SubprocessError):
+        problem = "Node.js could not run Pyodide"
     archives["library"] = archived(sources)
     archives |= {name: archived(packages(needed)) for name, needed in ON_DEMAND.items()}
     archives[ahead.MODULE] = archived(ahead.as_module())
@@ -66,20 +64,17 @@ def _compiled_by_node(engine: Mapping[str, bytes], sources: Mapping[str, bytes])
     )
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        for file, content in {
-            **engine,
-            "library": archived(sources).encode(),
-            "main.mjs": script.encode(),
-        }.items():
+        files = {**engine, "library": archived(sources).encode(), "main.mjs": script.encode()}
+        for file, content in files.items():
             (folder / file).write_bytes(content)
         command = [shutil.which("node") or "node", "main.mjs"]
-        subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=_NODE_PATIENCE)
+        subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=_NODE_TIMEOUT)
         archive = (folder / "bytecode").read_text(encoding="ascii")
     return archive, {name.removesuffix("c") for name in names_in(archive)}
 
 
 def pages(archives: Mapping[str, Sequence[str]]) -> dict[str, str]:
-    """Each opens on an example that is recorded here, so that it plays before Python has started."""
+    """Return the two pages. Each has an example that is recorded here, so that it plays before Python has started."""
     # The bundler refuses a dynamic import, so the worker is handed one.
     worker = f"onmessage = ({{ ports }}) => {bundle(_HERE / 'python' / 'worker.js')}((url) => import(url), ports[0]);"
     manifest = {"worker": worker, "archives": archives}

@@ -18,11 +18,11 @@ MODULE = "recordings"
 
 
 def _needs_numpy(lesson: Lesson | None) -> bool:
-    if lesson is None:
-        return False
-    return any(isinstance(run.graph.edges, PackedArcs) for run in lesson.subject.runs) or _needs_numpy(
-        lesson.then
-    )
+    while lesson:
+        if any(isinstance(run.graph.edges, PackedArcs) for run in lesson.subject.runs):
+            return True
+        lesson = lesson.then
+    return False
 
 
 def _links() -> Iterator[Link]:
@@ -33,14 +33,14 @@ def _links() -> Iterator[Link]:
 
 
 def as_module() -> dict[str, bytes]:
-    """Record them, and return the file that `recorded_ahead` imports."""
+    """Record these runs, and return the file that `recorded_ahead` imports."""
     texts = [request_of(form_of(link)).text for link in _links()]
     recordings = pickle.dumps({text: Order(text, {}).shown() for text in texts})
     return {f"site-packages/{MODULE}.py": f"PICKLED = {recordings!r}\n".encode()}
 
 
 def recorded_ahead(request: Request) -> Shown | None:
-    """If the module is missing, the error makes the page send it."""
+    """Return the request's run, if it was recorded. If the module is missing, the ImportError makes the page send it."""
     if request.page not in (HOME, "Lessons"):
         return None
     recordings: dict[str, Shown] = pickle.loads(import_module(MODULE).PICKLED)

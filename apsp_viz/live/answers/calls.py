@@ -26,7 +26,7 @@ _REPORT_EVERY = 0.25  # seconds
 
 
 def answer(call: str, report: Callable[[str, float], None]) -> str:
-    """A call that names a missing package is answered with its name, so that the page can send it and ask again."""
+    """Carry out a call. If it lacks a package, answer with its name, so that the page can send it and ask again."""
     asked = json.loads(call)
     try:
         with progress.listening(_throttled(report)):

@@ -34,12 +34,16 @@ _PAGES = {
 }
 _IN_TOOLBAR = (ALGORITHM, ON_SIDE["left"], ON_SIDE["right"], GRAPH, SOURCE, TARGET, HEAP, heaps.WORK, LESSON)
 _GROUP_OF = {algorithm.name: group for group, algorithms in GROUPS.items() for algorithm in algorithms}
+# These are sizes of generated graphs. A family that takes no seed is a worst case, whose runs grow quickly.
 _USUAL_SIZE, _SIZE_WITHOUT_SEED, _MOST_VERTICES = 16, 7, 100
 
 
 @dataclass(frozen=True, eq=False)
 class _NotingForm(Form):
-    """It notes each setting that a page's request is made of, with the side that it belongs to."""
+    """A form that notes which settings a request is made of, so that exactly those get a widget.
+
+    Each is noted with the form that was asked for it, which on Compare is that of one side.
+    """
 
     noted: list[tuple[Form, Setting[Any]]] = field(default_factory=list)
 
@@ -69,7 +73,7 @@ def choice(key: str, label: str, titles: Mapping[str, str], value: str) -> Answe
 
 def _control(form: Form, setting: Setting[Any]) -> Answer | None:
     kind, label, about = form.kind_of(setting), setting.label, setting.about
-    if form.link.page == "Heaps" and not label:
+    if form.link.page == "Heaps" and not label:  # In the app these are sliders, which carry their own labels.
         sliders = {
             each.key: each for each, _ in (*heaps.sliders_of_work(form), *heaps.sliders_of_heaps(form))
         }
@@ -120,13 +124,13 @@ def _control(form: Form, setting: Setting[Any]) -> Answer | None:
 
 
 def _of_graph(recipe: str) -> Iterator[Answer]:
-    """Yield the list of graphs, and then the size and the seed of a random one."""
-    parts = parse_random_recipe(recipe)
+    """Yield the list of graphs, and then the size and the seed of a generated one."""
+    family, n, seed, _ = parse_random_recipe(recipe) or ("", 0, 0, "")
     options = [(f"example:{name}", example.title, "Examples") for name, example in EXAMPLES.items()]
     for name, kind in KINDS.items():
         usual = random_recipe(name, _USUAL_SIZE if kind.takes_seed else _SIZE_WITHOUT_SEED)
-        options.append((recipe if parts and parts[0] == name else usual, kind.title, "Generated"))
-    if not parts and not recipe.startswith("example:"):
+        options.append((recipe if name == family else usual, kind.title, "Generated"))
+    if not family and not recipe.startswith("example:"):
         options.insert(0, (recipe, "This link's graph", ""))
     yield {
         "key": GRAPH.key,
@@ -136,9 +140,8 @@ def _of_graph(recipe: str) -> Iterator[Answer]:
         "options": options,
         "main": True,
     }
-    if parts and (drawn := KINDS.get(parts[0])):
-        _, n, seed, _ = parts
-        most = max(n, min(drawn.most, _MOST_VERTICES))
+    if family in KINDS:
+        most = max(n, min(KINDS[family].most, _MOST_VERTICES))
         yield {
             "key": VERTICES,
             "label": "Vertices",
@@ -147,7 +150,7 @@ def _of_graph(recipe: str) -> Iterator[Answer]:
             "low": 1,
             "high": most,
         }
-        if drawn.takes_seed:
+        if KINDS[family].takes_seed:
             yield {"key": SEED, "label": "Seed", "kind": "number", "value": str(seed), "high": 999_999_999}
 
 
@@ -156,6 +159,7 @@ def regenerated(recipe: str, changes: Changes) -> str:
     if not (parts := parse_random_recipe(recipe)):
         return recipe
     kind, n, seed, weights = parts
-    return random_recipe(
-        kind, int(float(changes.get(VERTICES) or n)), int(float(changes.get(SEED) or seed)), weights
-    )
+    # A field for numbers may send "1e2".
+    n = int(float(changes.get(VERTICES) or n))
+    seed = int(float(changes.get(SEED) or seed))
+    return random_recipe(kind, n, seed, weights)

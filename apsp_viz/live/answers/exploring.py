@@ -1,4 +1,8 @@
-"""Answers the page Explore: a link and changes to it in; its widgets, its messages and its recording out."""
+"""Answers the page Explore. It takes a link and changes to it, and gives widgets, messages and a recording.
+
+The answer is `Explored` in pages/types.d.ts. It is filled in step by step, so that a request which cannot be played
+still has its widgets.
+"""
 
 from __future__ import annotations
 
@@ -56,7 +60,7 @@ def explore(fragment: str, changes: Changes, kept: Copies) -> Answer:
             _record(answer, form, request, kept)
     except (ModuleNotFoundError, MemoryError) as lack:
         if isinstance(lack, ModuleNotFoundError) and lack.name not in _FOR_LARGE_GRAPHS:
-            raise  # The page may have it.
+            raise  # The page may be able to send this package.
         words = f"This is too large for a browser. To play it, {_IN_THE_APP}."
         answer["messages"].append(message("warning", words) | {"address": _in_the_app(link)})
     except TooLarge as reason:
@@ -68,7 +72,7 @@ def explore(fragment: str, changes: Changes, kept: Copies) -> Answer:
 
 
 def _changed(link: Link, changes: Changes) -> Link:
-    """Apply the changes, and drop what they take the meaning from."""
+    """Apply the changes, and drop the keys that no longer mean anything, such as the source of another graph."""
     if not changes:
         return link
     if page := changes.get(PAGE):
@@ -90,7 +94,7 @@ def _updated(values: dict[str, str], changes: Changes) -> dict[str, str]:
 
 
 def _form(link: Link, kept: Copies, messages: list[Answer]) -> Form:
-    """A graph that cannot be had gives way to an example, as in the app."""
+    """Return the link's form. If its graph cannot be read, say so and use an example, as the app does."""
     graphs = partial(graph_from, copies=kept)
     form = form_of(link, graphs)
     try:
@@ -104,7 +108,7 @@ def _form(link: Link, kept: Copies, messages: list[Answer]) -> Form:
 
 
 def _describe(answer: Answer, form: Form, request: Request, *, is_new: bool) -> None:
-    """Add what holds whether or not the request can be played. Only a new link's faults are told."""
+    """Add the parts that do not need a recording. Faults in the link are told only when it has just been opened."""
     answer["fragment"], answer["controls"] = request.fragment, controls_of(form)
     keys = {control["key"] for control in answer["controls"]}
     if GRAPH.key in keys:
@@ -125,7 +129,9 @@ def _describe(answer: Answer, form: Form, request: Request, *, is_new: bool) -> 
 
 
 def _refusals(form: Form) -> Iterator[Answer]:
-    for side in sides_of(form) if form.link.page in _RUN_ALGORITHMS else ():
+    if form.link.page not in _RUN_ALGORITHMS:
+        return
+    for side in sides_of(form):
         if not side[MISUSED] and (reason := why_not(algorithm_of(side), graph_to_run_on(side))):
             yield message("bad", reason, ways_out(side, offer_mistake=form.link.page == "Explore"))
 
@@ -134,7 +140,8 @@ def _record(answer: Answer, form: Form, request: Request, kept: Copies) -> None:
     try:
         recorded = record(request.text, files_of(kept))
     except ModuleNotFoundError as lack:
-        if lack.name not in _FOR_LARGE_GRAPHS or not (shown := ahead.recorded_ahead(request)):
+        shown = ahead.recorded_ahead(request) if lack.name in _FOR_LARGE_GRAPHS else None
+        if not shown:
             raise
         _play(answer, form, shown.packed, {"step": shown.step, "hidden": shown.hidden})
     else:
@@ -157,14 +164,15 @@ def _play(answer: Answer, form: Form, packed: PackedRecording, options: Answer) 
 
 
 def _explain(answer: Answer, form: Form, recorded: Recorded) -> None:
-    """Add what stands around the player."""
+    """Add the notes below the player, and the table that the student can fill in."""
     subject = recorded.subject
     if recorded.left_out:
         answer["messages"].append(message("note", "a side that has ended before this round is left out"))
     if form.link.page == "Lessons":
         return
     kinds: list[Algorithm | type[Heap]] = [run.algorithm for run in subject.runs]
-    kinds += [HEAPS[name] for name, _ in subject.heaps] if isinstance(subject, Heaps) else []
+    if isinstance(subject, Heaps):
+        kinds += [HEAPS[name] for name, _ in subject.heaps]
     for each in dict.fromkeys(kinds):
         answer["about"].append((each.title, f"({each.paper}). {each.idea} {each.caveat}"))
     if isinstance(subject, Solo) and form.link.page != "Compare" and can_be_checked(subject.runs[0]):
@@ -172,7 +180,7 @@ def _explain(answer: Answer, form: Form, recorded: Recorded) -> None:
 
 
 def _blank_table(run: Run) -> Answer:
-    """Its name is that of the exercise, which stays the same when vertices move or another heap is chosen."""
+    """Return the table to fill in. Its name stays the same when vertices move or another heap is chosen."""
     graph = run.graph
     exercise = repr((graph.labels, sorted(graph.edges), graph.directed, run.algorithm.name, run.source))
     form = blank_form(run)._asdict() if graph.n <= MAX_VERTICES_FILLED else None
@@ -180,6 +188,5 @@ def _blank_table(run: Run) -> Answer:
 
 
 def _in_the_app(link: Link) -> str:
-    return (
-        f"http://localhost:8501/{'' if link.page == HOME else link.page}?{urlencode(link.values, safe=':,')}"
-    )
+    path = "" if link.page == HOME else link.page
+    return f"http://localhost:8501/{path}?{urlencode(link.values, safe=':,')}"

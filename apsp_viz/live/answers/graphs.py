@@ -1,4 +1,4 @@
-"""Answers the panel "Your graph": a text, a file or a drawing in; the graph, and how it was understood, out."""
+"""Answers the panel "Your graph". It reads a text, a file or a drawing, and says how that was understood."""
 
 from __future__ import annotations
 
@@ -54,8 +54,12 @@ def read_drawing(drawing: object, tidy: bool, base: str, kept: Copies) -> Answer
     except InputError as error:
         return answer | {"messages": [message("bad", error)]}
     graph = arranged(old, replace(graph, positions=None) if tidy else graph, "drawing")
-    answer |= {"text": _as_text(graph)} | (_chosen(graph, old) if graph.n else {})
-    return answer | ({"drawing": to_drawing(graph)} if tidy else {})
+    answer["text"] = _as_text(graph)
+    if graph.n:
+        answer |= _chosen(graph, old)
+    if tidy:
+        answer["drawing"] = to_drawing(graph)
+    return answer
 
 
 def _blank_answer() -> Answer:
@@ -88,7 +92,8 @@ def _read(read: Callable[[ReadOptions], Reading], options: Changes, origin: Orig
     plain = " ".join(notice for notice in reading.notices if notice not in reading.guesses)
     answer["messages"] = [message("good", plain), *(message("warning", guess) for guess in reading.guesses)]
     answer |= {"lines": dict(reading.lines), "controls": _overrides(options, reading.weight_choices)}
-    answer |= {"text": _as_text(graph)} if origin == "file" else {}
+    if origin == "file":
+        answer["text"] = _as_text(graph)
     return answer | _chosen(graph, old) | {"drawing": to_drawing(graph)}
 
 
@@ -116,9 +121,9 @@ def _as_options(options: Changes) -> ReadOptions:
 
 
 def _as_choice(title: str, options: ReadOptions, reading: Reading) -> Answer:
-    spelled = asdict(options) | {
-        "directed": {None: None, True: "directed", False: "undirected"}[options.directed]
-    }
+    spelled = asdict(options)
+    if options.directed is not None:
+        spelled["directed"] = "directed" if options.directed else "undirected"
     words = f"{title[:1].upper()}{title[1:]}: {describe(reading.graph)}."
     return {"title": words, "svg": sketch(reading.graph), "options": spelled}
 

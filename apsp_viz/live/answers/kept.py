@@ -19,7 +19,7 @@ _graph_in = lru_cache(maxsize=2)(graph_in_copy)
 
 
 def recipe_and_copy(graph: Graph) -> tuple[str, str]:
-    """The copy is empty if the recipe holds the graph."""
+    """Return the graph's name in a request, and the copy to keep. That is empty if the name holds the whole graph."""
     try:
         return pack(graph), ""
     except InputError:

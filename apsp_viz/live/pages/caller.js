@@ -12,9 +12,14 @@ export class Caller {
   constructor(manifest) {
     this.manifest = manifest;
     this.status = new Status(() => this.python.end());
+    /** The number of calls that have no answer yet. */
     this.waiting = 0;
     this.busySince = 0;
     this.python = this.start();
+  }
+
+  showWorking() {
+    this.status.show("Working", undefined, true);
   }
 
   start() {
@@ -23,14 +28,14 @@ export class Caller {
       this.busySince = performance.now();
       if (!this.waiting) this.status.clear();
       if (!isStarted) return;
-      if (this.waiting) this.status.show("Working", undefined, true);
+      if (this.waiting) this.showWorking();
       python.call("prepare", { calls: ["read_text", "check"] }).catch(() => {});
       python.prepareNextStart();
     });
     return python;
   }
 
-  /** Gives up the work in hand, if it is long. */
+  /** Ends the call that is under way, if it has been running for long. */
   abandon() {
     const isLong = this.waiting && this.python.isStarted && performance.now() - this.busySince > WORTH_RESTARTING;
     if (isLong) this.python.end();
@@ -39,13 +44,15 @@ export class Caller {
   /** @param {string} name @param {object} args @returns {Promise<any>} */
   async call(name, args) {
     if (this.python.ended) this.python = this.start();
-    if (!this.waiting++) this.busySince = performance.now();
-    const timer = setTimeout(() => this.python.isStarted && this.status.show("Working", undefined, true), NOTICEABLE);
+    if (!this.waiting) this.busySince = performance.now();
+    this.waiting += 1;
+    const timer = setTimeout(() => this.python.isStarted && this.showWorking(), NOTICEABLE);
     try {
       return await this.python.call(name, args);
     } finally {
       clearTimeout(timer);
-      if (!--this.waiting) this.status.clear();
+      this.waiting -= 1;
+      if (!this.waiting) this.status.clear();
     }
   }
 }

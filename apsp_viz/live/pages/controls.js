@@ -71,7 +71,7 @@ function widget(control, choose) {
   return element;
 }
 
-/** What each widget shows, until the student changes it. @type {WeakMap<Element, string>} */
+/** The description that each widget was made from, as JSON, until the student changes its value. @type {WeakMap<Element, string>} */
 const showing = new WeakMap();
 
 /**

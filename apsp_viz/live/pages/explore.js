@@ -22,6 +22,7 @@ class Explore {
     this.fragment = "";
     /** @type {Changes} */
     this.changes = {};
+    /** Counts the requests, so that the answer to an older one can be dropped. */
     this.turn = 0;
     this.playingId = "";
     this.screen = new Screen(part("screen"));
@@ -44,8 +45,12 @@ class Explore {
     addEventListener("hashchange", () => this.open());
     addEventListener("pagehide", () => keep("place", { id: this.playingId, frame: this.screen.player?.tape.frame }));
     const settings = /** @type {HTMLDetailsElement} */ (part("settings"));
-    addEventListener("pointerdown", (event) => event.composedPath().includes(settings) || (settings.open = false));
-    settings.addEventListener("keydown", (event) => event.key === "Escape" && (settings.open = false));
+    addEventListener("pointerdown", (event) => {
+      if (!event.composedPath().includes(settings)) settings.open = false;
+    });
+    settings.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") settings.open = false;
+    });
     // A list that was chosen from with the pointer would keep the arrow keys for itself.
     let byPointer = false;
     addEventListener("pointerdown", () => (byPointer = true), true);
@@ -60,7 +65,7 @@ class Explore {
     this.fragment = location.hash.slice(1);
     this.changes = {};
     if (this.fragment && this.fragment !== this.example.fragment) {
-      // No other run may stand where the link's is expected.
+      // The example is not shown meanwhile, since it could be taken for the link's run.
       this.stopPlaying();
       part("screen").append(h("p", { class: "waiting" }, "This run is recorded on your own device, in a few seconds."));
       return this.change({});
@@ -102,6 +107,7 @@ class Explore {
     this.changes = {};
     this.fragment = answer.fragment ?? "";
     if (answer.fragment !== null && (isChosen || location.hash)) setFragment(answer.fragment, answer.place);
+    // A link that could not be read has no widgets of its own.
     this.shown = answer.fragment === null ? { ...answer, controls: this.example.controls } : answer;
     this.showSettings();
     this.tell(answer.messages);
@@ -135,7 +141,7 @@ class Explore {
       ...options,
       ...resumed,
       height: "max(560px, 100dvh - var(--above))",
-      link: !this.shown.graph.startsWith("kept:") || NO_LINK,
+      link: this.shown.graph.startsWith("kept:") ? NO_LINK : true,
       linkIn: "hash",
       actions: ["round", "double-click"],
       emit: (action, value) => this.act(action, value),
@@ -148,7 +154,7 @@ class Explore {
     this.playingId = "";
   }
 
-  /** @param {string} action @param {any} value */
+  /** The player asks for one round in detail, or for another source. @param {string} action @param {any} value */
   act(action, value) {
     if (action === "round") {
       this.change({ round: value.round ? String(value.round) : null, part: value.part ? String(value.part) : null });

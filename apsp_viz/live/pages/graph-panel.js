@@ -27,16 +27,23 @@ export class GraphPanel {
   constructor(call, onGraph) {
     this.call = call;
     this.onGraph = onGraph;
-    /** The recipes of the graph that is played, of the one in this panel, and of the one that typing began from. */
-    this.played = this.edited = this.base = "";
-    /** A run of small edits takes one place in the list of graphs: that of this recipe. */
+    /** The recipe of the graph that is played. */
+    this.played = "";
+    /** The recipe of the graph in this panel. */
+    this.edited = "";
+    /** The recipe of the graph that typing began from, whose vertices keep their places. */
+    this.base = "";
+    /** The entry in the list of graphs that the next small edit replaces, so that edits do not fill the list. */
     this.draft = "";
     /** @type {{name: string, data: string, coordinates?: string} | null} the file that the graph came from */
     this.file = null;
     /** @type {Changes} how the student wants the text or the file read */
     this.options = {};
+    /** The length of the last text that was read as a graph. */
     this.lengthRead = 0;
+    /** Counts the calls, so that the answer to an older one can be dropped. */
     this.turn = 0;
+    /** It is not 0 while typed text waits to be read. */
     this.timer = 0;
     /** @type {Editor | null} */
     this.editor = null;
@@ -66,7 +73,10 @@ export class GraphPanel {
   setOpen(open) {
     part("graph").hidden = !open;
     part("edit").ariaExpanded = String(open);
-    if (open) return void this.follow(this.played);
+    if (open) {
+      this.follow(this.played);
+      return;
+    }
     if (this.timer) this.read();
     part("edit").scrollIntoView({ block: "nearest" });
     /** @type {HTMLElement | null} */ (document.querySelector("[data-player]"))?.focus({ preventScroll: true });
@@ -114,7 +124,8 @@ export class GraphPanel {
   /** @param {GraphShown["drawing"]} drawing */
   draw(drawing) {
     if (this.editor) return this.editor.receive(drawing);
-    const editor = (this.editor = new Editor(drawing, (edit) => this.drawn(edit)));
+    const editor = new Editor(drawing, (edit) => this.drawn(edit));
+    this.editor = editor;
     // The editor's style was written for a root of its own.
     const style = /** @type {HTMLTemplateElement} */ (part("editor-style")).content;
     part("drawing").attachShadow({ mode: "open" }).append(style, editor.root);
@@ -124,7 +135,9 @@ export class GraphPanel {
 
   /** @param {string} text */
   setUnread(text) {
-    if (text !== this.unread) keep("unread", (this.unread = text));
+    if (text === this.unread) return;
+    this.unread = text;
+    keep("unread", text);
   }
 
   typed() {
@@ -138,7 +151,7 @@ export class GraphPanel {
     this.timer = window.setTimeout(() => this.read(true), PAUSE);
   }
 
-  /** What was said about reading one text does not hold for another. */
+  /** Reads a pasted text at once, without the options that were chosen for the text before it. */
   pasted() {
     this.options = {};
     this.read();

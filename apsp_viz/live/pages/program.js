@@ -90,7 +90,9 @@ class Program {
     part("code").append(this.program.element);
     part("input").append(this.input.element);
     indentAsTyped(this.program.input);
-    addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.run());
+    addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.run();
+    });
     const kept = recall("program");
     const isOwn = typeof kept?.program === "string" && kept.program.trim() && kept.program !== example.program;
     this.program.text = isOwn ? kept.program : example.program;
@@ -101,7 +103,7 @@ class Program {
     this.spare = this.startPython();
   }
 
-  /** Each is started ahead of its program, so that no run waits for it. */
+  /** Starts the Python for the next run ahead of time, so that the run need not wait for it. */
   startPython(isQuiet = false) {
     const python = new Python(this.manifest, ["watch"], (doing, share) => {
       if (!isQuiet || this.running) this.status.show(doing, share);
@@ -128,7 +130,7 @@ class Program {
     part("stale").hidden = isJudged || !part("verdict").querySelector("h2");
   }
 
-  /** The student can undo this. @param {string} text */
+  /** Replaces the text in a way that the student can undo. @param {string} text */
   replaceProgram(text) {
     this.program.input.focus();
     this.program.input.select();
@@ -146,7 +148,8 @@ class Program {
   async run() {
     if (this.running) return;
     const { work } = this;
-    const python = (this.running = this.spare.ended ? this.startPython() : this.spare);
+    const python = this.spare.ended ? this.startPython() : this.spare;
+    this.running = python;
     this.setRunning(true);
     this.tell({ tone: "note", text: "Running your program, and then trying it on other graphs." });
     this.status.show(python.isStarted ? "Running" : "Starting Python");

@@ -16,7 +16,7 @@ export function recall(name) {
   }
 }
 
-/** The page says so if this fails. @param {string} name @param {unknown} value */
+/** Stores a value. If that fails, the page shows a warning. @param {string} name @param {unknown} value */
 export function keep(name, value) {
   try {
     localStorage.setItem(PREFIX + name, JSON.stringify(value));

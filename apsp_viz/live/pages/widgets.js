@@ -11,7 +11,9 @@ export const part = (id) => /** @type {HTMLElement} */ (document.getElementById(
  */
 export function marked(text, mark, tag) {
   const pieces = text.split(mark);
-  return pieces.length % 2 ? pieces.map((piece, i) => (i % 2 ? h(tag, {}, piece) : piece)) : [text];
+  const areMarksPaired = pieces.length % 2 === 1;
+  if (!areMarksPaired) return [text];
+  return pieces.map((piece, i) => (i % 2 === 1 ? h(tag, {}, piece) : piece));
 }
 
 /** @param {Message} message @param {(changes: Changes) => void} onOffer */
@@ -68,12 +70,12 @@ export class Status {
     this.clear();
   }
 
-  /** @param {string} doing @param {number} [share] */
-  show(doing, share, isWork = false) {
+  /** @param {string} doing @param {number} [share] how much is done, if that is known */
+  show(doing, share, isStoppable = false) {
     if (this.words.textContent !== `${doing}…`) this.words.textContent = `${doing}…`;
     if (share === undefined) this.bar.removeAttribute("value");
     else this.bar.value = share;
-    this.stop.hidden = !(isWork && this.canStop);
+    this.stop.hidden = !(isStoppable && this.canStop);
     part("status").hidden = false;
   }
 
@@ -120,8 +122,10 @@ export class LinedField {
 
   /** @param {Record<string, string>} notes by line, from 1 */
   annotate(notes) {
-    const count = this.isNumbered ? this.text.split("\n").length : Math.max(0, ...Object.keys(notes).map(Number));
-    const lines = Array.from({ length: count }, (_, i) => (this.isNumbered ? i + 1 : (notes[i + 1] ?? "")));
+    const lastNoted = Math.max(0, ...Object.keys(notes).map(Number));
+    const lines = this.isNumbered
+      ? this.text.split("\n").map((_, i) => i + 1)
+      : Array.from({ length: lastNoted }, (_, i) => notes[i + 1] ?? "");
     this.margin.textContent = lines.join("\n");
     this.margin.scrollTop = this.input.scrollTop;
   }

@@ -32,18 +32,22 @@ export function loadArchives(archives, onProgress) {
     onProgress(++arrived / total);
     return piece;
   };
-  return Promise.all(archives.map(async (addresses) => (await Promise.all(addresses.map(load))).join("")));
+  /** @param {string[]} addresses */
+  const loadWhole = async (addresses) => (await Promise.all(addresses.map(load))).join("");
+  return Promise.all(archives.map(loadWhole));
 }
 
 /** Several courses may share a host, so each site has a cache of its own. */
 const openCache = () => caches.open(`apsp-viz ${new URL(".", location.href).pathname}`);
 
-/** @param {string} key @returns {Promise<string | null | undefined>} null if nothing can be kept here */
+/** @param {string} key @returns {Promise<{archive?: string, canBeKept: boolean}>} */
 export async function keptBytecode(key) {
   try {
-    return await (await (await openCache()).match(key))?.text();
+    const cache = await openCache();
+    const response = await cache.match(key);
+    return { archive: await response?.text(), canBeKept: true };
   } catch {
-    return null;
+    return { canBeKept: false };
   }
 }
 

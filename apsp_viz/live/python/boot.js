@@ -28,7 +28,7 @@ export async function unarchive(archive) {
   const packed = fromBase85(archive);
   const stream = /** @type {ReadableStream} */ (new Response(packed).body).pipeThrough(new DecompressionStream("gzip"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  let at = bytes.indexOf(10) + 1;
+  let at = bytes.indexOf("\n".charCodeAt(0)) + 1; // The first line is the index.
   /** @type {Files} */
   const files = new Map();
   for (const [name, size] of JSON.parse(new TextDecoder().decode(bytes.subarray(0, at)))) {
@@ -38,7 +38,10 @@ export async function unarchive(archive) {
   return files;
 }
 
-/** Python would prefer a source to the bytecode beside it, so that is left out. @param {any} FS @param {Files} files */
+/**
+ * Writes the files into Python's library. A source that has bytecode is left out, since Python would prefer it.
+ * @param {any} FS @param {Files} files
+ */
 export function install(FS, files) {
   const folders = new Set([...files.keys()].map((name) => name.slice(0, name.lastIndexOf("/") + 1)));
   for (const folder of folders) FS.mkdirTree(`${LIBRARY}/${folder}`);

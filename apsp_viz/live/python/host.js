@@ -4,7 +4,7 @@ import { Sandbox } from "./sandbox.js";
 
 /**
  * @typedef {{worker: string, archives: Record<string, string[]>}} Manifest the worker's text, and the archives' pieces
- * @typedef {(doing: string, share: number | undefined, isStarted: boolean) => void} Listener
+ * @typedef {(doing: string, share: number | undefined, isStarted: boolean) => void} Listener is told of progress
  */
 
 /** Characters. A longer answer would use up the page's memory. */
@@ -23,9 +23,9 @@ export class Python {
   constructor(manifest, calls, listener) {
     this.manifest = manifest;
     this.listener = listener;
-    /** @type {Error | null} why it answers no more */
+    /** @type {Error | null} why it has ended, if it has */
     this.ended = null;
-    /** @type {(error: Error) => void} */
+    /** @type {(error: Error) => void} fails the call that is under way */
     this.reject = () => {};
     this.sandbox = new Sandbox(manifest.worker, (reason) => this.end(new Error(reason)));
     this.isStarted = false;
@@ -44,9 +44,10 @@ export class Python {
       this.report("Loading Python", 0);
       const archives = await loadArchives(wanted, (share) => this.report("Loading Python", share));
       if (!bytecode) {
-        const kept = await keptBytecode(library[0]);
-        this.lacksBytecode = kept === undefined;
-        if (kept) archives.push(kept);
+        // The address of the library's first piece has its digest, so it is the key of its bytecode.
+        const { archive, canBeKept } = await keptBytecode(library[0]);
+        this.lacksBytecode = canBeKept && !archive;
+        if (archive) archives.push(archive);
       }
       this.report("Starting Python");
       await this.send("prepare", { calls }, archives);
@@ -68,6 +69,7 @@ export class Python {
     const answered = this.last.then(async () => {
       await this.started;
       let answer = await this.send(name, args);
+      // Python may answer that it needs a package. Each is sent at most once, and the call is then made again.
       const unsent = new Set(Object.keys(this.manifest.archives));
       while (unsent.delete(answer?.needs)) {
         this.report(`Loading ${answer.needs}`);

@@ -29,7 +29,8 @@ function inFrame() {
   parent.postMessage("ready", "*");
 }
 
-const FRAME_PATIENCE = 15_000;
+/** In ms. */
+const FRAME_TIMEOUT = 15_000;
 
 export class Sandbox {
   /** @param {string} source of the worker, which gets a port by message @param {(reason: string) => void} onFailure */
@@ -39,7 +40,7 @@ export class Sandbox {
     this.toFrame = toFrame.port1;
     const srcdoc = `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><script>(${inFrame})()</${"script"}>`;
     const frame = h("iframe", { sandbox: "allow-scripts", srcdoc, hidden: "", title: "Python" });
-    const timer = setTimeout(() => onFailure("the browser or the host refused to start a frame"), FRAME_PATIENCE);
+    const timer = setTimeout(() => onFailure("the browser or the host refused to start a frame"), FRAME_TIMEOUT);
     /** @param {MessageEvent} event */
     const greeted = (event) => {
       if (event.source !== frame.contentWindow) return;
@@ -48,6 +49,7 @@ export class Sandbox {
       frame.contentWindow?.postMessage(source, "*", [toWorker.port2, toFrame.port2]);
     };
     addEventListener("message", greeted);
+    // The frame sends the reason for a failure, or "" once it has ended the worker.
     this.toFrame.onmessage = ({ data }) => (data ? onFailure(String(data)) : frame.remove());
     document.body.append(frame);
   }
