@@ -4,6 +4,8 @@ import json
 import subprocess
 import sys
 
+import pytest
+
 from apsp_viz.live.library import site_packages
 from tests.live.links import LINKS
 
@@ -28,12 +30,19 @@ print(distances(graph, "A"))
 """
 
 
-def test_everything_is_answered_with_no_other_package(tmp_path):
+# The last link of each page.
+FEW_LINKS = list({link.partition("?")[0]: link for link in LINKS}.values())
+
+
+@pytest.mark.parametrize(
+    "links", [FEW_LINKS, pytest.param(LINKS, marks=pytest.mark.slow)], ids=["few", "all"]
+)
+def test_everything_is_answered_with_no_other_package(tmp_path, links):
     for name, content in site_packages().items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_bytes(content)
     large = "graph=random:complete:1000:1:large"
-    calls = [("explore", {"fragment": link, "changes": {}, "kept": {}}) for link in (*LINKS, large)]
+    calls = [("explore", {"fragment": link, "changes": {}, "kept": {}}) for link in (*links, large)]
     calls += [
         ("read_text", {"text": "A B 1", "options": {}, "base": "", "kept": {}}),
         (
@@ -53,7 +62,7 @@ def test_everything_is_answered_with_no_other_package(tmp_path):
     )
     assert done.stderr == ""
     *played, too_large, read, checked, watched, lacking = map(json.loads, done.stdout.splitlines())
-    unplayed = {link: answer for link, answer in zip(LINKS, played, strict=True) if not answer.get("run")}
+    unplayed = {link: answer for link, answer in zip(links, played, strict=True) if not answer.get("run")}
     assert {link: answer.get("messages", answer) for link, answer in unplayed.items()} == {}
     [told] = too_large["messages"]
     assert told["text"].startswith("This is too large for a browser.")

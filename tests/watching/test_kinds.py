@@ -19,6 +19,7 @@ def test_the_verdict_and_its_reason(name):
     assert KINDS[name]["words"] in outcome.verdict
 
 
+@pytest.mark.slow
 def test_each_shared_program_gets_a_fair_verdict():
     if not FOLDER.is_dir():
         pytest.skip("there is no folder ../shared/own-work/programs")

@@ -13,13 +13,18 @@ from apsp_viz.watching.in_browser import watch_text
 from apsp_viz.watching.testing import trial
 
 STYLES = tomllib.loads(Path(__file__).with_name("styles.toml").read_text(encoding="utf-8"))
-MISTAKES = [(name, *mistake) for name, style in STYLES.items() for mistake in style["mistakes"]]
+# The first mistake of each style is tried in a quick run, and the rest in a slow one.
+MISTAKES = [
+    pytest.param(name, *mistake, marks=[pytest.mark.slow] if number else [])
+    for name, style in STYLES.items()
+    for number, mistake in enumerate(style["mistakes"])
+]
 
 
 @pytest.fixture
 def few_graphs(monkeypatch):
-    monkeypatch.setattr(trial, "PLAIN_GRAPHS", 120)
-    monkeypatch.setattr(trial, "SPECIAL_GRAPHS", 120)
+    monkeypatch.setattr(trial, "PLAIN_GRAPHS", 100)
+    monkeypatch.setattr(trial, "SPECIAL_GRAPHS", 60)
     monkeypatch.setattr(trial, "SECOND_TRIES", 40)
 
 

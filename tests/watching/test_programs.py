@@ -17,7 +17,9 @@ MISTAKES = [(name, *mistake) for name, program in PROGRAMS.items() for mistake i
 # A detour beats each direct arc, and the best ways run against the order of the vertices.
 TRICKY = [(0, 1, 9), (0, 2, 7), (0, 4, 2), (0, 5, 7), (0, 6, 30), (1, 5, 9), (1, 6, 2)]
 TRICKY += [(2, 1, 1), (2, 3, 9), (3, 2, 1), (4, 1, 20), (4, 3, 2)]
-SEEDS = range(6)
+SEEDS = pytest.mark.parametrize(
+    "seeds", [[0], pytest.param(range(1, 6), marks=pytest.mark.slow)], ids=["one", "more"]
+)
 
 
 def random_arcs(seed):
@@ -49,8 +51,9 @@ def is_right(path, n, arcs):
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
-def test_a_right_program_is_certified(name, tmp_path):
-    for n, arcs in [(7, TRICKY), *map(random_arcs, SEEDS)]:
+@SEEDS
+def test_a_right_program_is_certified(name, seeds, tmp_path):
+    for n, arcs in [(7, TRICKY), *map(random_arcs, seeds)]:
         path = written(tmp_path, PROGRAMS[name]["code"], n, arcs)
         assert is_right(path, n, arcs)
         watched = watch_program(path, [], Hints())
@@ -58,7 +61,8 @@ def test_a_right_program_is_certified(name, tmp_path):
 
 
 @pytest.mark.parametrize(("name", "right", "wrong", "blamed", "reason"), MISTAKES)
-def test_a_mistake_is_found_and_named(name, right, wrong, blamed, reason, tmp_path):
+@SEEDS
+def test_a_mistake_is_found_and_named(name, right, wrong, blamed, reason, seeds, tmp_path):
     code = PROGRAMS[name]["code"].replace(right, wrong)
     path = written(tmp_path, code, 7, TRICKY)
     assert not is_right(path, 7, TRICKY)
@@ -67,7 +71,7 @@ def test_a_mistake_is_found_and_named(name, right, wrong, blamed, reason, tmp_pa
     assert blamed in path.read_text().splitlines()[watched.line - 1], watched.verdict
     assert reason in watched.verdict
     watched.save(tmp_path / "run.html")
-    for n, arcs in map(random_arcs, SEEDS):
+    for n, arcs in map(random_arcs, seeds):
         path = written(tmp_path, code, n, arcs)
         watched = watch_program(path, [], Hints())
         # A program may go wrong in a part of its work that its answer does not show.
