@@ -43,7 +43,7 @@ class BucketQueue(Heap):
         """Have enough buckets for this key."""
 
     def keys_of(self, bucket: int) -> range | None:
-        """The keys that belong in a bucket, where that is not plain from its number."""
+        """Return the keys that belong in a bucket, where that is not plain from its number."""
         return None
 
     @abstractmethod
@@ -51,7 +51,7 @@ class BucketQueue(Heap):
         """Name the item's bucket, and say why it is that one."""
 
     def refuses_weight(self, weight: Distance) -> str | None:
-        if weight < 0 and not weight % 1:
+        if weight < 0 and weight % 1 == 0:
             return f"{self.called()} needs monotone keys, and so no negative arc; the binary heap takes any"
         return super().refuses_weight(weight)
 
@@ -112,15 +112,13 @@ class BucketQueue(Heap):
         return Move(item, left, bucket, line=line)
 
     def delete_at_pointer(self) -> Steps[tuple[int, Distance]]:
-        """All keys in that bucket are equal."""
+        """Delete one key of the bucket at the pointer. All its keys are equal."""
         equals = self.buckets[self.pointer]
-        item = (
-            min(equals, key=self.tie_rank)
-            if self.tie_order or self.options.ties == "index"
-            else next(iter(equals))
-        )
+        ties_have_an_order = self.tie_order or self.options.ties == "index"
+        item = min(equals, key=self.tie_rank) if ties_have_an_order else next(iter(equals))
         self.take(item)
-        yield DeleteMin(item, key := self.keys.pop(item))
+        key = self.keys.pop(item)
+        yield DeleteMin(item, key)
         return item, key
 
     def sentence_for(self, happened: HeapEvent, say: Names) -> str | None:

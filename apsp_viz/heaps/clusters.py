@@ -105,6 +105,10 @@ class ClusterTree:
         return bits
 
     @property
+    def high(self) -> int:
+        return self.low + (1 << self.bits) - 1
+
+    @property
     def least(self) -> int:
         assert self.root is not None
         return self.root.least
@@ -163,7 +167,7 @@ class ClusterTree:
             yield OpenCluster(*self._at(cluster.summary, part), line="open-summary")
 
     def _remove(self, cluster: Cluster, number: int | None) -> Steps[bool]:
-        """Return whether that was the cluster's only number. Its parent then drops it."""
+        """Remove a number, or with None the least. Return whether it was the only one, so that the cluster must go."""
         if number is not None:
             is_least = number == cluster.least
             yield Seek(*self._at(cluster, number), None if is_least else cluster.part_for(number))
@@ -177,7 +181,8 @@ class ClusterTree:
             yield Refill(*self._at(cluster, cluster.least), part)
         else:
             return True
-        if (yield from self._remove(cluster.parts[part], number)):
+        part_is_empty = yield from self._remove(cluster.parts[part], number)
+        if part_is_empty:
             emptied = cluster.parts.pop(part)
             yield CloseCluster(*self._at(emptied, emptied.least))
             summary = cluster.summary

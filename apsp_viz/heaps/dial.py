@@ -50,7 +50,8 @@ class DialQueue(BucketQueue):
 
     def sentence_for(self, happened: HeapEvent, say: Names) -> str | None:
         sentence = super().sentence_for(happened, say)
-        if isinstance(happened, Insert) and len(self) == 1 and not self.floor:
+        is_first_key = isinstance(happened, Insert) and len(self) == 1 and self.floor == 0
+        if is_first_key:
             return f"{sentence} The ring is long enough that unequal keys never share a bucket."
         return sentence
 
@@ -58,7 +59,7 @@ class DialQueue(BucketQueue):
         self._resize(min(span + 1, MAX_BUCKETS))
 
     def refuses_weight(self, weight: Distance) -> str | None:
-        if weight >= MAX_BUCKETS and not weight % 1:
+        if weight >= MAX_BUCKETS and weight % 1 == 0:
             return self._too_many(int(weight) + 1)
         return super().refuses_weight(weight)
 
@@ -95,8 +96,9 @@ class DialQueue(BucketQueue):
         return bucket
 
     def delete_min(self) -> Steps[tuple[int, Distance]]:
-        start, found = self.pointer, self.used.find(1, self.pointer)
-        self.pointer = found if found >= 0 else self.used.index(1)
+        start = self.pointer
+        found = self.used.find(1, start)
+        self.pointer = found if found >= 0 else self.used.index(1)  # The search goes on round the ring.
         if steps := (self.pointer - start) % self.count:
             self.floor += steps
             yield Advance(start, self.pointer, steps)

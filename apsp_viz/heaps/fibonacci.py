@@ -138,7 +138,8 @@ class LazyFibonacciHeap(FibonacciHeap):
     def delete_min(self) -> Steps[tuple[int, Distance]]:
         assert self.min is not None
         item, self.min = self.min, None
-        yield (deleted := self.uproot(item))
+        deleted = self.uproot(item)
+        yield deleted
         by_rank: dict[int, int] = {}
         for root in list(self.loose):
             while (rank := self.rank(root)) in by_rank:
@@ -149,7 +150,8 @@ class LazyFibonacciHeap(FibonacciHeap):
         return item, deleted.key
 
     def meld(self, other: Self) -> Steps[None]:
-        melded, rival, other.min = Meld(len(self), len(other)), other.min, None
+        melded = Meld(len(self), len(other))
+        rival, other.min = other.min, None
         for root in list(other.loose):
             self.take_tree(other, root)
         if self.min is None:

@@ -19,7 +19,7 @@ DETACHED = "detached"
 
 
 class Forest(Heap):
-    """As it stands it inserts, deletes and melds like a binomial heap."""
+    """Unless a subclass says otherwise, it inserts, deletes and melds like a binomial heap."""
 
     slot_caption = "rank {}"
     rank_word = "rank"  # what its paper calls the measure by which trees are linked
@@ -41,7 +41,8 @@ class Forest(Heap):
         item = yield from self.scan([self.slots[rank] for rank in sorted(self.slots, reverse=True)])
         self.vacate(item)
         orphans = self.orphans(item)
-        yield (deleted := self.uproot(item))
+        deleted = self.uproot(item)
+        yield deleted
         for child in orphans:
             yield from self.place(child)
         return item, deleted.key
@@ -97,7 +98,7 @@ class Forest(Heap):
         return len(self.children[item])
 
     def orphans(self, item: int) -> list[int]:
-        """The children, in the order in which delete-min places them."""
+        """List the children in the order in which delete-min places them."""
         return list(self.children[item])
 
     def plant(self, item: int, key: Distance) -> Insert:
@@ -135,9 +136,8 @@ class Forest(Heap):
 
     def link(self, first: int, second: int, line: str = "link") -> Steps[int]:
         """Hang the larger of two roots under the smaller, which ends loose. The first wins a tie."""
-        winner, loser = (
-            (second, first) if (yield from self.less(second, first, line=line)) else (first, second)
-        )
+        second_wins = yield from self.less(second, first, line=line)
+        winner, loser = (second, first) if second_wins else (first, second)
         for root in (winner, loser):
             if root not in self.loose:
                 self.vacate(root)
@@ -153,7 +153,7 @@ class Forest(Heap):
         yield Place((root,), rank)
 
     def drawn_children(self, item: int) -> Sequence[int]:
-        """From left to right. The textbooks draw the newest first."""
+        """List the children from left to right. The textbooks draw the newest first."""
         return list(reversed(self.children[item]))
 
     def node(self, item: int, group: int) -> Node:

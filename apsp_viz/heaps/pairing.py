@@ -51,7 +51,9 @@ class PairingHeap(Forest):
             yield from self._meld()
 
     def delete_min(self) -> Steps[tuple[int, Distance]]:
-        yield (deleted := self.uproot(next(iter(self.loose))))
+        [root] = self.loose
+        deleted = self.uproot(root)
+        yield deleted
         yield from self._link_in_two_passes(list(self.loose))
         return deleted.item, deleted.key
 

@@ -110,18 +110,16 @@ class Heap(ABC):
 
     title = "Heap"
     code = Pseudocode("")
-    more_code: ClassVar[
-        Mapping[str, str]
-    ] = {}  # lines for those of build, delete, increase and meld that it writes
+    # Lines of pseudocode for those of build, delete, increase and meld that it does in its own way.
+    more_code: ClassVar[Mapping[str, str]] = {}
     idea = ""  # one sentence
     paper: ClassVar[str] = ""  # author and year
     caveat: ClassVar[str] = ""  # what is this project's own and not the paper's
     own_steps: ClassVar[tuple[str, ...]] = ()  # the kinds of event whose sentences say so
     settings: ClassVar[tuple[str, ...]] = ()  # the options that it reads, beside ties
     outcomes: ClassVar[Mapping[str, Outcome]] = {}  # by the line of a comparison
-    legend_words: ClassVar[
-        Mapping[str, str]
-    ] = {}  # for a flag or an edge, where the usual ones would be wrong
+    # The legend's words for a flag, an edge or a badge, where the usual ones would be wrong.
+    legend_words: ClassVar[Mapping[str, str]] = {}
     picture: ClassVar[Literal["forest", "buckets"]] = "forest"
     takes_any_keys: ClassVar[bool] = True
     compares_keys: ClassVar[bool] = True
@@ -194,9 +192,10 @@ class Heap(ABC):
     def code_for(self, verbs: Collection[str]) -> Pseudocode:
         """Return the pseudocode, with lines for the further operations that this work uses."""
         listings = {**_COMPOSED_CODE, **self.more_code}
-        increase_deletes = "increase" in verbs and "increase" not in self.more_code
-        used = [verb for verb in listings if verb in verbs or (verb == "delete" and increase_deletes)]
-        return self.code + Pseudocode("\n".join(listings[verb] for verb in used))
+        used = set(verbs)
+        if "increase" in used and "increase" not in self.more_code:
+            used.add("delete")  # Such an increase is made from a delete.
+        return self.code + Pseudocode("\n".join(lines for verb, lines in listings.items() if verb in used))
 
     @classmethod
     def called(cls) -> str:
@@ -239,7 +238,7 @@ class Heap(ABC):
         return item if self.options.ties == "index" else 0
 
     def less(self, a: int, b: int, *, line: str = "", counted: bool = True) -> Steps[bool]:
-        """The only way in which a heap looks at two keys, so that none goes uncounted."""
+        """Compare two items' keys. A heap does so in no other way, so that no comparison goes uncounted."""
         x, y = self.keys[a], self.keys[b]
         smaller = x < y or (x == y and self.tie_rank(a) < self.tie_rank(b))
         yield Compare(a, b, x, y, smaller, counted, line=line)

@@ -45,8 +45,10 @@ class RadixHeap(BucketQueue):
         if bucket == 0:
             return range(self.floor, self.floor + 1)
         width = 1 << (bucket - 1)
-        low = (self.floor // width | 1) * width
-        return range(0) if self.floor & width else range(low, low + width)
+        if self.floor & width:  # A key that differs from `floor` first in this bit would be below it.
+            return range(0)
+        low = (self.floor // width + 1) * width
+        return range(low, low + width)
 
     def why_there(self, item: int, say: Names) -> str:
         bucket = self.where[item]

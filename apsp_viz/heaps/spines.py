@@ -120,7 +120,8 @@ class SpineHeap(Heap):
 
     def plant(self, item: int, key: Distance) -> None:
         self.keys[item] = key
-        self.left[item] = self.right[item] = self.roots[item] = None
+        self.left[item] = self.right[item] = None
+        self.roots[item] = None
 
     def uproot(self, item: int) -> Distance:
         """Remove a root, whose children become roots, and return its key."""
@@ -157,7 +158,8 @@ class SpineHeap(Heap):
         """Meld the trees in pairs, round after round. Many single keys thus take linear time (Tarjan 1983)."""
         queue = deque(self.roots)
         while len(queue) > 1:
-            queue.append((yield from self._meld_two(queue.popleft(), queue.popleft())))
+            root = yield from self._meld_two(queue.popleft(), queue.popleft())
+            queue.append(root)
 
     def _meld_two(self, root: int, rest: int) -> Steps[int]:
         """Meld two trees and return the root. The first wins a tie."""
@@ -183,7 +185,7 @@ class SpineHeap(Heap):
 
     def sentence_for(self, happened: HeapEvent, say: Names) -> str | None:
         match happened:
-            case Graft(item, parent, None):
+            case Graft(item, parent, displaced=None):
                 return (
                     f"Graft: the right spine ends at {say.name(parent)}, so the tree of {say.name(item)} "
                     "hangs there, and the merge is over."

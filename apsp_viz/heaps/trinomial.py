@@ -113,7 +113,8 @@ class TrinomialHeap(TrunkHeap):
             members[at - 1], members[at] = item, members[at - 1]
             yield Slide(item, members[at])
             at -= 1
-        if trunk.head is not None and item not in self.active and (not at or members[at - 1] in self.active):
+        follows_no_inactive = at == 0 or members[at - 1] in self.active
+        if trunk.head is not None and item not in self.active and follows_no_inactive:
             self.active[item] = None
             if len(self.active) > self.tolerance:
                 self._mark_workspace(self._trunks_to_repair())
@@ -122,12 +123,14 @@ class TrinomialHeap(TrunkHeap):
     def _reduce(self) -> Steps[None]:
         """Be rid of an active node."""
         trunks = self._trunks_to_repair()
-        trunk = trunks[0] if len(trunks) == 1 else (yield from self._rearrange(trunks[0], trunks[1]))
+        trunk = trunks[0]
+        if len(trunks) == 2:
+            trunk = yield from self._rearrange(*trunks)
         yield from self._reorder(trunk)
         self.workspace = set()
 
     def _trunks_to_repair(self) -> list[Trunk]:
-        """In the lowest dimension with two active nodes: a trunk that has several, or two that have one each."""
+        """Find, in the lowest dimension with two active nodes, a trunk that has several or two that have one each."""
         trunks = sorted((self.on[item] for item in self.active), key=lambda trunk: trunk.dimension)
         a, b = next((a, b) for a, b in pairwise(trunks) if a.dimension == b.dimension)
         crowded = [trunk for trunk in (a, b) if len(self._active_on(trunk)) > 1]
@@ -143,7 +146,8 @@ class TrinomialHeap(TrunkHeap):
         """Bring the active first members of two trunks onto one of them, and return it."""
         if (yield from self.less(b.members[1], a.members[1], line="rearrange")):
             a, b = b, a
-        (item, first, *rest), (partner, exchanged, *last) = a.members, b.members
+        item, first, *rest = a.members
+        partner, exchanged, *last = b.members
         # `exchanged` is no smaller than `first`, so it cannot be smaller than a's head.
         if rest and not (yield from self.less(exchanged, rest[0], line="resort")):
             inactive = [first, *rest, exchanged]
@@ -156,6 +160,7 @@ class TrinomialHeap(TrunkHeap):
         return b
 
     def _reorder(self, trunk: Trunk) -> Steps[None]:
+        """Deactivate the trunk's last active node, or else let its first, u, change places with its head, p."""
         p, active = trunk.head, self._active_on(trunk)
         assert p is not None
         if not (yield from self.less(active[-1], p, line="reorder")):

@@ -86,7 +86,7 @@ class TrunkHeap(Heap):
         return None
 
     def candidates(self) -> list[int]:
-        """The nodes that can be the minimum."""
+        """List the nodes that can be the minimum."""
         return [slot.members[0] for slot in reversed(self.slots) if slot.members]
 
     def close_gap(self, trunk: Trunk) -> Steps[None]:
@@ -130,6 +130,7 @@ class TrunkHeap(Heap):
                 waiting[carry.dimension] = carry
 
     def _settle(self, run: Trunk) -> Steps[Trunk | None]:
+        """Put a run into its slot, and return the carry if there is one."""
         self.slots += map(Trunk, range(len(self.slots), run.dimension + 1))
         slot = self.slots[run.dimension]
         if slot.members and run.members:

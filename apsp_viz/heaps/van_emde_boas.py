@@ -140,7 +140,7 @@ class VanEmdeBoasQueue(Heap):
         if key in self.holders:
             self.holders[key][item] = None
             return
-        if not 0 <= key - self.tree.low < 1 << self.tree.bits:
+        if not self.tree.low <= key <= self.tree.high:
             yield self._widen(key)
         self.holders[key] = {item: None}
         yield from self.tree.add(key)
@@ -148,15 +148,15 @@ class VanEmdeBoasQueue(Heap):
     def _widen(self, key: int) -> Widen:
         """Once a key is negative, the range has 0 in its middle."""
         signed = key < 0 or self.tree.low < 0
+        # As in two's complement, −k takes as many bits as k − 1.
         largest = max(-each - 1 if each < 0 else each for each in (key, *self.holders))
         bits = max(self.tree.bits, ClusterTree.bits_for((largest + 1) * (2 if signed else 1)))
         self.tree = ClusterTree(bits, -(1 << (bits - 1)) if signed else 0)
         spent: Counter[str] = Counter()
         for held in self.holders:
-            spent += finish(self.tree.add(held))[1]
-        return Widen(
-            self.tree.low, self.tree.low + (1 << bits) - 1, spent["comparisons"], spent["cluster_steps"]
-        )
+            _, counts = finish(self.tree.add(held))
+            spent += counts
+        return Widen(self.tree.low, self.tree.high, spent["comparisons"], spent["cluster_steps"])
 
     def shape(self) -> Shape:
         """Each cluster is drawn as its least number. Items whose key is not in the tree stand beside it."""
@@ -166,6 +166,7 @@ class VanEmdeBoasQueue(Heap):
         unplaced = dict(self.holders)
         for cluster, parent in self.tree.clusters():
             items = [] if cluster.in_summary else list(unplaced.pop(cluster.least, ()))
+            # A cluster that no item stands for gets a node of its own, with a negative number.
             first = drawn_as[cluster] = items[0] if items else -cluster.serial
             flag = ""
             if not items:
@@ -192,14 +193,14 @@ class VanEmdeBoasQueue(Heap):
 
     def question_for(self, happened: HeapEvent, say: Names) -> Ask | None:
         match happened:
-            case Enter(number, low, high, False, least, part) if high - low > 1:
+            case Enter(number, low, high, in_summary=False, least=least, part=part) if high - low > 1:
                 width, going = isqrt(high - low + 1), say.number(max(number, least))
                 prompt = (
                     f"The range {between(low, high, say.number)} has parts of {say.number(width)} keys, "
                     f"numbered from 0. Which part takes {going}?"
                 )
                 return Ask(prompt, str(part))
-            case Refill(number, low, high, False):
+            case Refill(number, low, high, in_summary=False):
                 return Ask(f"Which key becomes the least of {between(low, high, say.number)}?", str(number))
         return None
 

@@ -46,6 +46,13 @@ _SYNONYMS = {
     "build-heap": "build",
 }
 _MOST_KEYS_NAMED = 8
+_COMMA_IN_A_NUMBER = re.compile(r"[-−]?\d{1,3},\d{3}|.*,0\d.*")  # such as 1,500 and 3,05
+_COMMENT = re.compile(r"#.*")
+# Brackets, a byte-order mark, and commas that do not stand right between two numbers.
+_IGNORED = re.compile(r"[()\[\]\ufeff]|(?<!\d),|,(?![-−\d.])")
+_END_OF_COMMAND = re.compile(
+    r"[;\r\n]|\s(?=insert\b|decrease|increase|delete|extract|build|meld)", re.IGNORECASE
+)
 
 
 class Operation(NamedTuple):
@@ -87,7 +94,7 @@ class Done(Event):
 
 
 def make_heap(choice: HeapChoice, operations: Sequence[Operation]) -> Heap:
-    """An empty heap that deletes the very items that the operations name."""
+    """Make an empty heap that deletes the very items that the operations name."""
     kind, options = choice if isinstance(choice, tuple) else (choice, HeapOptions())
     make = heap_named(kind) if isinstance(kind, str) else kind
     heap = make(replace(options, ties="index"), most_held(operations))
@@ -118,7 +125,8 @@ def perform(heap: Heap, operations: Iterable[Operation]) -> Steps[list[Distance]
                 case "decrease":
                     yield from heap.decrease_key(operation.item, operation.key)
                 case "delete-min":
-                    deleted.append((yield from heap.delete_min())[1])
+                    _, key = yield from heap.delete_min()
+                    deleted.append(key)
                 case "build":
                     yield from heap.build(operation.given)
                 case "delete":
@@ -142,7 +150,7 @@ def _build_and_meld(heap: Heap, keys: Mapping[int, Distance]) -> Steps[None]:
 
 
 def sizes(operations: Iterable[Operation]) -> list[int]:
-    """How many keys are held at the start, and after each operation."""
+    """List how many keys are held at the start, and after each operation."""
     return list(accumulate((operation.growth for operation in operations), initial=0))
 
 
@@ -152,9 +160,9 @@ def keys_in(operations: Iterable[Operation]) -> list[Weight]:
 
 
 def fullest(operations: Iterable[Operation]) -> int:
-    """How many are done when the most keys are held for the last time."""
+    """Return how many operations are done when the most keys are held for the last time."""
     held = sizes(operations)
-    return len(held) - 1 - held[::-1].index(max(held))
+    return max(range(len(held)), key=lambda done: (held[done], done))
 
 
 def most_held(operations: Iterable[Operation]) -> int:
@@ -234,7 +242,7 @@ class Work:
                 raise InputError(f"operation {number}, {' '.join(words)[:60]!r}: {error}") from None
 
     def name(self, item: int) -> str:
-        """What a script calls this item: `9`, or `9@2` for the second oldest with the key 9."""
+        """Return what a script calls this item: `9`, or `9@2` for the second oldest with the key 9."""
         nth = self._holding(self.keys[item]).index(item) + 1
         return spell(self.keys[item]) + (f"@{nth}" if nth > 1 else "")
 
@@ -280,7 +288,7 @@ class Work:
 def _list_of_keys(text: str) -> list[Distance]:
     """Commas may part the keys. Where one could also belong to a number, as in `1,500`, nothing is guessed."""
     with_commas = [word for word in text.split() if "," in word]
-    is_one_list = with_commas == [text] and not re.fullmatch(r"[-−]?\d{1,3},\d{3}|.*,0\d.*", text)
+    is_one_list = with_commas == [text] and not _COMMA_IN_A_NUMBER.fullmatch(text)
     if with_commas and not is_one_list:
         raise InputError(
             f"{with_commas[0][:30]!r} could be one key or several; part keys by spaces, "
@@ -290,14 +298,9 @@ def _list_of_keys(text: str) -> list[Distance]:
 
 
 def commands(script: str) -> list[str]:
-    """An operation ends at a semicolon, a line end or the next verb. `#` starts a comment.
-
-    Brackets are dropped, and so are commas that do not stand right between two numbers.
-    """
-    text = re.sub(r"[()\[\]\ufeff]|(?<!\d),|,(?![-−\d.])", " ", re.sub(r"#.*", "", script))
-    next_verb = r"\s(?=insert\b|decrease|increase|delete|extract|build|meld)"
-    parts = re.split(rf"[;\r\n]|{next_verb}", text, flags=re.IGNORECASE)
-    return [" ".join(words) for part in parts if (words := part.split())]
+    """Split a script into its operations. One ends at a semicolon, a line end or the next verb. `#` starts a comment."""
+    text = _IGNORED.sub(" ", _COMMENT.sub("", script))
+    return [" ".join(part.split()) for part in _END_OF_COMMAND.split(text) if part.strip()]
 
 
 def parse_script(script: str, first_item: int = 0) -> list[Operation]:

@@ -9,11 +9,14 @@ from __future__ import annotations
 
 import re
 
+# An abbreviation is NUMBER or NAME, the short form, BETWEEN, the full form, and END. These four are invisible.
 NUMBER, NAME, BETWEEN, END = "\u2061", "\u2062", "\u2063", "\u2064"
 ABBREVIATION = re.compile(f"[{NUMBER}{NAME}]([^{BETWEEN}]*){BETWEEN}([^{END}]*){END}")
 FORMULA = "\ufdd0"  # Unicode keeps this code for a program's own use.
 _FORMULAS = re.compile(f"{FORMULA}([^{BETWEEN}]*){BETWEEN}[^{END}]*{END}")
-_ISOLATES = re.compile("[\u2068\u2069]")
+_ISOLATES = re.compile(
+    "[\u2068\u2069]"
+)  # They keep a right-to-left name from reordering the words around it.
 
 
 def abbreviated(kind: str, short: str, full: str) -> str:
@@ -21,7 +24,7 @@ def abbreviated(kind: str, short: str, full: str) -> str:
 
 
 def as_shown(text: str) -> str:
-    """What a viewer sees."""
+    """Return the text as a viewer sees it, with the short forms."""
     return text if text.isascii() else _without_marks(ABBREVIATION.sub(r"\1", text))
 
 
@@ -34,5 +37,5 @@ def _without_marks(text: str) -> str:
 
 
 def length(text: str) -> int:
-    """In characters that take room."""
+    """Count the characters that take room."""
     return len(as_shown(text))

@@ -7,9 +7,14 @@ from dataclasses import replace
 from apsp_viz.scenes.core.recording import Act, Json, Question, Recording
 
 
-def append(first: Recording, second: Recording, prefix: str, band: str) -> None:
-    """The frames of `first` keep their numbers. The ids of the second's panels get the prefix.
+def _acts_of(recording: Recording) -> list[Act]:
+    return recording.acts or [Act(0, recording.layout, recording.legend, recording.notice)]
 
+
+def append(first: Recording, second: Recording, prefix: str, band: str) -> None:
+    """Append `second` to `first`, in place.
+
+    The frames of `first` keep their numbers. The ids of the second's panels get the prefix.
     The second's own questions are left out, since a ref names a vertex of the first.
     """
     start = len(first.frames)
@@ -29,24 +34,22 @@ def append(first: Recording, second: Recording, prefix: str, band: str) -> None:
             question, at=question.at + start, reveal=question.reveal + start, about=about, hide=hide
         )
 
-    first.acts = first.acts or [Act(0, first.layout, first.legend, first.notice)]
-    for at, layout, legend, notice in second.acts or [Act(0, second.layout, second.legend, second.notice)]:
-        first.acts.append(Act(start + at, renamed(layout), legend, notice))
+    first.acts = _acts_of(first)
+    for act in _acts_of(second):
+        first.acts.append(act._replace(at=start + act.at, layout=renamed(act.layout)))
     first.panels += [spec | {"id": prefix + spec["id"]} for spec in second.panels]
-    first.frames += [
-        frame._replace(
-            changes={(prefix + panel, key): value for (panel, key), value in frame.changes.items()}
-        )
-        for frame in second.frames
-    ]
+    for frame in second.frames:
+        changes = {(prefix + panel, key): value for (panel, key), value in frame.changes.items()}
+        first.frames.append(frame._replace(changes=changes))
     first.sequels.append(second)
     first.finest = max(first.finest, second.finest)
     first.marks += [(at + start, label) for at, label in second.marks]
     first.landmarks += [(at + start, label) for at, label in second.landmarks]
     first.bands = [*(first.bands or [(0, "")]), (start, band)]
-    first.bands += [
-        (at + start, label) for at, label in second.bands if second.acts and at >= second.acts[1].at
-    ]
+    if second.acts:
+        # The new band covers the second's first act. The bands of its later acts stay.
+        later_acts_begin = second.acts[1].at
+        first.bands += [(at + start, label) for at, label in second.bands if at >= later_acts_begin]
     for stop in second.stops:
         points = stop.points and {prefix + panel: keys for panel, keys in stop.points.items()}
         first.stops.append(stop._replace(at=stop.at + start, question=later(stop.question), points=points))

@@ -14,7 +14,7 @@ from apsp_viz.scenes.core.scene import Cutter, Scene
 R = TypeVar("R")
 
 PART = 5_000  # events
-MAX_ROUND, MAX_PART = 120_001, 2_000
+MAX_ROUND, MAX_PART = 120_001, 2_000  # the highest numbers that a link may ask for
 
 
 class Framing(NamedTuple):
@@ -44,8 +44,10 @@ def record_round(scene: Scene[R], steps: Steps[R], framing: Framing, finest: Lev
     events = iter(Limited(run, cap))
 
     def rounds(count: int, *, whole: bool) -> Iterator[Event]:
+        """Yield the events of the next `count` rounds. With `whole`, the run must have that many."""
         while count and (happened := next(events, None)):
-            count -= scene.level(happened) == Level.ROUND
+            if scene.level(happened) == Level.ROUND:
+                count -= 1
             yield happened
         if count and whole:
             raise InputError(f"there is no round {framing.round:,}: this run has {framing.round - count:,}")
@@ -59,25 +61,27 @@ def _earlier_parts(events: Iterator[Event], part: int) -> Iterator[Event]:
     """Yield the events before this part. It reads no further, since the scene draws the live heap."""
     left = (part - 1) * PART
     while left and (happened := next(events, None)):
-        left -= not happened.sums_up
+        if not happened.sums_up:
+            left -= 1
         yield happened
 
 
 def record_events(
     scene: Scene[R], events: Iterator[Event], framing: Framing, finest: Level, result: Callable[[], R | None]
 ) -> Recording:
-    """The scene stands at the start of the round, and these are its events. `result` is None until the run ends."""
+    """Record one part of a round. The scene stands at the round's start, and these are its events.
+
+    `result` returns None until the run has ended.
+    """
     stage, recording, cut = scene.stage, scene.stage.recording, Cutter(scene)
-    _, number, part = framing
+    number, part = framing.round, framing.part
     pass_over(scene, _earlier_parts(events, part))
     recording.finest = finest
-    recording.marks, recording.landmarks = (
-        [],
-        [],
-    )  # The one band that is left is the phase in which it begins.
+    # The marks of earlier rounds go. The one band that is left is the phase in which this round begins.
+    recording.marks, recording.landmarks = [], []
     where = f"Round {number:,}" + (f", part {part:,}" if part > 1 else "")
     state = "as the last part left it" if part > 1 else "as the rounds before it left it"
-    begins = f"The picture is {state}." if number + part > 2 else "Nothing has happened yet."
+    begins = "Nothing has happened yet." if number == 1 and part == 1 else f"The picture is {state}."
     cut(f"{recording.title}. {where}, in detail. {begins}", Level.ROUND)
     this_part = Limited(events, PART)
     for happened in progress.reporting("Recording", this_part):

@@ -22,21 +22,24 @@ def asked(run: Run) -> str:
 
 
 def small_print(runs: Sequence[Run], counts: Sequence[Mapping[str, int] | None]) -> list[str]:
-    """Sentences, for runs on one graph. A run whose counts are not known has None."""
-    shares: dict[str, str] = {}
-    for run, its in zip(runs, counts, strict=True):
-        prepares = run.algorithm.traits.preparation
-        if not prepares or prepares.what in shares or (its is None and prepares.is_counted):
+    """Say what the counts of runs on one graph include and leave out. A run whose counts are not known has None."""
+    by_preparation: dict[str, str] = {}  # Runs that prepare in the same way share a sentence.
+    for run, run_counts in zip(runs, counts, strict=True):
+        preparation = run.algorithm.traits.preparation
+        if not preparation or preparation.what in by_preparation:
             continue
-        if cost := preparation_of(run, its or {}):
-            shares[prepares.what] = (
-                f"Of {run.algorithm.title}'s, {cost:,} went into {prepares.what}."
-                if prepares.is_counted
-                else f"Not counted: {cost:,} for {prepares.what}."
+        if run_counts is None and preparation.is_counted:
+            continue
+        if cost := preparation_of(run, run_counts or {}):
+            by_preparation[preparation.what] = (
+                f"Of {run.algorithm.title}'s, {cost:,} went into {preparation.what}."
+                if preparation.is_counted
+                else f"Not counted: {cost:,} for {preparation.what}."
             )
-    sentences = list(shares.values())
-    if integers := max((its.get("integer_comparisons", 0) for its in counts if its), default=0):
-        sentences.append(f"Not counted: {integers:,} of integers.")
+    sentences = list(by_preparation.values())
+    of_integers = max((each.get("integer_comparisons", 0) for each in counts if each), default=0)
+    if of_integers:
+        sentences.append(f"Not counted: {of_integers:,} of integers.")
     spared = [run.algorithm.title for run in runs if run.settings.heap_options.counting == "thesis"]
     if 0 < len(spared) < len(runs):
         sentences.append(
@@ -62,11 +65,13 @@ def extra_answers(runs: Sequence[Run], answers: Sequence[Answer | None]) -> list
 
 
 def where_preparation_is(runs: Sequence[Run]) -> str:
-    """For a chart of the runs' own counts."""
-    kinds = [each for run in runs if (each := run.algorithm.traits.preparation)]
-    groups = {
-        "include": dict.fromkeys(each.what for each in kinds if each.is_counted),
-        "leave out": dict.fromkeys(each.what for each in kinds if not each.is_counted),
-    }
-    clauses = [f"{verb} any comparisons for {listed(whats)}" for verb, whats in groups.items() if whats]
+    """Say, under a chart of the runs' own counts, which kinds of preparation they include."""
+    preparations = [run.algorithm.traits.preparation for run in runs]
+    included = dict.fromkeys(each.what for each in preparations if each and each.is_counted)
+    left_out = dict.fromkeys(each.what for each in preparations if each and not each.is_counted)
+    clauses = []
+    if included:
+        clauses.append(f"include any comparisons for {listed(included)}")
+    if left_out:
+        clauses.append(f"leave out any comparisons for {listed(left_out)}")
     return f"These counts {', and '.join(clauses)}." if clauses else ""

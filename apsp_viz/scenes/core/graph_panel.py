@@ -23,7 +23,7 @@ MIN_GROWING = 17  # Fewer vertices read best spread out, where each arc has room
 
 
 def opposite_edges(graph: Graph) -> dict[int, int]:
-    """Pairs of opposite arcs that one line can stand for: the earlier → the later."""
+    """Find the pairs of opposite arcs that one line can stand for. The earlier of each maps to the later."""
     pairs: dict[int, int] = {}
     if not graph.directed:
         return pairs
@@ -65,6 +65,11 @@ def _geometry(graph: Graph, twins: dict[int, int]) -> dict[str, Json]:
     }
 
 
+def _can_be_placed_by_distance(graph: Graph) -> bool:
+    """With a negative weight, distances may fall without end."""
+    return not graph.positions and graph.n >= MIN_GROWING and all(arc.weight >= 0 for arc in graph.edges)
+
+
 class GraphPanel(Panel):
     """Its spec's `form` says what room it wants: a small "diagram", a "map", or a dense graph's "tree"."""
 
@@ -74,11 +79,10 @@ class GraphPanel(Panel):
         """`grows`: the scene will `reach` vertices one by one, so a dense graph may be placed by distance."""
         twins = opposite_edges(graph)
         lines = len(graph.edges) - len(twins)
-        dense = is_dense(
-            graph.n, lines if graph.n > MAX_IN_DENSE_DIAGRAM else len(graph.edges)
-        ) or is_tangled(graph)
-        grows = grows and dense and not graph.positions and graph.n >= MIN_GROWING
-        grows = grows and all(arc.weight >= 0 for arc in graph.edges)  # Else distances may fall without end.
+        crowding = lines if graph.n > MAX_IN_DENSE_DIAGRAM else len(graph.edges)
+        dense = is_dense(graph.n, crowding) or is_tangled(graph)
+        grows = grows and dense and _can_be_placed_by_distance(graph)
+        names = short_names(graph.labels)
         form = "map" if graph.n > MAX_IN_DIAGRAM else "diagram"
         if grows and graph.n > MAX_IN_DENSE_DIAGRAM:
             form = "tree"
@@ -86,7 +90,7 @@ class GraphPanel(Panel):
             stage,
             id,
             title,
-            labels=(names := short_names(graph.labels)),
+            labels=names,
             edges=[(u, v, show(weight)) for u, v, weight in graph.edges],
             twins=list(twins.items()),
             directed=graph.directed,
@@ -103,11 +107,11 @@ class GraphPanel(Panel):
         self.set(f"v{v}", state)
 
     def note(self, v: int, text: str | None) -> None:
-        """A few characters beside a vertex: its distance."""
+        """Set a few characters beside a vertex, such as its distance."""
         self.set(f"n{v}", text)
 
     def arc(self, a: int, state: str | None) -> None:
-        """The state "hidden" takes an arc out of the picture; so it does a vertex."""
+        """The state "hidden" takes an arc out of the picture, as it does a vertex."""
         self.set(f"a{a}", state)
 
     @property
@@ -123,7 +127,7 @@ class GraphPanel(Panel):
         self.set(f"p{v}", a)
 
     def reach(self, v: int, distance: Distance, a: int | None) -> None:
-        """The best path to v so far has this length and ends in this arc. One of no arcs begins a tree.
+        """The best path to v so far has this length and ends in this arc. A path with no arc begins a new tree.
 
         The spec keeps how each tree ended, which gives the picture one scale for the whole run.
         """

@@ -21,7 +21,7 @@ _MARKS = re.compile("[\u2061-\u2064\ufdd0]")
 
 
 def short_names(labels: Sequence[str]) -> list[str]:
-    """All different. An id gets the vertex's number as its stand-in, and a very long name loses its middle."""
+    """Return names that all differ. An id gives way to the vertex's number, and a very long name loses its middle."""
     shorts = [f"#{v + 1}" if _ID.fullmatch(label) else _shortened(label) for v, label in enumerate(labels)]
     uses = Counter(shorts)
     return [
@@ -31,7 +31,7 @@ def short_names(labels: Sequence[str]) -> list[str]:
 
 
 def short_name(name: str) -> str:
-    """For a name that need not differ from others, such as a street's."""
+    """Shorten a name that need not differ from others, such as a street's."""
     return _standing_for(name, _shortened(name))
 
 
@@ -51,10 +51,11 @@ def first_letters(labels: Sequence[str]) -> dict[str, str]:
 def column_names(labels: Sequence[str]) -> list[str]:
     """Return names that are short enough for the cells of a matrix. Each tells its full form."""
     letters = first_letters(list(map(unguarded, labels)))
-    return [
-        _standing_for(label, letters[unguarded(label)] + "…") if unguarded(label) in letters else name
-        for label, name in zip(labels, short_names(labels), strict=True)
-    ]
+    names = short_names(labels)
+    for v, label in enumerate(labels):
+        if (start := letters.get(unguarded(label))) is not None:
+            names[v] = _standing_for(label, f"{start}…")
+    return names
 
 
 def _standing_for(name: str, short: str) -> str:

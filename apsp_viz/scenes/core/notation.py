@@ -20,8 +20,10 @@ from apsp_viz.scenes.core.abbreviation import NUMBER, abbreviated
 
 # In characters. A weight that is longer was not typed, and a sum that is longer does not fit beside a vertex.
 _TYPED, _FITS = 6, 9
-_TYPICAL_DIGITS, _USUAL_DIGITS = 3, 4
-_FEW, _SAMPLE = 20, 2_000
+_TYPICAL_DIGITS = 3  # significant digits of the median weight
+_USUAL_DIGITS = 4  # significant digits of a number that the run's decimal places do not suit
+_SAMPLE = 2_000  # weights that are looked at, to choose the decimal places
+_FEW = 20  # With fewer long weights than this among them, the run may stay exact.
 _LONG_DECIMAL = re.compile(r"(?<= )−?[0-9]{1,100}\.[0-9]{3,100}(?=[ ,]|$)")
 
 
@@ -30,6 +32,7 @@ def _decimal(value: Weight, digits: int) -> Decimal:
 
 
 def _is_positional(magnitude: int) -> bool:
+    """Return whether a number near 10 to this power is written without an exponent."""
     return -5 < magnitude < _FITS
 
 
@@ -39,7 +42,7 @@ def _is_unwieldy(weight: str) -> bool:
 
 
 def rounded(value: Weight, digits: int) -> str:
-    """To this many significant digits, but never short of the units unless there is an exponent."""
+    """Round to this many significant digits, but never short of the units unless there is an exponent."""
     magnitude = _decimal(value, 30).adjusted()
     if _is_positional(magnitude) or digits > magnitude >= 0:
         text = f"{_decimal(value, max(digits, magnitude + 1)):f}"
@@ -50,7 +53,7 @@ def rounded(value: Weight, digits: int) -> str:
 
 
 def written(value: Weight, digits: int) -> str:
-    """Rounded, and marked as such if that lost anything."""
+    """Round the value, and mark it as an abbreviation if that lost anything."""
     short = rounded(value, digits)
     if exact.unspell(short) == value:
         return short
@@ -114,13 +117,13 @@ def places_shown() -> int | None:
 
 
 def plus(a: Distance, b: Distance) -> str:
-    """A worked sum: `5 + 2 = 7`, `5 − 2 = 3`, or `1.3 + 2.6 ≈ 3.8`."""
+    """Write a worked sum: `5 + 2 = 7`, `5 − 2 = 3`, or `1.3 + 2.6 ≈ 3.8`."""
     terms, total = f"{show(a)} {'−' if b < 0 else '+'} {show(max(b, -b))}", show(a + b)
     return f"{terms} {'≈' if NUMBER in terms + total else '='} {total}"
 
 
 def renotated(text: str) -> str:
-    """Words from below the scenes, such as the checker's, with their long decimals written as the run's are."""
+    """Write the long decimals in a text as the run's are. It is for words from other layers, such as the checker's."""
     return _LONG_DECIMAL.sub(lambda found: show(exact.parse_weight(found[0])), text)
 
 

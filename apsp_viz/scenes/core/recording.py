@@ -105,12 +105,14 @@ class Recording:
     work_once_placed: dict[int, int] = field(default_factory=dict)  # by frame, where no heap is shown
 
     def sentences(self) -> Iterator[str]:
-        """All that it says in words. Combined runs speak through note panels, in the slot "text"."""
+        """Yield all that it says in words. Combined runs speak through note panels, in the slot "text"."""
         for frame in self.frames:
             yield frame.say
             yield from (text for (_, key), text in frame.changes.items() if key == "text" and text)
             claim = frame.changes.get(("graph", "claim"))
-            if claim and claim.status == "broken":  # It tells two lengths apart.
+            if (
+                claim and claim.status == "broken"
+            ):  # Such a claim compares two lengths, which must not look alike.
                 yield claim.text
         for question in self.questions:
             yield from (question.prompt, question.why)

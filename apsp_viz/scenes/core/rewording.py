@@ -34,17 +34,18 @@ def reworded(recording: Recording, terms: Terms) -> Recording:
     say = cache(lambda text: unguarded(terms(text)))
 
     def shown(value: Json) -> Json:
+        # A region's name takes the short form of S that a column's heading takes.
         if type(value) is Region and value.name == "S":
             return value._replace(name=terms.heading("S").lower() if "S" in terms.phrases else "S")
         return _throughout(value, say)
 
+    def reworded_spec(spec: Json) -> Json:
+        words = {key: shown(value) for key, value in spec.items() if key not in _IDENTIFIERS}
+        return spec | words | {"phrases": terms.phrases}
+
     recording.terms = terms
     recording.title, recording.notice = say(recording.title), say(recording.notice)
-    recording.panels = [
-        {key: value if key in _IDENTIFIERS else shown(value) for key, value in spec.items()}
-        | {"phrases": terms.phrases}
-        for spec in recording.panels
-    ]
+    recording.panels = list(map(reworded_spec, recording.panels))
     recording.frames = [
         frame._replace(say=say(frame.say), changes=shown(frame.changes)) for frame in recording.frames
     ]

@@ -15,7 +15,7 @@ Sample: TypeAlias = Sequence[Counter[str] | None]
 
 class Slider(NamedTuple):
     key: str  # in a link
-    field: str  # that it sets, such as one of a Workload or of HeapOptions
+    field: str  # the one that it sets, in a Workload or in HeapOptions, for example
     label: str
     about: str
     stops: Sequence[int]
@@ -34,7 +34,8 @@ def coarse_to_fine(points: Sequence[int]) -> list[int]:
     last = len(points) - 1
 
     def spacing(place: int) -> int:
-        """Return the largest power of two that divides an inner place."""
-        return place & -place if 0 < place < last else last
+        """The ends rank highest. An inner place ranks by the largest power of two that divides it."""
+        is_an_end = place in (0, last)
+        return last if is_an_end else place & -place
 
     return [points[place] for place in sorted(range(last + 1), key=spacing, reverse=True)]

@@ -62,18 +62,19 @@ class Bookkeeper:
         forest.spec["coins"] = self.analysis.held_by
         forest.stage.recording.legend["coin"] = "one unit of potential"
         self._coins: dict[int, int] = {}
-        # Since the last operation ended: the cost and the potential then, and the own steps taken.
-        self._cost_before = self._potential_before = self._uncounted = 0
+        self._cost_before = self._potential_before = 0  # when the last operation ended
+        self._uncounted = 0  # this project's own steps since then
 
     def notice(self, happened: HeapEvent) -> None:
-        self._uncounted += happened.kind in self.heap.own_steps
+        if happened.kind in self.heap.own_steps:
+            self._uncounted += 1
 
     def enter(self, number: int, counts: Counter[str], *, done: bool) -> None:
         """Write down what this operation has cost so far."""
         operation, analysis = self.operations[number], self.analysis
         cost, potential = analysis.cost.of(counts), sum(self._held().values())
         actual, change = cost - self._cost_before, potential - self._potential_before
-        most_held = max(self.sizes[number : number + 2])
+        most_held = max(self.sizes[number], self.sizes[number + 1])
         bound = analysis.bounds(most_held).of(operation.verb, len(operation.keys))
         amortized = actual + analysis.sign * change
         rule = analysis.rule_for(operation.verb)

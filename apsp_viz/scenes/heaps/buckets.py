@@ -30,11 +30,11 @@ class BucketsPanel(Panel):
         self.set("pointer", pointer)
 
     def caption(self, bucket: int, text: str) -> None:
-        """Words after its number."""
+        """Set the words after a bucket's number."""
         self.set(f"b{bucket}", text)
 
-    def item(self, name: str, bucket: int, order: int, text: str, sub: str, state: str, ref: str) -> None:
-        self.set(f"n{name}", BucketItem(bucket, order, text, sub, state, ref))
+    def item(self, name: str, item: BucketItem) -> None:
+        self.set(f"n{name}", item)
 
     def drop(self, name: str) -> None:
         self.set(f"n{name}", None)
@@ -89,7 +89,8 @@ class BucketView:
         if self.second:
             self.second.stale = True
             self.second.draw(heap.empty_twin() if heap.second_heap is None else heap.second_heap)
-        self.stale, panel = False, self.forest
+        self.stale = False
+        panel = self.forest
         panel.buckets(heap.count, heap.pointer, len(heap))
         self.potential = counted(heap.count, "bucket")
         panel.subtitle(self.potential)
@@ -98,10 +99,12 @@ class BucketView:
                 panel.caption(bucket, _range(heap, bucket))
         before, self._drawn = self._drawn, {}
         for item, bucket in heap.where.items():
-            self._drawn[item] = look = (bucket, heap.keys[item], self.state(item))
-            if before.pop(item, None) != look:
-                key, name = show(heap.keys[item]), self.label(item)
-                panel.item(ref(item), bucket, item, key, name, self.state(item), self.alias(item))
+            key, state = heap.keys[item], self.state(item)
+            self._drawn[item] = bucket, key, state
+            if before.pop(item, None) != self._drawn[item]:
+                # Within a bucket, the items stand in order of their numbers.
+                shown = BucketItem(bucket, item, show(key), self.label(item), state, self.alias(item))
+                panel.item(ref(item), shown)
         for item in before:
             panel.drop(ref(item))
 

@@ -68,11 +68,12 @@ EXAMPLES = {f"{example.heap}-{example.step.replace(' ', '-')}": example for exam
 
 
 def first_frame(recording: Recording, title: str, step: str) -> int | None:
-    """The frame in which the heap with this title first takes this step, if it ever does."""
-    labels = {f"{title}: first {step}", f"first {step}" if recording.title == title else ""}
-    return next((at for at, label in recording.marks if label in labels), None)
+    """Find the frame in which the heap with this title first takes this step, if it ever does."""
+    is_alone = recording.title == title
+    wanted = f"first {step}" if is_alone else f"{title}: first {step}"
+    return next((at for at, label in recording.marks if label == wanted), None)
 
 
 def operation_ends(recording: Recording) -> list[int]:
-    """The frames that show settled heaps: the empty ones, then one for each operation."""
+    """List the frames that show the heaps at rest: the empty ones, then one for each operation."""
     return [at for at, frame in enumerate(recording.frames[:-1]) if frame.level == Level.ROUND]

@@ -11,17 +11,24 @@ RACE = "race"
 _PARTS = {"insert": "insert", "decrease": "decrease-key", "delete-min": "delete-min"}
 
 
+def _parts_for(verbs: Collection[str]) -> dict[str, str]:
+    """Name the parts of a bar. The rarer verbs share the part "other", and are listed if the key has room."""
+    rarer = sorted(verb for verb in verbs if verb not in _PARTS)
+    if not rarer:
+        return dict(_PARTS)
+    parts = {verb: name for verb, name in _PARTS.items() if verb in verbs}
+    names_fit = len(verbs) <= 3 or len(rarer) == 1
+    parts["other"] = ", ".join(rarer) if names_fit else "other"
+    return parts
+
+
 class Ledger:
-    """One heap's spending, on work that has these verbs. The rarer ones share one part."""
+    """One heap's spending, on work that has these verbs."""
 
     def __init__(self, title: str, cost: Cost, verbs: Collection[str]) -> None:
         self.title, self.cost = title, cost
         self.total = 0
-        self.parts = dict(_PARTS)
-        if rarer := [verb for verb in verbs if verb not in _PARTS]:
-            self.parts = {verb: name for verb, name in _PARTS.items() if verb in verbs}
-            names_fit = len(verbs) <= 3 or len(rarer) == 1
-            self.parts["other"] = ", ".join(sorted(rarer)) if names_fit else "other"
+        self.parts = _parts_for(verbs)
         self.spent = dict.fromkeys(self.parts, 0)
         self.history: dict[int, tuple[int, ...]] = {}  # at each frame that cost something
 
@@ -29,7 +36,8 @@ class Ledger:
         """What the counts have gained since the last call was spent on this verb."""
         if (total := self.cost.of(counts)) != self.total:
             self.spent[verb if verb in _PARTS else "other"] += total - self.total
-            self.total, self.history[frame] = total, tuple(self.spent.values())
+            self.total = total
+            self.history[frame] = tuple(self.spent.values())
 
 
 def short_title(title: str) -> str:
@@ -58,4 +66,5 @@ def add_race(
 
 
 def race_height(heaps: int) -> int:
-    return 54 + 20 * heaps
+    """In px, there is a bar for each heap, and the heading and the key."""
+    return 20 * heaps + 54

@@ -38,8 +38,8 @@ class Narrator:
         self.heap, self.label = heap, label
 
     def name(self, item: int) -> str:
-        key = show(self.heap.keys[item])
-        return f"{self.label(item)} ({key})" if self.label(item) else key
+        key, label = show(self.heap.keys[item]), self.label(item)
+        return f"{label} ({key})" if label else key
 
     def names(self, items: Iterable[int]) -> str:
         return listed(map(self.name, items))
@@ -65,23 +65,22 @@ class Narrator:
             case e.Insert(item):
                 return f"{name(item)} enters the heap."
             case e.DecreaseKey(item, before, key) | e.IncreaseKey(item, before, key):
-                change = f"{'drops' if key < before else 'grows'} from {show(before)} to"
-                return (
-                    f"{f'The key of {label(item)}' if label(item) else 'A key'} "
-                    f"{'stays at' if key == before else change} {show(key)}."
-                )
+                whose = f"The key of {label(item)}" if label(item) else "A key"
+                if key == before:
+                    return f"{whose} stays at {show(key)}."
+                return f"{whose} {'drops' if key < before else 'grows'} from {show(before)} to {show(key)}."
             case e.DeleteMin(item, key, filler):
                 return f"The minimum, {label(item) or show(key)}, leaves the heap.{self.filled(filler)}"
             case e.Remove(item, key, filler):
                 return f"{label(item) or show(key)} leaves the heap.{self.filled(filler)}"
             case e.Beside(keys):
                 return f"A second heap is built beside the first, from {listed(map(show, keys))}."
-            case e.Meld(0):
+            case e.Meld(first=0):
                 return "Meld: the first heap is empty, so the second simply takes its place."
             case e.Compose(verb, item):
                 how = _COMPOSED[verb].format(x="" if item is None else name(item))
                 return f"This heap has no {verb} of its own, so it uses its other operations: {how}."
-            case e.Minimum(item, 1):
+            case e.Minimum(item, candidates=1):
                 return f"{name(item)} is the minimum: no other node could be."
             case e.Minimum(item, candidates):
                 cost = counted(candidates - 1, "comparison")
@@ -107,7 +106,8 @@ class Narrator:
         else:
             rule = "the smaller index" if self.label(compared.first) else "the older key"
             say = f"{a} ties with {b}, and {rule} wins"
-        if outcome := _SCAN if compared.line == "minimum" else self.heap.outcomes.get(compared.line):
+        outcome = _SCAN if compared.line == "minimum" else self.heap.outcomes.get(compared.line)
+        if outcome:
             follows = outcome.if_smaller if compared.smaller else outcome.otherwise
             say += f", so {follows.format(a=a, b=b)}"
         return f"{say}." if compared.counted else f"{say}. The thesis does not count this comparison."
@@ -154,7 +154,7 @@ class Narrator:
                     f"Carry: {len(members) + 1} nodes are too many for a main trunk. {name(head)} becomes "
                     f"the head of {names(members)}, and moves up to dimension {dimension}."
                 )
-            case e.BreakUp(item, freed, False):
+            case e.BreakUp(item, freed, ancestor=False):
                 return (
                     f"Break-up: {name(item)} is about to leave, "
                     f"so each of its trunks comes loose, as a run to be added back. That frees {names(freed)}."
@@ -190,11 +190,11 @@ class Narrator:
                     f"Promote: {name(item)} takes the place and the higher trunks of its head {name(head)}, "
                     "which steps down into the trunk. No member of that trunk is active now."
                 )
-            case e.Cache(item, None):
+            case e.Cache(item, behind=None):
                 return f"Cache: it is empty, so {name(item)} starts a new ascending list there."
             case e.Cache(item, int(behind)):
                 return f"Cache: {name(item)} goes after {name(behind)}. One comparison kept the list sorted."
-            case e.Flush(items, True):
+            case e.Flush(items, full=True):
                 return (
                     f"Cache flush: {names(items)} are sorted already, "
                     "so they carry into dimension 1 with no comparison."
@@ -219,7 +219,7 @@ class Narrator:
                     f"Borrow: {name(moved)} moves from {name(lender)} to the empty trunk {d} of "
                     f"{name(item)}. It was under {name(lender)}, so it is no smaller than {name(item)}."
                 )
-            case e.Fold(item, d, neighbour, True):
+            case e.Fold(item, d, neighbour, below=True):
                 return (
                     f"Fold below: {name(neighbour)} has no node to spare, so it and its one member "
                     f"become trunk {d} of {name(item)}."

@@ -21,6 +21,7 @@ Choice: TypeAlias = tuple[str, HeapOptions]
 _SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 70, 100, 200, 500, 1000, 3000)
 # A heap whose delete-min looks at every key takes minutes past this.
 _MOST_SCANNED = 1000
+_LARGE = 1000  # keys; work past this has the fewest seeds, and is counted last
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,10 @@ class Sweep:
 
     @staticmethod
     def over(slider: Slider, heaps: Sequence[Choice], load: Workload | tuple[Operation, ...]) -> Sweep:
-        """The same sweep wherever that slider and the seed stand, so that moving them counts nothing again."""
-        sweep = Sweep(tuple(heaps), slider, replace(load, seed=0) if isinstance(load, Workload) else load)
-        return sweep.at(slider.stops[0])
+        """Return the same sweep wherever that slider and the seed stand, so that moving them counts nothing again."""
+        if isinstance(load, Workload):
+            load = replace(load, seed=0)
+        return Sweep(tuple(heaps), slider, load).at(slider.stops[0])
 
     def at(self, x: int) -> Sweep:
         setting = {self.slider.field: x}
@@ -54,37 +56,40 @@ class Sweep:
         return sorted({low + round((high - low) * i / gaps) for i in range(gaps + 1)})
 
     def seeds(self) -> int:
-        """Fewer as the work grows, and its total varies less."""
+        """Return how many seeds a mean takes. Larger work takes fewer, since its total varies less."""
         load = self.load
         if not isinstance(load, Workload) or load.kind == "graph" or self.slider.field == "seed":
             return 1
         if load.kind == "acyclic" and load.density == 100:
             return 1
-        return 10 if load.size <= MOST_DRAWN else 5 if load.size <= 1000 else 3
+        if load.size <= MOST_DRAWN:
+            return 10
+        return 5 if load.size <= _LARGE else 3
 
     def trials(self) -> list[Trial]:
-        """In the order that shows most soonest: light ones from coarse to fine, then the rest a seed at a time."""
+        """List the trials so that curves take shape soonest: the light ones first, then the rest a seed at a time."""
         points = self.points()
         if self.slider.field != "size":
             points = coarse_to_fine(points)
-        light = [x for x in points if self.at(x).size <= MOST_DRAWN]
-        heavy = [
-            Trial(x, range(s, s + 1), False)
-            for x in points
-            if x not in light
-            for s in range(self.at(x).seeds())
-        ]
-        heavy.sort(key=lambda trial: (self.at(trial.x).size > 1000, trial.seeds.start))
-        return [*(Trial(x, range(self.at(x).seeds()), True) for x in light), *heavy]
+        light, heavy = [], []
+        for x in points:
+            here = self.at(x)
+            if here.size <= MOST_DRAWN:
+                light.append(Trial(x, range(here.seeds()), light=True))
+            else:
+                heavy += _seed_by_seed(x, here.seeds())
+        heavy.sort(key=lambda trial: (self.at(trial.x).size > _LARGE, trial.seeds.start))
+        return light + heavy
 
     def measure(self, trial: Trial) -> list[Sample]:
-        here, samples = self.at(trial.x), []
+        here = self.at(trial.x)
+        samples: list[Sample] = []
         for seed in trial.seeds:
             load = here.load
             if isinstance(load, Workload):
                 load = tuple(make_work(replace(load, seed=load.seed + seed)).operations)
             samples.append([_counts(choice, load) for choice in here.heaps])
-        return list(samples)
+        return samples
 
 
 @dataclass(frozen=True)
@@ -99,10 +104,10 @@ class Spot:
     def trials(self) -> list[Trial]:
         """The race comes first, as a trial without seeds."""
         here = self.sweep.at(self.x)
-        race = Trial(self.x, range(0), True)
+        race = Trial(self.x, range(0), light=True)
         if here.size <= MOST_DRAWN:
-            return [race, Trial(self.x, range(here.seeds()), True)]
-        return [race, *(Trial(self.x, range(seed, seed + 1), False) for seed in range(here.seeds()))]
+            return [race, Trial(self.x, range(here.seeds()), light=True)]
+        return [race, *_seed_by_seed(self.x, here.seeds())]
 
     def measure(self, trial: Trial) -> list[Sample]:
         if trial.seeds:
@@ -110,12 +115,18 @@ class Spot:
         return [[_counts(choice, self.race) for choice in self.sweep.at(self.x).heaps]]
 
 
+def _seed_by_seed(x: int, seeds: int) -> list[Trial]:
+    return [Trial(x, range(seed, seed + 1), light=False) for seed in range(seeds)]
+
+
 def _counts(choice: Choice, operations: Sequence[Operation]) -> Counter[str] | None:
+    """Return what the work costs a heap, or None if it refuses the work or would take too long."""
     heap = make_heap(choice, operations)
-    flat = isinstance(heap, ArrayHeap) or ("height" in heap.settings and heap.options.height == 1)
-    if flat and heap.capacity > _MOST_SCANNED:
+    scans_every_key = isinstance(heap, ArrayHeap) or ("height" in heap.settings and heap.options.height == 1)
+    if scans_every_key and heap.capacity > _MOST_SCANNED:
         return None
     try:
-        return finish(perform(heap, operations))[1]
+        _, counts = finish(perform(heap, operations))
     except InputError:
         return None
+    return counts

@@ -14,7 +14,7 @@ from apsp_viz.heaps.work import make_heap
 from apsp_viz.scenes.core.recording import Json
 from apsp_viz.scenes.core.sweeping import Sample
 from apsp_viz.scenes.heaps.race import short_title
-from apsp_viz.scenes.heaps.sweep import Spot, Sweep
+from apsp_viz.scenes.heaps.sweep import Choice, Spot, Sweep
 from apsp_viz.words import counted, listed
 
 # One heap's total for each seed, at each value of the slider where it could do the work.
@@ -30,8 +30,11 @@ class Crossover(NamedTuple):
 
 
 def crossovers(lines: Sequence[Line], *, log: bool = False) -> list[Crossover]:
-    """Those of the first two heaps come first. Lines that only wobble around each other do not cross."""
-    return [each for a, b in combinations(range(len(lines)), 2) for each in _crossings(lines, a, b, log)]
+    """List where the lines cross, the first two heaps' first. Lines that only wobble around each other do not cross."""
+    found: list[Crossover] = []
+    for a, b in combinations(range(len(lines)), 2):
+        found += _crossings(lines, a, b, log)
+    return found
 
 
 def _crossings(lines: Sequence[Line], a: int, b: int, log: bool) -> Iterator[Crossover]:
@@ -40,16 +43,18 @@ def _crossings(lines: Sequence[Line], a: int, b: int, log: bool) -> Iterator[Cro
         for x in sorted(lines[a].keys() & lines[b].keys())
     }
     mean = {x: fmean(each) for x, each in gaps.items()}
-    # Both heaps did the same work, so each seed's gap is one observation. Clear: past two standard errors.
+    # Both heaps did the same work, so each seed's gap is one observation. A gap is clear past two standard errors.
     clear = [x for x, each in gaps.items() if abs(mean[x]) > 2 * _standard_error(each)]
     for left, right in pairwise(clear):
-        if mean[left] * mean[right] > 0:
+        side = math.copysign(1, mean[left])
+        if mean[right] * side > 0:
             continue
-        between = pairwise(x for x in mean if left <= x <= right)
-        flips = [(p, q) for p, q in between if mean[p] * mean[left] > 0 >= mean[q] * mean[left]]
-        p, q = flips[len(flips) // 2]
-        share = mean[p] / (mean[p] - mean[q])
-        x = p * (q / p) ** share if log else p + (q - p) * share
+        # Between two clear points the gap may change its sign several times. The middle change is taken.
+        neighbours = pairwise(x for x in mean if left <= x <= right)
+        changes = [(low, high) for low, high in neighbours if mean[low] * side > 0 >= mean[high] * side]
+        low, high = changes[len(changes) // 2]
+        share = mean[low] / (mean[low] - mean[high])  # of the way from low to high, where the gap is 0
+        x = low * (high / low) ** share if log else low + (high - low) * share
         yield Crossover(x, a, b) if mean[right] < 0 else Crossover(x, b, a)
 
 
@@ -57,33 +62,36 @@ def _standard_error(values: Sequence[int]) -> float:
     return stdev(values) / math.sqrt(len(values)) if len(values) > 1 else 0
 
 
+def _name_in_sweep(choice: Choice) -> str:
+    """A d-ary heap's own title has its degree, which varies along a sweep."""
+    name, _ = choice
+    kind = heap_named(name)
+    return short_title(kind.title if "degree" in kind.settings else make_heap(choice, ()).title)
+
+
+def _cheapest(totals: Mapping[int, int]) -> tuple[int, ...]:
+    least = min(totals.values(), default=0)
+    return tuple(heap for heap, total in totals.items() if total == least)
+
+
 class Findings:
     """The lines, crossovers and verdicts that follow from the samples that have been counted so far."""
 
     def __init__(self, sweep: Sweep, samples: Mapping[int, Sequence[Sample]], cost: Cost) -> None:
         self.sweep, self.slider, self.samples, self.cost = sweep, sweep.slider, samples, cost
-        self.seeds = {x: len(samples[x]) for x in sorted(samples)}
+        self.seeds = {x: len(samples[x]) for x in sorted(samples)}  # how many each point has
         self.lines: list[Line] = [{} for _ in sweep.heaps]
         for x in self.seeds:
             for line, counts in zip(self.lines, zip(*samples[x], strict=True), strict=True):
                 if None not in counts:
                     line[x] = [cost.of(each) for each in counts]
-        # A d-ary heap's own title has its degree, which varies along a sweep.
-        self.names = [
-            short_title(
-                heap_named(name).title
-                if "degree" in heap_named(name).settings
-                else make_heap((name, options), ()).title
-            )
-            for name, options in sweep.heaps
-        ]
+        self.names = [_name_in_sweep(choice) for choice in sweep.heaps]
 
     def leaders(self, x: int) -> tuple[int, ...]:
-        totals = {i: sum(line[x]) for i, line in enumerate(self.lines) if x in line}
-        return tuple(i for i, total in totals.items() if total == min(totals.values()))
+        return _cheapest({i: sum(line[x]) for i, line in enumerate(self.lines) if x in line})
 
     def verdicts(self) -> dict[int, str]:
-        """For each point, a sentence about the whole stretch around it in which the same heaps lead."""
+        """Return for each point a sentence about the whole stretch around it in which the same heaps lead."""
         if self.slider.field == "seed" and len(self.lines) > 1:
             return dict.fromkeys(self.seeds, self._over_seeds())
         found: dict[int, str] = {}
@@ -98,7 +106,8 @@ class Findings:
     def _verdict(self, points: Sequence[int]) -> str:
         leaders, unit = self.leaders(points[0]), self.cost.unit
         condition = self.slider.condition.format(_span(points[0], points[-1]) + self.slider.unit)
-        who = "all" if len(leaders) == len(self.lines) > 2 else listed(self.names[i] for i in leaders)
+        many_all_tie = len(self.lines) > 2 and len(leaders) == len(self.lines)
+        who = "all" if many_all_tie else listed(self.names[i] for i in leaders)
         if not leaders:
             return f"{condition}, no heap is counted."
         if len(self.lines) == 1:
@@ -127,7 +136,7 @@ class Findings:
         )
 
     def _final(self) -> Findings:
-        """Up to the first point that lacks a seed, since that one may yet change who leads, and how far."""
+        """Return the findings up to the first point that lacks a seed, which may yet change who leads."""
         points = takewhile(lambda x: self.seeds.get(x) == self.sweep.at(x).seeds(), self.sweep.points())
         return Findings(self.sweep, {x: self.samples[x] for x in points}, self.cost)
 
@@ -136,12 +145,12 @@ class Findings:
         race, *seeds = samples
         alone = Findings(self.sweep, {spot.x: seeds}, self.cost)
         final = self._final()
-        is_within = len(self.lines) > 1 and spot.x <= max(final.seeds, default=-1)
+        is_within_final = len(self.lines) > 1 and spot.x <= max(final.seeds, default=-1)
         if self.slider.field == "seed":
             verdict = alone._verdict([spot.x])
             if len(self.lines) > 1 and len(final.seeds) == len(self.sweep.points()):
                 verdict += f" {final._over_seeds()}"
-        elif is_within:
+        elif is_within_final:
             verdict = Findings(self.sweep, {**final.samples, spot.x: seeds}, self.cost).verdicts()[spot.x]
         else:
             verdict = alone._verdict([spot.x])
@@ -154,11 +163,12 @@ class Findings:
     def _dissent(self, race: Sample, leaders: tuple[int, ...], scope: str) -> str:
         """Say how the race ends, if other heaps win it than those of the verdict."""
         totals = {i: self.cost.of(counts) for i, counts in enumerate(race) if counts is not None}
-        winners = tuple(i for i, total in totals.items() if total == min(totals.values()))
+        winners = _cheapest(totals)
         if len(totals) < 2 or winners == leaders:
             return ""
         which = f"the race, of {scope}," if scope else "this seed's race"
-        who, (least, second, *_) = listed(self.names[i] for i in winners), sorted(totals.values())
+        who = listed(self.names[i] for i in winners)
+        least, second, *_ = sorted(totals.values())
         if len(winners) > 1:
             return f" But {which} ends in a tie of {who}, at {least:,}."
         return f" But {which} goes to {who}, {least:,} to {second:,}."
@@ -186,7 +196,7 @@ class Findings:
         }
 
     def _named(self, crossover: Crossover) -> str:
-        x = round(float(f"{crossover.x:.2g}"))
+        x = round(float(f"{crossover.x:.2g}"))  # It is interpolated, so two digits are all that it has.
         winner, loser = self.names[crossover.winner], self.names[crossover.loser]
         return f"near {x:,}{self.slider.unit}: {winner} overtakes {loser}"
 

@@ -25,8 +25,8 @@ def view_of(
     """A heap in an array also gets the panel "array", if that has a title."""
     if heap.picture == "buckets":
         return BucketView(BucketsPanel(stage, panel, heap.title), label, state, alias)
-    strip = (
-        StripPanel(stage, "array", array_title) if array_title and heap.shape().array is not None else None
-    )
+    strip = None
+    if array_title and heap.shape().array is not None:
+        strip = StripPanel(stage, "array", array_title)
     forest = ForestPanel(stage, panel, heap.title)
     return HeapView(forest, strip, label=label, state=state, alias=alias, large=large)

@@ -16,12 +16,12 @@ _MARKERS = ("circle", "square", "diamond", "x")
 
 
 def show_costs(show: Heaps, packed: PackedRecording) -> None:
-    """Folded away, since drawing the charts would hold up the trees."""
-    if (
-        show.operations
-        and (fold := st.expander("The cost of each operation", key="costs", on_change="rerun")).open
-    ):
-        with fold:
+    """The charts are made only once they are asked for, since they would hold up the trees."""
+    if not show.operations:
+        return
+    expander = st.expander("The cost of each operation", key="costs", on_change="rerun")
+    if expander.open:
+        with expander:
             _chart_costs(show, packed)
 
 

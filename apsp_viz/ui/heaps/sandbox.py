@@ -95,4 +95,5 @@ def sandbox(form: Form, setting: Setting[str]) -> None:
 
 
 def note_click(action: dict[str, Any]) -> None:
+    """A node whose key has changed has a ref such as `v3=7`, of which `v3` names the item."""
     st.session_state[_CLICKED] = str(action.get("ref")).partition("=")[0]

@@ -12,13 +12,14 @@ from apsp_viz.ui.core.sweeping import counting, counting_spot, feed, has_rested
 
 @st.fragment
 def feed_sweep(spot: Spot, cost: str) -> None:
-    """A fragment, so that asking for more does not run the page again."""
+    """This is a fragment, so that asking for more counts does not run the page again."""
     of_sweep, of_spot = counting(spot.sweep), counting_spot(spot)
     samples, progress = of_sweep.look()
     findings = Findings(spot.sweep, samples, COSTS[cost])
-    chart = findings.chart(progress) | {"here": None}
+    here = None  # the verdict at the slider's own value
     if has_rested(spot) or of_spot.is_done:
-        own, share = of_spot.look()
-        if share == 1:
-            chart["here"] = findings.at_spot(spot, own[spot.x])
-    feed(chart, progress < 1 or chart["here"] is None, of_sweep, of_spot)
+        spot_samples, spot_progress = of_spot.look()
+        if spot_progress == 1:
+            here = findings.at_spot(spot, spot_samples[spot.x])
+    unfinished = progress < 1 or here is None
+    feed(findings.chart(progress) | {"here": here}, unfinished, of_sweep, of_spot)
