@@ -27,7 +27,8 @@ from scripts.driving import chromium, serving
 KEYS = 64
 NAMES = [name for name, (heap, _) in VARIANTS.items() if heap in COMPARING]
 
-# In the page: from a key until the still of the new trees is painted, and until the whole run is.
+# In the page: from a key until the new trees are painted, and until the whole run is.
+# The two differ only for a long run, which a still picture precedes.
 _STOPWATCH = """player => {
   let began = 0;
   addEventListener("keydown", (event) => (began = event.timeStamp), { capture: true, once: true });
@@ -75,7 +76,7 @@ def sliding() -> None:
             slider = page.get_by_role("slider", name=name, exact=True)
             times = [_press(page, slider, "ArrowLeft") for _ in range(moves)]
             _report(f"a move of {name}, from {size} keys", times)
-        page.goto(f"{server.url}/Heaps")
+        page.goto(f"{server.url}/Heaps?size=24")
         page.wait_for_selector("[data-player][data-step]")
         works = ("Ascending keys", "Descending keys", "Random keys")
         _report("a choice in the list Work, 24 keys", [_choose_work(page, work) for work in works])

@@ -12,7 +12,7 @@ from apsp_viz.ui.heaps.costs import show_costs
 from apsp_viz.ui.heaps.examples import offer_examples
 from apsp_viz.ui.heaps.playing import describe, play_heaps, record, still_of
 from apsp_viz.ui.heaps.sandbox import sandbox
-from apsp_viz.ui.heaps.slider_row import draw_kinds_of_work, settings_of, show_sliders, swept
+from apsp_viz.ui.heaps.slider_row import draw_kinds_of_work, last_move, settings_of, show_sliders, swept
 from apsp_viz.ui.heaps.sweeping import feed_sweep
 from apsp_viz.ui.runs.downloads import offer_downloads
 from apsp_viz.ui.runs.ends import draw_source
@@ -20,34 +20,41 @@ from apsp_viz.ui.runs.graph_picker import draw_graph_picker, report_picking
 
 
 def heaps_page() -> None:
+    if not st.query_params:
+        state.put(**heaps.OPENING)
     form = page_form(with_graph=state.get(heaps.WORK.key) == "graph")
+    if last_move():
+        begin_recording(order_of(form), sweep=swept(settings_of(form)) is not None)
     with toolbar():
         draw(
             form,
             heaps.NAMES,
+            on_change=lambda names: state.put(heaps=names, intro=None),
             width="stretch",
             wrap=False,
             label_visibility="collapsed",
             placeholder="Choose heaps",
         )
         draw_kinds_of_work(form)
-        draw(form, heaps.COST, as_list=True, width=250)
-        with (menu := st.popover("Options")):
+        menu = st.popover("Options")
+        with menu:
+            draw(form, heaps.COST, as_list=True)
             draw_all(form, (heaps.SANDBOX, heaps.FIXED, *heaps.HEAP_OPTIONS))
             draw_words(form)
-    with (row := toolbar("sliders")):
+    row = toolbar("sliders")
+    with row:
         if form[heaps.WORK] == "graph":
             draw_graph_picker(form, papers_sizes=False)
             draw_source(form)
     report_picking()
     settings, script = settings_of(form), heaps.script_setting(form)
     slider, still, shown = swept(settings), "", None
+    # The sliders and the examples are drawn even after an error, so that the visitor can choose other work.
     try:
         try:
             if script:
                 sandbox(form, script)
             order, show = order_of(form), heaps.heaps_at_work(form)
-            begin_recording(order, sweep=slider is not None)
             still = "" if script else still_of(show)
         finally:
             with row:

@@ -45,7 +45,7 @@ def above(page: Page, url: str) -> None:
 
 
 def heaps(page: Page, url: str) -> None:
-    page.goto(f"{url}/Heaps")
+    page.goto(f"{url}/Heaps?v=2")
     page.wait_for_selector("[data-panel=sweep] path")
     page.wait_for_selector(
         "[data-panel=sweep] .subtitle:has-text('counted')", state="detached", timeout=120_000

@@ -56,13 +56,15 @@ class Heaps:
     cost: str = "comparisons"  # by which they race
     scope: str = ""  # what the race is of, where that is not the work that was asked for
     terms: Terms = USUAL
+    intro: bool = False  # whether it is the page's first picture (see scenes/heaps/introduction.py)
 
     @property
     def runs(self) -> tuple[Run, ...]:
         return ()
 
     def record(self) -> Recording:
-        return reworded(record_heaps(self.heaps, self.operations, self.cost, scope=self.scope), self.terms)
+        recording = record_heaps(self.heaps, self.operations, self.cost, scope=self.scope, intro=self.intro)
+        return reworded(recording, self.terms)
 
     def sides(self) -> list[Subject]:
         return [Heaps((heap,), self.operations, terms=self.terms) for heap in self.heaps]

@@ -33,7 +33,7 @@ def _bounds(n: int) -> Bounds:
     Decrease-key loses one edge, and relinks at most once. Delete-min scans up to log₂ n more roots, and loses
     the edges to up to 2 log₂ n children.
     """
-    return Bounds(insert=0, decrease=2, delete_min=log2(n**3), meld=0)
+    return Bounds(insert=0, decrease=2, delete_min=log2(n**3), meld=0)  # ⌊3 log₂ n⌋, exactly
 
 
 class DimensionalHeap(Forest):
@@ -59,6 +59,7 @@ class DimensionalHeap(Forest):
         demote       |   else demote u to its parent's trunk j
     """)
     outcomes: ClassVar = {**Forest.outcomes, "relink": WINS_LINK}
+    legend_words: ClassVar = {"badge": "dimension"}
     analysis = Analysis("edges", _bounds, ("0", "2", "3 log₂ n"), sign=-1, held_by="edges")
 
     def __init__(self, options: HeapOptions | None = None, capacity: int = 0) -> None:
@@ -77,6 +78,7 @@ class DimensionalHeap(Forest):
         return [child for child in self.children[item] if self.dimension[child] == j]
 
     def _repair(self, u: int, j: int) -> Steps[None]:
+        """Refill trunk j of u. The helper is a child on u's next trunk up, or else u's parent; a root may have none."""
         while not self.trunk(u, j):
             higher = self.trunk(u, j + 1)
             helper = higher[-1] if higher else self.parent.get(u)
@@ -105,7 +107,8 @@ class DimensionalHeap(Forest):
         self.workspace = set()
 
     def _relink(self, u: int, j: int, sibling: int) -> Steps[None]:
-        winner, loser = (sibling, u) if (yield from self.less(sibling, u, line="relink")) else (u, sibling)
+        sibling_wins = yield from self.less(sibling, u, line="relink")
+        winner, loser = (sibling, u) if sibling_wins else (u, sibling)
         parent = self.parent[u]
         self.dimension[winner], self.dimension[loser] = j + 1, j
         self._move(loser, winner)
@@ -146,10 +149,13 @@ class DimensionalHeap(Forest):
 
     def node(self, item: int, group: int) -> Node:
         """Describe a root. The other nodes come from `below`, which sees whole trunks."""
-        return Node(item, None, group, "plain", self.flag(item))
+        return self._node(item, None, group, "plain")
 
-    def flag(self, item: int) -> str:
-        return "workspace" if item in self.workspace else ""
+    def _node(self, item: int, parent: int | None, group: int, edge: str) -> Node:
+        """Each repair speaks of dimensions, so the nodes of its workspace show theirs."""
+        if item in self.workspace:
+            return Node(item, parent, group, edge, "workspace", str(self.dimension[item]))
+        return Node(item, parent, group, edge)
 
     def below(self, item: int) -> list[Node]:
         if not self.children[item]:
@@ -157,7 +163,7 @@ class DimensionalHeap(Forest):
         children = self.orphans(item)
         dimensions = [self.dimension[child] for child in children]
         return [
-            Node(child, item, 0, "thick" if dimensions.count(j) == 2 else "plain", self.flag(child))
+            self._node(child, item, 0, "thick" if dimensions.count(j) == 2 else "plain")
             for child, j in zip(children, dimensions, strict=True)
         ]
 

@@ -17,9 +17,11 @@ from apsp_viz.heaps.work import Operation, Work, fullest, parse_script
 from apsp_viz.requests.form import Form, Setting
 from apsp_viz.requests.graph_choice import GRAPH, SOURCE, graph_of, source_of
 from apsp_viz.requests.kinds import Choice, Choices, Flag, Number, Text
+from apsp_viz.requests.links import VERSION
 from apsp_viz.requests.terms import WORDS, terms_in
 from apsp_viz.scenes.core.sweeping import Slider
 from apsp_viz.scenes.heaps.examples import EXAMPLES
+from apsp_viz.scenes.heaps.introduction import INTRODUCED
 from apsp_viz.scenes.heaps.race import short_title
 from apsp_viz.scenes.heaps.scene import MAX_HEAPS, check_size, playable
 from apsp_viz.scenes.heaps.sliders import DEGREE, HEIGHT, MOST_DRAWN, as_drawn, sliders_for
@@ -39,7 +41,7 @@ _THESIS = "The thesis leaves out most tests of a key that sinks in a binary heap
 
 
 def _kinds_of_work(form: Form) -> Choice:
-    titles = {kind: title for kind, (title, _) in KINDS.items()}
+    titles = {name: kind.title for name, kind in KINDS.items()}
     if example := EXAMPLES.get(form.link.values.get("example", "")):
         titles["example"] = f"Example: {example.step}"
     return Choice(titles, "random")
@@ -57,7 +59,11 @@ def _shows_an_array(form: Form) -> bool:
     return len(form[NAMES]) == 1 and _a_heap_reads("from_zero")(form)
 
 
+# A link that names no heaps has always meant these four.
 NAMES = Setting("heaps", "Heaps", Choices(_TITLES, ("binary", "fibonacci", "2-3", "dimensional"), MAX_HEAPS))
+INTRO = Setting("intro", "", Flag(), lambda form: form[NAMES] == INTRODUCED)
+# What the app puts into an address that has no settings at all. Every link that it has ever written has `v`.
+OPENING = {"v": VERSION, NAMES.key: ",".join(INTRODUCED), INTRO.key: "1"}
 WORK = Setting("work", "Work", _kinds_of_work)
 EXAMPLE = Setting("example", "", Text(), when=_work_is("example"))
 _COSTS = Choice({name: cost.title for name, cost in COSTS.items()}, next(iter(COSTS)))
@@ -158,7 +164,7 @@ def _scope_of(form: Form) -> str:
     if (played := len(playable(whole))) < len(whole):
         return f"{played:,} operations only"
     if (drawn := as_drawn(load).size) < load.size:
-        return f"{drawn} {'keys' if 'emptied' in KINDS[load.kind][1] else 'vertices'}, not {load.size:,}"
+        return f"{drawn} {'keys' if 'emptied' in KINDS[load.kind].fields else 'vertices'}, not {load.size:,}"
     return ""
 
 
@@ -167,14 +173,28 @@ def heaps_at_work(form: Form) -> Heaps:
     if script := script_setting(form):
         work.follow(form[script])
     check_size(len(heaps), work.operations)
-    return Heaps(heaps, tuple(work.operations), form[COST], _scope_of(form), terms_in(form))
+    return Heaps(heaps, tuple(work.operations), form[COST], _scope_of(form), terms_in(form), form[INTRO])
 
 
 def settings_of_heaps(form: Form) -> dict[str, str]:
     sliders = [setting for _, setting in (*sliders_of_work(form), *sliders_of_heaps(form))]
     of_graph = (GRAPH, SOURCE) if form[WORK] == "graph" else ()
     return form.changed(
-        (NAMES, WORK, EXAMPLE, COST, SANDBOX, SCRIPT, THEN, FIXED, *HEAP_OPTIONS, *sliders, *of_graph, WORDS)
+        (
+            NAMES,
+            INTRO,
+            WORK,
+            EXAMPLE,
+            COST,
+            SANDBOX,
+            SCRIPT,
+            THEN,
+            FIXED,
+            *HEAP_OPTIONS,
+            *sliders,
+            *of_graph,
+            WORDS,
+        )
     )
 
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from apsp_viz import progress
 from apsp_viz.exports.subjects import Comparison, Heaps, Subject
 from apsp_viz.graphs.model import Graph
-from apsp_viz.heaps.work import fullest, sizes
+from apsp_viz.heaps.work import fullest
 from apsp_viz.lessons.staging import stage
 from apsp_viz.requests import heaps, home, lessons, runs
 from apsp_viz.requests.form import Form
@@ -23,11 +23,9 @@ from apsp_viz.requests.terms import terms_in
 from apsp_viz.scenes.core.recording import Recording
 from apsp_viz.scenes.core.rewording import reworded
 from apsp_viz.scenes.heaps.examples import operation_ends
-from apsp_viz.scenes.heaps.scene import record_heaps
+from apsp_viz.scenes.heaps.scene import is_quickly_recorded, record_heaps
 from apsp_viz.scenes.scanning.valley import make_room_for_valley
 from apsp_viz.scenes.wave import record_wave
-
-_MANY_KEYS_DRAWN = 10_000  # over all operations and heaps
 
 
 class Recorded(NamedTuple):
@@ -96,9 +94,9 @@ def record(text: str, files: Files = NO_FILES, *, sweep: bool = False) -> Record
 
 def _record_heaps(form: Form, show: Heaps, sweep: bool) -> Recorded:
     """It opens where the heaps are fullest, and the sandbox on its last operation."""
-    if len(show.heaps) * sum(sizes(show.operations)) > _MANY_KEYS_DRAWN:
+    if not is_quickly_recorded(len(show.heaps), show.operations):
         progress.expect_long("Recording")
-    recording = record_heaps(show.heaps, show.operations, show.cost, sweep, show.scope)
+    recording = record_heaps(show.heaps, show.operations, show.cost, sweep, show.scope, show.intro)
     recording.notice = f"{heaps.notice_of(form)} {recording.notice}".strip()
     done = len(show.operations) if heaps.script_setting(form) else fullest(show.operations)
     return Recorded(reworded(recording, show.terms), show, step=operation_ends(recording)[done])

@@ -36,6 +36,7 @@ def share(page):
     return int(player.get_attribute("data-step")) / int(player.get_attribute("data-steps"))
 
 
+@pytest.mark.slow
 def test_with_the_sliders_alone_fibonacci_wins_loses_and_draws(heaps):
     page = heaps("heaps=binary,fibonacci")
     expect(words(page, "sweep")).to_contain_text(saying("Fibonacci makes the fewest comparisons"))
@@ -65,6 +66,16 @@ def test_quick_changes_all_hold_and_the_view_keeps_its_place(heaps):
     expect(slider(page, "Keys")).to_have_value("12")
 
 
+@pytest.mark.slow
+def test_a_still_picture_stands_in_for_a_long_run(heaps):
+    page = heaps("size=60")
+    before = page.locator("[data-player]").element_handle()
+    slider(page, "Keys").press("ArrowRight")
+    expect(page.locator("[data-player]:not([data-still]) .sentence")).to_contain_text("the same 61 keys")
+    assert before.get_attribute("data-still") == ""
+
+
+@pytest.mark.slow
 def test_the_marker_moves_before_the_slider_is_let_go(heaps):
     page = heaps("heaps=binary&size=6")
     expect(words(page, "sweep")).to_contain_text("35%")
@@ -79,6 +90,7 @@ def test_the_marker_moves_before_the_slider_is_let_go(heaps):
     assert "63%" in moved
 
 
+@pytest.mark.slow
 def test_buckets_refuse_random_keys_and_offer_work_that_they_take(new_page, app):
     page = new_page(reduced_motion="reduce")
     page.goto(f"{app}/Heaps?heaps=dial,radix&cost=changes")
@@ -100,6 +112,7 @@ ASK_AND_MOVE = """input => {
 }"""
 
 
+@pytest.mark.slow
 def test_a_move_that_travels_with_the_sweeps_question_is_not_lost(new_page, app):
     page = new_page(reduced_motion="reduce")
     with page.add_init_script(KEEP_THE_SWEEPS_QUESTION):

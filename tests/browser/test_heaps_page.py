@@ -63,10 +63,11 @@ def spoken(page):
     return page.locator("[data-player] [aria-live]")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "settings",
     [
-        {},
+        {"v": 1},
         {"heaps": "quaternary,trinomial,pairing,binomial", "work": "descending"},
         {"heaps": "array,d-ary,fibonacci-eager,quaternary-uncached", "work": "ascending"},
     ],
@@ -80,6 +81,22 @@ def test_four_heaps_of_24_keys_fit_a_projector(visit, settings):
     assert page.locator("[data-player]").evaluate(FAULTS) == {"faults": [], "fullest": 24}
 
 
+def test_a_bare_visit_shows_two_heaps_plainly_until_others_are_chosen(visit):
+    page = visit()
+    expect(spoken(page)).to_contain_text(
+        "In a heap no key is smaller than its parent. These two hold the same 24"
+    )
+    expect(page.locator("[data-kind=forest]")).to_have_count(2)
+    expect(page.locator("[data-player]")).not_to_contain_text("otential")
+    for part in (*page.get_by_role("slider").all(), *page.locator(".card:visible").all()):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    assert "heaps=binary%2Cfibonacci" in page.url  # So a link that is copied from here shows these two.
+    page.get_by_role("combobox", name="Heaps").press("Backspace")
+    expect(page.locator("[data-kind=forest]")).to_have_count(1)
+    assert "intro" not in page.url
+
+
+@pytest.mark.slow
 def test_pointing_at_a_key_lights_it_in_every_heap(visit):
     page = visit(work="script", script="insert 5; insert 5; insert 8; decrease 8 2")
     page.locator("[data-panel='0.heap'] [data-ref='v1']").hover()
@@ -90,6 +107,7 @@ def test_pointing_at_a_key_lights_it_in_every_heap(visit):
     expect(page.locator(".js-plotly-plot")).to_have_count(2)
 
 
+@pytest.mark.slow
 def test_the_sandbox_inserts_decreases_deletes_and_undoes(visit):
     page = visit(work="script", script="insert 5; insert 9; insert 9", heaps="pairing,2-3")
     page.get_by_role("button", name="Insert").click()
@@ -112,6 +130,7 @@ def test_the_sandbox_inserts_decreases_deletes_and_undoes(visit):
     )
 
 
+@pytest.mark.slow
 def test_a_script_of_several_lines_outlasts_a_tap_on_insert_at_once(visit):
     page = visit(work="script", heaps="pairing,2-3")
     script = page.get_by_role("textbox", name="Script", exact=True)
@@ -121,6 +140,7 @@ def test_a_script_of_several_lines_outlasts_a_tap_on_insert_at_once(visit):
     expect(keys(page, "0.heap")).to_have_text(["7", "8", "42"])
 
 
+@pytest.mark.slow
 def test_a_click_on_a_node_also_increases_and_deletes_and_the_controls_stay_in_sight(visit):
     page = visit(work="script", script="build 5 9 7", heaps="binary")
     page.locator("[data-panel='heap'] [data-ref='v0']").click()
@@ -134,6 +154,7 @@ def test_a_click_on_a_node_also_increases_and_deletes_and_the_controls_stay_in_s
     expect(page.get_by_role("button", name="Next step")).to_be_in_viewport(ratio=1)
 
 
+@pytest.mark.slow
 def test_a_bad_script_is_named_and_kept(visit):
     page = visit(work="script")
     script = "insert 5; **pop** <b>x</b>"
@@ -143,6 +164,7 @@ def test_a_bad_script_is_named_and_kept(visit):
     expect_value(page.get_by_label("Script", exact=True), script)
 
 
+@pytest.mark.slow
 def test_show_me_jumps_to_a_step_or_builds_an_example(visit):
     page = visit(heaps="2-3")
     page.get_by_role("button", name="Options").click()

@@ -45,7 +45,7 @@ export function paintSweep(pen, _spec, slots) {
   paintKey(pen, chart, here ?? { x: chart.xs[nearest], totals }, keyTop);
   paintCrossovers(pen, chart, named, pen.h - 3 - LINE * named, Object.keys(slots.get("values") ?? {}).length > 1);
   pen.hold(0);
-  return chart.progress < 1 ? `${chart.label} · ${Math.floor(100 * chart.progress)}% counted` : chart.label;
+  return chart.progress < 1 ? `${chart.label} · ${Math.floor(100 * chart.progress)}% counted` : `if you move ${chart.label}`;
 }
 
 /**
@@ -142,7 +142,7 @@ function numbered(pen, id, { x, y }, index) {
  * @param {Pen} pen @param {Chart} chart @param {Omit<Spot, "verdict">} point @param {number} top
  */
 function paintKey(pen, chart, point, top) {
-  const where = point.x === undefined ? "" : `Totals at ${point.x.toLocaleString("en-US")}${chart.unit}`;
+  const where = point.x === undefined ? "" : `Whole run, at ${point.x.toLocaleString("en-US")}${chart.unit}`;
   pen.text("key", PAD, top + LINE / 2, where, { anchor: "start", fill: pen.theme.muted });
   const w = (pen.w - PAD) / 2;
   chart.names.forEach((name, side) => {
@@ -159,7 +159,7 @@ function paintKey(pen, chart, point, top) {
 function paintCrossovers(pen, { crossovers, ordered, progress }, named, top, others) {
   const style = { anchor: "start", fill: pen.theme.muted };
   if (ordered && progress >= 1 && !crossovers.length) {
-    const advice = `No clear crossover.${others ? " Leave this slider where the lines are closest, and try another." : ""}`;
+    const advice = `No lines clearly cross.${others ? " Leave this slider where they are closest, and try another." : ""}`;
     pen
       .wrap(advice, pen.w - 2 * PAD)
       .forEach((line, i) => pen.text(`none${i}`, PAD, top + (i + 0.5) * LINE, line, style));

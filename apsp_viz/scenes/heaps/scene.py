@@ -34,6 +34,8 @@ from apsp_viz.scenes.core.scene import Scene, on, record_scene
 from apsp_viz.scenes.core.sweeping import FED_PANEL, SWEEP
 from apsp_viz.scenes.heaps.accounts import Bookkeeper
 from apsp_viz.scenes.heaps.buckets import BucketView
+from apsp_viz.scenes.heaps.examples import operation_ends
+from apsp_viz.scenes.heaps.introduction import introduce
 from apsp_viz.scenes.heaps.layouts import MOST_WITH_ACCOUNTS, layout_of
 from apsp_viz.scenes.heaps.questions import heap_question
 from apsp_viz.scenes.heaps.race import Ledger, add_race
@@ -44,6 +46,7 @@ from apsp_viz.scenes.practice import heap_practice
 from apsp_viz.words import counted, listed
 
 MAX_HEAPS, MAX_OPERATIONS, MAX_KEYS = 4, 1500, 128
+_QUICKLY_RECORDED = 400  # operations, of all heaps together; that many take about 0.2 s
 EASY_FRAMES = 20_000  # A heap with more events than this gets no frames for its comparisons.
 # These steps are too common to get a mark on the timeline when they first happen.
 _EVERYDAY = {
@@ -76,8 +79,14 @@ def _each_change(counts: Counter[str]) -> list[str]:
 
 
 class HeapScene(Scene[list[Distance]]):
-    def __init__(self, heap: Heap, operations: Sequence[Operation], cost: Cost, heaps: int = 1) -> None:
-        """`heaps` says how many stand side by side. Among others, one has no room for its array."""
+    def __init__(
+        self, heap: Heap, operations: Sequence[Operation], cost: Cost, heaps: int = 1, *, intro: bool = False
+    ) -> None:
+        """`heaps` says how many stand side by side. Among others, one has no room for its array.
+
+        An `intro` leaves out the potential.
+        """
+        self.intro = intro
         self.among_others = heaps > 1
         verbs = {operation.verb for operation in operations}
         super().__init__(heap.title, heap.code_for(verbs))
@@ -104,7 +113,7 @@ class HeapScene(Scene[list[Distance]]):
         stage.recording.legend = {"hand": "in hand"}
         self.view.forest.spec["large"] = heaps <= 2
         self.books: Bookkeeper | None = None
-        if heap.analysis and heaps <= MOST_WITH_ACCOUNTS:
+        if heap.analysis and heaps <= MOST_WITH_ACCOUNTS and not intro:
             self.books = Bookkeeper(self.view.forest, heap, operations)
 
     def opening(self) -> str:
@@ -178,7 +187,7 @@ class HeapScene(Scene[list[Distance]]):
         if self.has_new_counts:
             self.ledger.charge(self.stage.now, self.verb, self.counts)
             self.has_new_counts, self.tally = False, self.counts_in_words()
-        potential = self.view.potential
+        potential = "" if self.intro else self.view.potential
         if self.books:
             potential = f"potential {self.books.draw()}"
             if self.begun > self.finished:
@@ -208,13 +217,16 @@ def announce(operations: Sequence[Operation], index: int) -> str:
 
 def announce_done(operations: Sequence[Operation], done: int, *, at_fullest: bool) -> str:
     """The page opens where the heaps are fullest, so that frame also says what is being shown."""
-    said = f"{announce(operations, done - 1)}, done."
     if not at_fullest:
-        return said
-    keys = counted(most_held(operations), "key")
+        return f"{announce(operations, done - 1)}, done."
     return (
-        f"{said} These heaps have done the same work and hold the same {keys}, each arranged by its own rule."
+        f"These heaps hold the same {counted(most_held(operations), 'key')}, each arranged by its own rule. "
+        f"They are at their fullest, after operation {done} of {len(operations)}: {operations[done - 1]}."
     )
+
+
+def is_quickly_recorded(heaps: int, operations: Sequence[Operation]) -> bool:
+    return heaps * len(operations) <= _QUICKLY_RECORDED
 
 
 def check_size(heaps: int, operations: Sequence[Operation]) -> None:
@@ -229,8 +241,11 @@ def check_size(heaps: int, operations: Sequence[Operation]) -> None:
 
 def playable(operations: Sequence[Operation]) -> Sequence[Operation]:
     """Return as many of the first operations as the player takes."""
-    too_full = (done - 1 for done, held in enumerate(sizes(operations)) if held > MAX_KEYS)
-    return operations[: min(next(too_full, MAX_OPERATIONS), MAX_OPERATIONS)]
+    operations = operations[:MAX_OPERATIONS]
+    for done, held in enumerate(sizes(operations)):
+        if held > MAX_KEYS:
+            return operations[: done - 1]
+    return operations
 
 
 def record_heaps(
@@ -239,20 +254,24 @@ def record_heaps(
     cost: str = "comparisons",
     sweep: bool = False,
     scope: str = "",
+    intro: bool = False,
 ) -> Recording:
     """Record one to four heaps on one timeline, in a race by this cost. `sweep` adds the panel that a page feeds.
 
     Frame k of level ROUND ends operation k. A frame keeps the event of the first heap that moved in it, and
     each sample holds the comparisons so far by the heaps' titles. `scope` says what the race is of, if that
-    is not the work that was asked for.
+    is not the work that was asked for. `intro` is for the two heaps of introduction.py.
     """
     check_size(len(heaps), operations)
     with notation_for(keys_in(operations)):
-        recorded = [_record(choice, operations, COSTS[cost], len(heaps)) for choice in heaps]
+        recorded = [_record(choice, operations, COSTS[cost], len(heaps), intro) for choice in heaps]
     sides, ledgers = zip(*recorded, strict=True)
-    recording = arrange(sides, ledgers, operations, sweep=sweep, scope=scope)
+    recording = arrange(sides, ledgers, operations, sweep=sweep, scope=scope, intro=intro)
+    if intro:
+        introduce(recording, operation_ends(recording)[fullest(operations)], operations)
     for i, choice in enumerate(heaps):
-        if type(heap := make_heap(choice, ())) is BinaryHeap:
+        heap = make_heap(choice, ())
+        if type(heap) is BinaryHeap:  # Only this one can be worked by hand.
             code = heap.code_for({operation.verb for operation in operations})
             recording.practice = heap_practice(code, operations, f"{i}." if len(heaps) > 1 else "")
     return recording
@@ -265,8 +284,10 @@ def arrange(
     *,
     sweep: bool,
     scope: str,
+    intro: bool,
 ) -> Recording:
-    recording, layout = sides[0], layout_of(sides, sweep=sweep)
+    """Put the heaps' own recordings under one layout, with the race and a place for the sweep."""
+    recording, layout = sides[0], layout_of(sides, sweep=sweep, intro=intro)
     if len(sides) > 1:
         recording, went = _together(sides, ledgers, operations, layout, scope)
         add_race(recording, ledgers, went, scope)
@@ -307,7 +328,8 @@ def _together(
         if spec["kind"] == "pseudocode":
             is_under_its_heap = len(sides) == 2 and SWEEP in panels_in(layout)
             if not is_under_its_heap:
-                spec["title"] = sides[int(spec["id"].partition(".")[0])].title
+                side, _, _ = spec["id"].partition(".")
+                spec["title"] = sides[int(side)].title
     merged.questions = _one_at_a_time(merged.questions)
     merged.samples = [
         {title: value for sample in samples for title, value in sample.items()}
@@ -317,12 +339,12 @@ def _together(
 
 
 def _record(
-    choice: HeapChoice, operations: Sequence[Operation], cost: Cost, heaps: int
+    choice: HeapChoice, operations: Sequence[Operation], cost: Cost, heaps: int, intro: bool
 ) -> tuple[Recording, Ledger]:
 
     def record(finest: Level, cap: int | None) -> tuple[Recording, Ledger]:
         heap = make_heap(choice, operations)
-        scene = HeapScene(heap, operations, cost, heaps)
+        scene = HeapScene(heap, operations, cost, heaps, intro=intro)
         return record_scene(scene, perform(heap, operations), finest, cap), scene.ledger
 
     recording, ledger = record(Level.DETAIL, EASY_FRAMES)
@@ -337,7 +359,8 @@ def _one_at_a_time(questions: Sequence[Question]) -> list[Question]:
     """Where several heaps would ask at once, they take turns."""
     kept: list[Question] = []
     for at, group in groupby(questions, key=attrgetter("at")):
-        if not kept or at > kept[-1].reveal:
+        last_is_answered = not kept or at > kept[-1].reveal
+        if last_is_answered:
             rivals = list(group)
             kept.append(rivals[len(kept) % len(rivals)])
     return kept

@@ -61,8 +61,8 @@ HEIGHT = Slider(
 
 
 def sliders_for(load: Workload) -> list[Slider]:
-    """Those that shape this kind of work. The size comes first."""
-    fields = KINDS[load.kind][1]
+    """List the sliders that shape this kind of work. The size comes first."""
+    fields = KINDS[load.kind].fields
     return [_size(load), *(slider for slider in _FIXED if slider.field in fields)] if fields else []
 
 
@@ -73,7 +73,7 @@ def _size(load: Workload) -> Slider:
         return Slider(
             "settled", "size", "Keys: vertices settled", past, stops, "", "With {} of the vertices settled"
         )
-    if "emptied" in KINDS[load.kind][1]:
+    if "emptied" in KINDS[load.kind].fields:
         about = f"In the heap at its fullest. {past}"
         return Slider("size", "size", "Keys", about, _sizes(2, _PAST_DRAWN[-1]), "", "With {} keys")
     stops = _sizes(2, _ACYCLIC_COUNTED if load.kind == "acyclic" else _PAST_DRAWN[-1])
@@ -81,7 +81,8 @@ def _size(load: Workload) -> Slider:
 
 
 def _sizes(least: int, most: int) -> tuple[int, ...]:
-    return (*(n for n in (*range(least, MOST_DRAWN + 1), *_PAST_DRAWN) if n < most), most)
+    usual = (*range(least, MOST_DRAWN + 1), *_PAST_DRAWN)
+    return (*(n for n in usual if n < most), most)
 
 
 def as_drawn(load: Workload) -> Workload:

@@ -1,4 +1,4 @@
-"""One picture of the heaps after some operation. A page shows it while the whole run is being recorded."""
+"""One picture of the heaps after some operation. A page shows it while a long run is being recorded."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from apsp_viz.heaps.work import Done, HeapChoice, Operation, fullest, keys_in, m
 from apsp_viz.scenes.core.notation import notation_for
 from apsp_viz.scenes.core.recording import Recording
 from apsp_viz.scenes.core.scene import record_scene
+from apsp_viz.scenes.heaps.introduction import introduce
 from apsp_viz.scenes.heaps.scene import HeapScene, announce, announce_done, arrange
 
 
@@ -42,7 +43,12 @@ class _StillScene(HeapScene):
 
 
 def record_still(
-    heaps: Sequence[HeapChoice], operations: Sequence[Operation], done: int, cost: str, scope: str = ""
+    heaps: Sequence[HeapChoice],
+    operations: Sequence[Operation],
+    done: int,
+    cost: str,
+    scope: str = "",
+    intro: bool = False,
 ) -> Recording:
     """Record a few frames, and mark the one that `record_heaps` has after `done` operations.
 
@@ -53,17 +59,19 @@ def record_still(
     with notation_for(keys_in(operations)):
         for choice in heaps:
             heap = make_heap(choice, operations)
-            scene = _StillScene(heap, operations, COSTS[cost], len(heaps))
+            scene = _StillScene(heap, operations, COSTS[cost], len(heaps), intro=intro)
             scene.kept = kept
             drawn, rest = operations[: kept[-1]], operations[kept[-1] :]
             sides.append(record_scene(scene, perform(heap, drawn), Level.ROUND))
             _, counts_of_rest = finish(perform(heap, rest))
             scene.ledger.total += COSTS[cost].of(counts_of_rest)
             ledgers.append(scene.ledger)
-    recording = arrange(sides, ledgers, operations, sweep=True, scope=scope)
+    recording = arrange(sides, ledgers, operations, sweep=True, scope=scope, intro=intro)
     at = kept.index(done)
     recording.marks = [(at, "still")]
     if done and len(heaps) > 1:
         say = announce_done(operations, done, at_fullest=done == fullest(operations))
         recording.frames[at] = recording.frames[at]._replace(say=say)
+    if intro:
+        introduce(recording, kept.index(fullest(operations)), operations)
     return recording

@@ -6,6 +6,7 @@ from bisect import bisect_left, insort
 from collections import Counter
 from dataclasses import dataclass
 from random import Random
+from typing import NamedTuple
 
 from apsp_viz.errors import InputError
 from apsp_viz.events import Steps
@@ -21,21 +22,27 @@ from apsp_viz.solvers.dijkstra import dijkstra
 from apsp_viz.solvers.problem import Problem, Settings
 from apsp_viz.solvers.run import negative_arc
 
-# A denser graph than a sparse one is built whole up to this size. Links rely on those graphs.
+# A dense or acyclic graph is built whole up to this size. Links rely on those graphs.
 _BUILT_WHOLE = 100
 
 _MIX = ("size", "decreases", "deletes", "emptied", "seed")
-# The title of each kind of work, and the fields of a Workload that shape it.
-KINDS: dict[str, tuple[str, tuple[str, ...]]] = {
-    "random": ("Random keys", (*_MIX, "sortedness")),
-    "ascending": ("Ascending keys", _MIX),
-    "descending": ("Descending keys", _MIX),
-    "sparse": ("Dijkstra, sparse graph", ("size", "arcs", "seed")),
-    "dense": ("Dijkstra, dense graph", ("size", "density", "seed")),
-    "acyclic": ("Dijkstra, acyclic graph", ("size", "density", "seed")),
-    "graph": ("Dijkstra, your graph", ("size",)),
-    "figure-2.3": ("The thesis's Figure 2.3", ()),
-    "script": ("Your own script", ()),
+
+
+class Kind(NamedTuple):
+    title: str
+    fields: tuple[str, ...]  # those of a Workload that shape this kind of work
+
+
+KINDS = {
+    "random": Kind("Random keys", (*_MIX, "sortedness")),
+    "ascending": Kind("Ascending keys", _MIX),
+    "descending": Kind("Descending keys", _MIX),
+    "sparse": Kind("Dijkstra, sparse graph", ("size", "arcs", "seed")),
+    "dense": Kind("Dijkstra, dense graph", ("size", "density", "seed")),
+    "acyclic": Kind("Dijkstra, acyclic graph", ("size", "density", "seed")),
+    "graph": Kind("Dijkstra, your graph", ("size",)),
+    "figure-2.3": Kind("The thesis's Figure 2.3", ()),
+    "script": Kind("Your own script", ()),
 }
 
 
@@ -73,7 +80,8 @@ def make_work(load: Workload) -> Work:
     return work
 
 
-def _mixed(load: Workload, rng: Random) -> Work:
+def _verbs(load: Workload, rng: Random) -> list[str]:
+    """Let the heap grow to its size, and then empty a share of it. A heap of up to two keys only grows."""
     verbs, held = [], 0
     while held < load.size:
         if held > 2 and below(rng, 100) < load.decreases:
@@ -84,9 +92,16 @@ def _mixed(load: Workload, rng: Random) -> Work:
         else:
             verbs.append("insert")
             held += 1
-    arrivals, work = _keys(load, verbs.count("insert"), rng)[::-1], Work()
-    spare, items = _SpareKeys(arrivals), []
-    for verb in verbs + ["delete-min"] * ((held * load.emptied + 50) // 100):
+    emptied = (held * load.emptied + 50) // 100  # A half is rounded up.
+    return verbs + ["delete-min"] * emptied
+
+
+def _mixed(load: Workload, rng: Random) -> Work:
+    verbs = _verbs(load, rng)
+    arrivals = _keys(load, verbs.count("insert"), rng)[::-1]  # The next to arrive is the last.
+    work, spare = Work(), _SpareKeys(arrivals)
+    items: list[int] = []  # those that are held, in ascending order
+    for verb in verbs:
         if verb == "insert":
             items.append(work.insert(arrivals.pop()))
         elif verb == "delete-min":
@@ -112,7 +127,7 @@ class _SpareKeys:
             insort(self.free, key)
 
     def exchange(self, old: int, rng: Random) -> int:
-        """A smaller key, no less than a quarter of the old one. A tie is the last resort."""
+        """Return a smaller key, no less than a quarter of the old one. A tie is the last resort."""
         start, stop = bisect_left(self.free, old // 4), bisect_left(self.free, old)
         at = start + below(rng, stop - start)
         new = self.free[at] if start < stop else max(old - 1, 0)
@@ -124,9 +139,11 @@ class _SpareKeys:
 
 
 def _keys(load: Workload, n: int, rng: Random) -> list[int]:
-    """Distinct keys, of two digits while those suffice."""
-    keys = sorted(_shuffled(list(range(20, max(100, 20 + n))), rng)[:n], reverse=load.kind == "descending")
+    """Return distinct keys in order of arrival. They start at 20 to leave room for decreases, and stay under 100 if they can."""
+    possible = list(range(20, max(100, 20 + n)))
+    keys = sorted(_shuffled(possible, rng)[:n], reverse=load.kind == "descending")
     if load.kind == "random":
+        # The keys at these places are shuffled among themselves.
         astray = _shuffled(list(range(n)), rng)[: n * (100 - load.sortedness) // 100]
         for at, key in zip(sorted(astray), [keys[at] for at in astray], strict=True):
             keys[at] = key
@@ -138,7 +155,7 @@ def _shuffled(items: list[int], rng: Random) -> list[int]:
 
 
 def _graph(load: Workload, rng: Random) -> Graph:
-    """The thesis's graphs, with smaller costs so that keys stay short. A path keeps every vertex in reach."""
+    """Make one of the thesis's graphs, with smaller costs so that keys stay short. A path keeps every vertex in reach."""
     n = load.size
     if load.kind == "sparse":
         arcs = [
@@ -153,7 +170,7 @@ def _graph(load: Workload, rng: Random) -> Graph:
 
 
 def _row_by_row(load: Workload) -> Work:
-    """The work on a graph of the same distribution as `_graph` gives, made a vertex at a time: it may have 10⁸ arcs."""
+    """Make the work on a graph like `_graph`'s, a vertex at a time, since it may have 10⁸ arcs."""
     import numpy as np  # Smaller work must do without, since the browser's Python has none.
 
     from apsp_viz.experiments import dijkstra as by_rows
@@ -166,22 +183,25 @@ def _row_by_row(load: Workload) -> Work:
             return heads, 2 * (heads - u) - 1
         return heads, 1 + rng.integers(1000, size=len(heads)) * 99 // 1000
 
-    by_rows.cost(out_of, load.size, scribe := _Scribe())
+    scribe = _Scribe()
+    by_rows.cost(out_of, load.size, scribe)
     return scribe.work
 
 
 def _dijkstras(graph: Graph, source: int, vertices: int) -> Work:
-    """What Dijkstra's algorithm asks of its heap while it settles this many vertices."""
+    """Return what Dijkstra's algorithm asks of its heap while it settles this many vertices."""
     if (a := negative_arc(graph)) is not None:
         culprit = f"the arc {graph.arc_name(a)} weighs {show(graph.arcs[a].weight)}"
         raise InputError(f"Dijkstra's algorithm needs weights ≥ 0, but in your graph {culprit}")
     problem, settled = Problem(graph, Settings(_Scribe)), 0
     for happened in dijkstra(problem, source):
-        settled += isinstance(happened, DeleteMin)
+        if isinstance(happened, DeleteMin):
+            settled += 1
         if settled > vertices:
             break
     assert isinstance(problem.heap, _Scribe)
     work = problem.heap.work
+    # The delete-min that showed where to stop is one too many.
     return Work(work.operations[:-1]) if settled > vertices else work
 
 
@@ -205,5 +225,6 @@ class _Scribe(ArrayHeap):
 
     def delete_min(self) -> Steps[tuple[int, Distance]]:
         vertex = self.vertices[self.work.delete_min().item]
-        yield DeleteMin(vertex, key := self.keys.pop(vertex))
+        key = self.keys.pop(vertex)
+        yield DeleteMin(vertex, key)
         return vertex, key

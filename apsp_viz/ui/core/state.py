@@ -16,6 +16,7 @@ import streamlit as st
 from apsp_viz.errors import InputError
 from apsp_viz.requests.form import not_valid
 from apsp_viz.requests.graph_choice import changes_example
+from apsp_viz.requests.heaps import OPENING
 from apsp_viz.requests.kinds import spelled
 from apsp_viz.requests.links import (
     HOME,
@@ -82,7 +83,7 @@ def report_faults() -> None:
 
 def address_of(page: str) -> dict[str, str]:
     """The settings that the user left on a page, with the graph and the words that they have now."""
-    address = dict(st.session_state["addresses"].get(page, {}))
+    address = dict(st.session_state["addresses"].get(page, OPENING if page == "Heaps" else {}))
     if address.pop("graph", None) != get("graph"):
         address = {key: value for key, value in address.items() if key not in OF_ONE_GRAPH}
     # A course's words hold on every page.

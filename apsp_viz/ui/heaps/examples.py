@@ -29,10 +29,10 @@ def offer_examples(form: Form, found: Mapping[str, int]) -> None:
         if name in found:
             return open_on(found[name])
         example = EXAMPLES[name]
-        cast = dict.fromkeys((example.heap, *form[NAMES]))
+        wanted = dict.fromkeys((example.heap, *form[NAMES]))
         # Few examples have the monotone keys that buckets need.
-        kept = [each for each in cast if VARIANTS[each][0] in (example.heap, *COMPARING)][:MAX_HEAPS]
-        state.put(heaps=kept, work="example", example=name, sandbox=None, then=None)
+        kept = [each for each in wanted if each == example.heap or VARIANTS[each][0] in COMPARING]
+        state.put(heaps=kept[:MAX_HEAPS], intro=None, work="example", example=name, sandbox=None, then=None)
         order = order_of(page_form(with_graph=False))
         open_on(compute_aside(("example", order.text), order.shown, "Recording").examples[name])
 

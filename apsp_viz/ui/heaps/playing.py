@@ -1,8 +1,7 @@
-"""Plays heaps from the frame that matters, and first as a still picture if that is quicker."""
+"""Plays heaps from the frame that matters. While a long run is recorded, a still picture stands in for it."""
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
@@ -15,6 +14,7 @@ from apsp_viz.player.payload import pack
 from apsp_viz.requests.packed import Order, Shown
 from apsp_viz.scenes.core.recording import Json
 from apsp_viz.scenes.core.rewording import reworded
+from apsp_viz.scenes.heaps.scene import is_quickly_recorded
 from apsp_viz.scenes.heaps.still import record_still
 from apsp_viz.ui.core import state
 from apsp_viz.ui.core.player import play
@@ -29,7 +29,7 @@ from apsp_viz.ui.runs.slides import file_stem, slide_maker
 
 
 def record(order: Order, show: Heaps, *, sweep: bool) -> Shown:
-    """If a heap refuses the work, offer work that it takes."""
+    """Wait for the recording. If a heap refuses the work, offer work that it takes."""
     keep_layout_still()
     try:
         with st.container(key="aside"):
@@ -43,35 +43,45 @@ def record(order: Order, show: Heaps, *, sweep: bool) -> Shown:
 
 
 def _done_at_first(show: Heaps) -> int:
-    """After a move of a slider the player goes on from the same share of the operations."""
+    """Return how many operations are done where the player opens. After a move it keeps its share of them."""
     move = last_move()
-    return (
-        round(move.share * len(show.operations))
-        if move and move.share is not None
-        else fullest(show.operations)
-    )
+    if move is None or move.share is None:
+        return fullest(show.operations)
+    return round(move.share * len(show.operations))
 
 
 def still_of(show: Heaps) -> str:
-    """The picture that answers a slider at once, packed. Empty if none was moved, or a heap refuses the work."""
-    if last_move():
-        with suppress(InputError):
-            still = record_still(show.heaps, show.operations, _done_at_first(show), show.cost, show.scope)
-            return pack(reworded(still, show.terms))
-    return ""
+    """Return the packed picture that answers a slider at once, or "" if none is needed.
+
+    A short run arrives almost as soon as a still would, and the still would only hold it up.
+    """
+    if not last_move() or is_quickly_recorded(len(show.heaps), show.operations):
+        return ""
+    try:
+        still = record_still(
+            show.heaps, show.operations, _done_at_first(show), show.cost, show.scope, show.intro
+        )
+    except InputError:
+        return ""  # The recording will fail in the same way, and say why.
+    return pack(reworded(still, show.terms))
 
 
 def play_heaps(order: Order, show: Heaps, shown: Shown, kind: str, *, has_sandbox: bool) -> None:
-    packed, ends, jumps = shown.packed, shown.operation_ends, st.session_state.get(JUMPS, 0)
-    # The player keeps its frame for as long as it is given the same id.
-    cued = replace(packed, id=f"{packed.id}.{jumps}")
-    place: dict[str, Json] = {"step": shown.step}
-    if not has_sandbox:
-        place = {"step": ends[_done_at_first(show)], "home": shown.step, "series": f"{kind}.{jumps}"}
-        place |= {"share": move.share, "turn": move.turn} if (move := last_move()) else {}
-    actions = note_taker(show, packed) | ({"click": note_click} if has_sandbox else {})
-    actions |= slide_maker(order, file_stem(show))
-    play(cued, on=actions, hidden=hidden_panels(show), **place)
+    """`kind` is the kind of work. A new recording of the same kind keeps the player's step size and speed."""
+    jumps = st.session_state.get(JUMPS, 0)
+    # The player keeps its frame for as long as it is given the same id, so each jump gets a new one.
+    packed = replace(shown.packed, id=f"{shown.packed.id}.{jumps}")
+    actions = note_taker(show, shown.packed) | slide_maker(order, file_stem(show))
+    place: dict[str, Json]
+    if has_sandbox:
+        actions["click"] = note_click
+        place = {"step": shown.step}
+    else:
+        step = shown.operation_ends[_done_at_first(show)]
+        place = {"step": step, "home": shown.step, "series": f"{kind}.{jumps}"}
+        if move := last_move():
+            place |= {"share": move.share, "turn": move.turn}
+    play(packed, on=actions, hidden=hidden_panels(show), **place)
 
 
 def describe(show: Heaps) -> None:

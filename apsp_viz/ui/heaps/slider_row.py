@@ -19,7 +19,9 @@ _MOVE = "Heaps.move"
 
 
 class Move(NamedTuple):
-    turn: int
+    """A change of the work."""
+
+    turn: int  # numbers the changes, so that the browser can drop an answer to an older one
     share: float | None  # of the operations that the player had done; None: it stood where the page opens
     address: dict[str, str]  # afterwards
 
@@ -39,25 +41,25 @@ def draw_kinds_of_work(form: Form) -> None:
         state.put(work=new, then=None, example=None, sweep=None)
         note_move()
 
-    draw(form, heaps.WORK, as_list=True, on_change=chosen, width=260)
+    draw(form, heaps.WORK, as_list=True, on_change=chosen, width=250)
 
 
 def swept(settings: Sequence[Placed]) -> Slider | None:
-    """The slider last touched. At first it is one whose sweep is quickly counted."""
+    """Return the slider that was touched last. At first it is one whose sweep is quickly counted."""
     sliders = {each.slider.key: each.slider for each in settings}
-    usual = next((key for key in ("decreases", "arcs", "density", *sliders) if key in sliders), "")
-    return sliders.get(state.get("sweep") or usual) or sliders.get(usual)
+    wanted = (state.get("sweep"), "decreases", "arcs", "density", *sliders)
+    return next((sliders[key] for key in wanted if key in sliders), None)
 
 
 def note_move(share: float | None = None) -> None:
-    """For a callback that has changed the work, so that a still answers it."""
+    """A callback calls this once it has changed the work."""
     last: Move | None = st.session_state.get(_MOVE)
     turn = max(last_turn(), last.turn + 1 if last else 1)
     st.session_state[_MOVE] = Move(turn, share, _address())
 
 
 def last_move() -> Move | None:
-    """The move of a slider, or the choice of a kind, that made the present work, if one did."""
+    """Return the move of a slider, or the choice of a kind, that made the present work, if one did."""
     move: Move | None = st.session_state.get(_MOVE)
     return move if move and move.address == _address() else None
 
@@ -70,11 +72,14 @@ def show_sliders(settings: Sequence[Placed], still: str) -> None:
     """`still` is a packed picture of the new work."""
 
     def moved(changes: dict[str, int], last: str, share: float | None) -> None:
+        if not changes:
+            state.put(sweep=last)
+            return
         # What the sandbox did goes on from the work, and may name keys that new work lacks.
-        state.put(sweep=last, **changes, **({"then": None} if changes else {}))
-        if changes:
-            note_move(share)
+        state.put(sweep=last, then=None, **changes)
+        note_move(share)
 
     if slider := swept(settings):
-        picture = {"packed": still, "turn": move.turn} if still and (move := last_move()) else None
+        move = last_move()
+        picture = {"packed": still, "turn": move.turn} if still and move else None
         mount_sliders(settings, slider.key, moved, picture)

@@ -51,7 +51,7 @@ def test_the_heaps_with_a_potential():
 
 
 @pytest.mark.parametrize("name", ANALYSED)
-@pytest.mark.parametrize(("seed", "most"), [(0, 4), (1, 20), (2, 150)])
+@pytest.mark.parametrize(("seed", "most"), [(0, 4), (1, 20), pytest.param(2, 150, marks=pytest.mark.slow)])
 def test_every_operation_keeps_its_bound(name, seed, most):
     operations = random_work(seed, 1200, most)
     heap, held = make_heap(VARIANTS[name], operations), sizes(operations)

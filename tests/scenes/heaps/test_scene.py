@@ -10,6 +10,7 @@ from apsp_viz.heaps.array import ArrayHeap
 from apsp_viz.heaps.catalog import COMPARING, HEAPS, VARIANTS
 from apsp_viz.heaps.protocol import Heap
 from apsp_viz.heaps.work import Work, make_heap, most_held, parse_script, perform
+from apsp_viz.requests.pages import record
 from apsp_viz.scenes.heaps.examples import EXAMPLES, first_frame, operation_ends
 from apsp_viz.scenes.heaps.scene import record_heaps
 from apsp_viz.scenes.heaps.sentences import OWN_STEP
@@ -162,14 +163,38 @@ def test_the_thesis_counts_fewer_comparisons_of_a_binary_heap():
     assert any("does not count" in frame.say for frame in thesis.frames)
 
 
-def test_long_work_is_coarse_and_too_much_is_refused():
+def test_long_work_is_coarse_and_too_much_is_refused(monkeypatch):
+    monkeypatch.setattr("apsp_viz.scenes.heaps.scene.EASY_FRAMES", 1_000)
     fill = "insert 1;" * 128
-    recording = record_heaps(["array"], parse_script(fill + "delete-min; insert 1;" * 160))
+    recording = record_heaps(["array"], parse_script(fill + "delete-min; insert 1;" * 8))
     assert recording.finest == Level.STEP
     assert recording.notice
-    assert recording.frames[-1].work == 160 * 127
+    assert recording.frames[-1].work == 8 * 127
     with pytest.raises(InputError, match="128 keys"):
         record_heaps(["array"], parse_script(fill + "insert 1"))
+
+
+def test_the_workspace_of_a_dimensional_heap_shows_its_dimensions():
+    recording = record_heaps(["dimensional"], parse_script("build 1 2 3 4 5 6 7 8; decrease 2 0"))
+    frame = next(frame for frame in recording.frames if frame.event and frame.event.kind == "workspace")
+    badges = {node.text: node.badge for (_, key), node in frame.changes.items() if key.startswith("nv")}
+    assert badges == {"1": "3", "3": "1", "4": "0"}
+    assert recording.legend["badge"] == "dimension"
+
+
+@pytest.mark.parametrize(
+    ("query", "has_potential"),
+    [
+        ("heaps=binary,fibonacci&intro=1", False),
+        ("heaps=binary,fibonacci", True),
+        ("heaps=fibonacci,trinomial&intro=1", True),
+    ],
+)
+def test_only_the_two_heaps_of_a_first_visit_are_introduced(query, has_potential):
+    recorded = record(f"Heaps?size=6&{query}")
+    recording = recorded.recording
+    assert any(spec["kind"] == "accounts" for spec in recording.panels) == has_potential
+    assert recording.frames[recorded.step].say.startswith("In a heap no key") != has_potential
 
 
 def test_a_heap_needs_only_its_four_methods():

@@ -72,7 +72,8 @@ function roomFor(pen, slots, nodes) {
     captions: captions.map((text) => pen.width(text)),
     binary: Boolean(slots.get("binary")) || slots.get("degree") === 2,
     headed,
-    clear: nodes.some(({ badge, edge }) => badge && edge !== "list") ? 14 : 5,
+    // A workspace's badges last a few frames, and must not make the trees change their size.
+    clear: nodes.some(({ badge, edge, state }) => badge && edge !== "list" && state !== "workspace") ? 14 : 5,
   };
 }
 
