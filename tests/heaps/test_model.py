@@ -196,6 +196,7 @@ def exercise(name, heap, rng, spread, events, *, all_verbs=False):
     assert [finish(heap.delete_min())[0][1] for _ in model] == sorted(model.values())
 
 
+@pytest.mark.slow  # The next test holds each heap to the same model, on shorter work.
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_against_a_sorted_list(variant):
     name, options = VARIANTS[variant]

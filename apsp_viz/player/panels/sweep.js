@@ -45,7 +45,9 @@ export function paintSweep(pen, _spec, slots) {
   paintKey(pen, chart, here ?? { x: chart.xs[nearest], totals }, keyTop);
   paintCrossovers(pen, chart, named, pen.h - 3 - LINE * named, Object.keys(slots.get("values") ?? {}).length > 1);
   pen.hold(0);
-  return chart.progress < 1 ? `${chart.label} · ${Math.floor(100 * chart.progress)}% counted` : `if you move ${chart.label}`;
+  return chart.progress < 1
+    ? `${chart.label} · ${Math.floor(100 * chart.progress)}% counted`
+    : `if you move ${chart.label}`;
 }
 
 /**
