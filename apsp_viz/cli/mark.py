@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> None:
     marking = mark(read_key(contents(key)), files_at(*args.handins, leaving_out=ours))
     files = marked_files(marking, grades.name)
     save_in(grades.parent, files)
-    strays = [f"Of no one student: {stray}" for stray in marking.strays[:_STRAYS_LISTED]]
+    strays = [f"Owner not known: {stray}" for stray in marking.strays[:_STRAYS_LISTED]]
     if len(marking.strays) > _STRAYS_LISTED:
         strays.append(f"{summary} lists all {len(marking.strays):,} such files.")
     for_moodle = f" Moodle takes them back as {moodle}." if moodle.name in files else ""

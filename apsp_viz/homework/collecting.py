@@ -53,7 +53,7 @@ class Collection:
     def __init__(self, assignment: Assignment, files: Sequence[File]) -> None:
         self.assignment = assignment
         self.piles = {student: Pile() for student in assignment.work}
-        self.strays: list[str] = []  # a sentence on each file that is of no one known student
+        self.strays: list[str] = []  # a sentence on each file whose owner is not known
         self._authors = {
             work.fingerprint: student for student, works in assignment.work.items() for work in works
         }

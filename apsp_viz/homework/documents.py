@@ -23,6 +23,8 @@ _SAVED_BY_CHROME = b"From: <Saved by Blink>"
 _RICH_TEXT = "{\\rtf"
 _RICH_TEXT_LINE_END = re.compile(r"\\(?:par\b|line\b|\n)")
 _RICH_TEXT_COMMAND = re.compile(r"\\[a-z]+(?:-?\d+)? ?|[{}]")
+# Canvas heads online text with the page's title, which has the assignment's name and the student's.
+_CANVAS_HEADING = re.compile(r"<title>([^<]*)</title>\s*</head>\s*<body>\s*<h1>\1</h1>")
 # Blackboard adds a receipt to every attempt. What a student pastes is in its field.
 _RECEIPT = re.compile(r"Name: .*\nAssignment: .*\n(?:.*\n){1,6}?Submission Field:\n")
 _RECEIPT_FIELD_ENDS = "\nComments:\n"
@@ -54,7 +56,7 @@ def text_of(data: bytes) -> str | None:
             text = comments
         else:
             return None
-    return without_markup(text) if _MARKUP.search(text) else text
+    return without_markup(_CANVAS_HEADING.sub("", text)) if _MARKUP.search(text) else text
 
 
 def _handin_on_saved_page(page: str) -> str:

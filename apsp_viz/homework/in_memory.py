@@ -36,8 +36,11 @@ def set_parcel(
 def marked_parcel(key: bytes, handins: Sequence[tuple[str, bytes]]) -> Parcel:
     """`key` is the key, or the zip that holds it. `handins` are files, each as its name and its bytes."""
     marking = mark(read_key(key), files_among(handins))
-    summary, _, _ = outputs_beside(_GRADES)
+    files = marked_files(marking, _GRADES, each_page_once=True)
+    summary, _, moodle = outputs_beside(_GRADES)
     notices = [marking.tally(), f"The zip has {_GRADES}, {summary}, and a page for each student."]
+    if moodle in files:
+        notices.append(f"The pages of those who handed in through Moodle are in {moodle}, to upload there.")
     if marking.strays:
-        notices.append(f"The summary lists {counted(len(marking.strays), 'file')} of no one student.")
-    return Parcel(zipped(marked_files(marking, _GRADES, each_page_once=True)), notices)
+        notices.append(f"The summary lists {counted(len(marking.strays), 'file')} whose owner is not known.")
+    return Parcel(zipped(files), notices)

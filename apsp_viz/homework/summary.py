@@ -88,7 +88,7 @@ def _to_look_at(marking: Marking) -> str:
         for result in marking.results
         if result.notes or result.score is None
     ]
-    lines += [f"<li><b>Of no one student:</b> {escape(stray)}</li>" for stray in marking.strays]
+    lines += [f"<li><b>Owner not known:</b> {escape(stray)}</li>" for stray in marking.strays]
     if not lines:
         return ""
     heading = f"{len(lines):,} to look at (this list names students)"

@@ -129,6 +129,19 @@ def test_a_table_in_online_text_keeps_its_empty_cells_and_a_bare_receipt_is_noth
     )
 
 
+def test_the_heading_that_canvas_adds_is_no_part_of_a_table():
+    title = "Dijkstra and heaps, due 12/01/2027: Li Wei"
+    page = f"<html><head><title>{title}</title>\n</head>\n<body>\n<h1>{title}</h1><div><h1>Mine</h1>"
+    assert text_of(page.encode()).split() == ["Mine"]
+
+
+def test_a_workbook_cannot_repeat_a_text_without_limit():
+    cell = f'<table:table-cell table:number-columns-repeated="200"><text:p>{"x" * 1000}</text:p></table:table-cell>'
+    row = f'<table:table-row table:number-rows-repeated="100">{cell}</table:table-row>'
+    with pytest.raises(InputError, match="too much text"):
+        text_of(open_document(f"<office:spreadsheet><table:table>{row}</table:table></office:spreadsheet>"))
+
+
 CLASS = [
     Student("00123", "Müller, Zoë", ("z_m",), "71"),
     Student("456", "Li Wei"),
