@@ -10,7 +10,6 @@ from apsp_viz.ui.core.shell import HOME, link_to, page
 
 
 def welcome() -> None:
-    st.header("See why shortest-path algorithms work")
     st.markdown(
         f"Play {len(ALGORITHMS)} algorithms forwards and backwards, on our graphs or on yours. "
         "Every step has a picture, a line of pseudocode and a sentence that says why."
@@ -24,27 +23,42 @@ def welcome() -> None:
 def introduce_the_race() -> None:
     st.header("Must every road be read?")
     st.markdown(
-        f"Here {home.RACE_SIZE} towns each have a road to every other, of random length. Dijkstra's algorithm would "
-        "read them all. These three sort each town's roads first, shortest at the front, and read only as far down "
-        "each list as they must. A row is one town's list, and its bar shows how far it has been read."
+        f"{home.RACE_SIZE} towns each have a road to every other, of random length. To find the distances from one "
+        "town, Dijkstra's algorithm reads every road. These three get each town's roads sorted, shortest first, and "
+        "read only as far down each list as they must. Reading one road is a *scan*."
+    )
+
+
+def explain_the_race() -> None:
+    st.markdown(
+        "*S* is the set of towns whose distance is known. Each has a bar that shows how far its list has been read. "
+        "The road at the bar's tip is *clean* if it leads out of S, and *dirty* if not. A *draw* takes the best of "
+        "these roads from a heap, and is wasted on a dirty one."
     )
     st.markdown(
-        "A road that leads to a town whose distance is already known is *dirty*; any other is *clean*. "
-        "**Dantzig** skips dirty roads at once, and so reads far. **Spira** leaves them, and loses time when one "
-        "comes up. **Moffat and Takaoka** do the first, then switch to the second at the *critical point*."
+        "**Dantzig** *purges* each town that joins S: all lists skip the roads to it, so they are read far. **Spira** "
+        "skips none, and wastes draws. **Moffat and Takaoka** purge up to the *critical point*, and then stop."
     )
     with st.container(key="ways-in"):
         link_to("Lessons", "**Follow the idea.** See it on a small graph first →", lesson="spira-dantzig")
+        link_to("Lessons", "**Meet the heaps.** From the binary to the dimensional →", lesson="binary-heap")
         link_to("Experiments", "**Check the papers.** Repeat their experiments →")
 
 
 with page(HOME):
     form = page_form(with_graph=False)
-    words, picture = st.columns([5, 8], gap="large")
-    with words:
-        if form[home.RACE]:
+    # shell.css puts the picture beside the two others, or on a phone between them.
+    with st.container(key="home"):
+        opening, picture = st.container(), st.container()
+        words = st.container(key="race-words" if form[home.RACE] else "welcome")
+    if form[home.RACE]:
+        with opening:
             introduce_the_race()
-        else:
+        with words:
+            explain_the_race()
+    else:
+        opening.header("See why shortest-path algorithms work")
+        with words:
             welcome()
     with picture:
         shown = recorded(order_of(form))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from apsp_viz.exports.subjects import Comparison, Solo
+from apsp_viz.exports.subjects import Comparison, Solo, Subject
 from apsp_viz.requests.form import Form, Setting
 from apsp_viz.requests.kinds import Flag
+from apsp_viz.scenes.above.scene import ABOUT_THE_ESTIMATE
+from apsp_viz.scenes.core.recording import Recording
 from apsp_viz.solvers.catalog import ALGORITHMS, DEFAULT
 from apsp_viz.solvers.run import Run
 from apsp_viz.solvers.scanning.algorithms import PAPERS_RACE
@@ -17,6 +19,13 @@ RACE_HIDES = ("clean", "work")
 
 def settings_of_home(form: Form) -> dict[str, str]:
     return form.changed([RACE])
+
+
+def record_race(race: Subject) -> Recording:
+    """Record the race without its remark on a chart that the home page hides."""
+    recording = race.record()
+    recording.notice = recording.notice.replace(ABOUT_THE_ESTIMATE, "").strip()
+    return recording
 
 
 def shown_at_home(form: Form) -> Solo | Comparison:

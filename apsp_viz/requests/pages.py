@@ -79,7 +79,7 @@ def record(text: str, files: Files = NO_FILES, *, sweep: bool = False) -> Record
     if isinstance(subject, Heaps):
         return _record_heaps(form, subject, sweep)
     if form.link.page == HOME and form[home.RACE]:
-        return Recorded(subject.record(), subject, step=home.RACE_OPENS_AT, hidden=home.RACE_HIDES)
+        return Recorded(home.record_race(subject), subject, step=home.RACE_OPENS_AT, hidden=home.RACE_HIDES)
     if form.link.page == HOME:
         return Recorded(record_wave(subject.runs[0]), subject)
     if isinstance(subject, Comparison):

@@ -155,5 +155,5 @@ export function paintDepths(pen, spec, slots) {
     pen.rect("hand.tip", x - 5, y - 5, 10, 10, { fill: pen.look("hand").fill, stroke: ink, width: 2, radius: 5 });
   }
   pen.hold(0);
-  return pen.w > 400 ? `a row a list · ${spec.axis}, log scale` : `${spec.axis}, log`;
+  return pen.w > 400 ? `a bar for each list · ${spec.axis}, log scale` : `${spec.axis}, log`;
 }
