@@ -94,6 +94,8 @@ def typeset(tex: str, display: bool = False) -> str:
         root = _converted(tex, display)
         for element in root.iter():
             _mend(element)
+        for row in root.iter("mrow"):
+            _close_up_functions(row)
         plain = " ".join(_plain(root).split())
         return abbreviated(FORMULA, plain, json.dumps(_tree(root), separators=(",", ":")))
     except RecursionError:
@@ -148,6 +150,15 @@ def _mend(element: Element) -> None:
         element.tag = "mrow"
     if element.tag == "mrow" and [child.text for child in element] == [_COMMA]:  # as in 1{,}000
         element[0].tag = "mn"
+
+
+def _close_up_functions(row: Element) -> None:
+    """Take away the space before a function that begins a formula or follows a sign, as in O(log n)."""
+    for index, element in enumerate(row):
+        base = element[0] if element.tag in _SCRIPTS else element
+        is_function = base.tag == "mo" and len(base.text or "") > 1
+        if is_function and (index == 0 or row[index - 1].text in ("(", "/", *_SPACED)):
+            base.set("lspace", "0")
 
 
 def _tree(element: Element) -> Json:

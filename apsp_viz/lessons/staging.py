@@ -15,6 +15,7 @@ from apsp_viz.numerals import read_number
 from apsp_viz.scenes.core.abbreviation import END, NUMBER, in_full
 from apsp_viz.scenes.core.acts import append
 from apsp_viz.scenes.core.recording import Question, Recording, Stop
+from apsp_viz.scenes.core.sweeping import SWEEP
 from apsp_viz.scenes.places import places_of
 from apsp_viz.scenes.scanning.valley import add_counted_valley
 from apsp_viz.words import counted
@@ -28,7 +29,7 @@ def stage(lesson: Lesson) -> tuple[Recording, list[str]]:
     sides = sides_of(lesson.subject, recording)
     for number, written in enumerate(lesson.stops, 1):
         try:
-            stop = _placed(written, sides)
+            stop = _placed(written, sides, lesson.valley)
             if recording.stops and not _follows(stop, recording, lesson.version):
                 raise InputError(f"in the run it does not come after stop {number - 1}")
             if any(each.at == stop.at and _moves_on(each) for each in recording.stops):
@@ -82,7 +83,15 @@ def _follows(stop: Stop, recording: Recording, version: int) -> bool:
     return stop.at in released and last in released and released.index(stop.at) > released.index(last)
 
 
-def _placed(stop: LessonStop, sides: list[Side]) -> Stop:
+def _main_panel(number: int, sides: list[Side]) -> str:
+    """Return how the id begins of a side's main picture, for a phone to scroll to. A run by itself needs none."""
+    if len(sides) == 1:
+        return ""
+    has_lists = any(spec["id"] == "lists" for spec in sides[number].own.panels)
+    return f"{number}.lists" if has_lists else f"{number}."
+
+
+def _placed(stop: LessonStop, sides: list[Side], has_valley: bool) -> Stop:
     if not 1 <= stop.anchor.side <= len(sides):
         raise InputError(f"there is no side {stop.anchor.side}: this lesson has {len(sides)}")
     side = sides[stop.anchor.side - 1]
@@ -98,12 +107,13 @@ def _placed(stop: LessonStop, sides: list[Side]) -> Stop:
             facts |= {f"{number}.{name}": value for name, value in figures.items()}
         if each is side:  # Its own figures need no number, but a field of the event keeps its name.
             facts = figures | facts
+    about = SWEEP if has_valley else _main_panel(stop.anchor.side - 1, sides)
     if stop.quiz:
-        question = asked(stop.quiz, facts, at)
+        question = replace(asked(stop.quiz, facts, at), about=about)
     points = pointed([in_full(fill_words(name, facts)) for name in stop.point], sides, at)
     rival = rival_path(stop.rival, side.graph) if stop.rival else ()
     title, text = fill(stop.title, facts), fill(stop.text, facts)
-    return Stop(at, title, text, question, points or None, stop.show_why, rival)
+    return Stop(at, title, text, question, points or None, stop.show_why, rival, about)
 
 
 def _own_question(side: Side, frame: int, sides: int) -> Question:

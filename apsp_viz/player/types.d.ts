@@ -29,6 +29,8 @@ interface Stop {
   points: Record<string, string[]> | null;
   why: boolean;
   rival: number[];
+  /** How the id begins of the panel that a phone must have in sight. It is empty for the first panel. */
+  about: string;
 }
 
 interface Recording {
@@ -201,6 +203,8 @@ interface Options {
   autoplay?: boolean;
   /** Only the buttons that move through the run. */
   bare?: boolean;
+  /** The label of a button at a lesson's last stop, which emits the action `onward`. */
+  onward?: string;
   predict?: boolean;
   why?: boolean | 1;
   pageKeys?: boolean;

@@ -107,8 +107,11 @@ def _side_by_side(runs: Sequence[Run], sides: list[Recording], align: str, frami
         layout = _maps(len(sides))
     merged, went = combine(sides, ALIGNMENTS[align], layout, headline)
     for spec in merged.panels:
-        if spec["id"].endswith((".graph", ".depths")):
-            spec["title"] = sides[int(spec["id"][0])].title
+        number, _, panel = spec["id"].partition(".")
+        if panel in ("graph", "depths"):
+            spec["title"] = sides[int(number)].title
+        elif panel == "lists":  # A phone shows them far from the graph that names the side.
+            spec["title"] = f"{sides[int(number)].title}: sorted lists"
     if framing.round:
         longest = max(sides, key=lambda side: ("part" in side.exits[-1][1], len(side.exits)))
         merged.exits, merged.notice = longest.exits, longest.notice

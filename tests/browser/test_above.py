@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from apsp_viz.graphs.generators import generate
@@ -32,6 +33,7 @@ def test_a_click_on_a_chart_seeks_and_the_run_plays_to_its_end(show):
     expect(player).to_have_attribute("data-step", "401")
 
 
+@pytest.mark.slow
 def test_a_round_opens_in_detail_with_predict_and_leads_back(app, page):
     player = page.locator("[data-player]")
     page.goto(f"{app}/{LINK}&step=99999")

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from apsp_viz.cli import main
@@ -53,6 +54,7 @@ def test_a_clicker_goes_through_the_stops_of_a_frame_and_back(new_page, tmp_path
     expect(guide).to_contain_text("2 of 5")
 
 
+@pytest.mark.slow
 def test_a_copied_link_opens_on_the_same_stop(app, page):
     page.goto(f"{app}/Lessons?v=2&lesson={pack_lesson(SAMPLE.read_bytes())}&at=closing")
     expect(page.locator(".guide")).to_contain_text("4 of 5")
@@ -63,6 +65,7 @@ def test_a_copied_link_opens_on_the_same_stop(app, page):
     expect(page.locator(".guide")).to_contain_text("5 of 5")
 
 
+@pytest.mark.slow
 def test_two_notes_on_one_frame_make_an_argument(app, page):
     page.goto(f"{app}/Explore")
     page.get_by_role("button", name="More").click()

@@ -6,8 +6,10 @@ from playwright.sync_api import expect
 from apsp_viz.cli import main
 from apsp_viz.lessons.catalog import NAMES, source_of
 from apsp_viz.scenes.core.abbreviation import END, FORMULA, as_shown
-from tests.browser.steps import expect_value
+from tests.browser.steps import box_of, expect_value, settled
 from tests.lessons.stops import ONE_PROCESS, stage_once, staged_lesson
+
+PHONE = {"width": 390, "height": 844}
 
 
 @pytest.fixture(scope="module")
@@ -62,6 +64,7 @@ def test_every_lesson_plays_from_the_site_with_a_clicker(site, new_page, name):
     assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
 
 
+@pytest.mark.slow
 def test_a_link_opens_its_lesson_and_a_faulty_file_leaves_it(app, page):
     page.goto(f"{app}/Lessons?lesson=pettie")
     expect(page.locator(".guide")).to_contain_text("Sorting is more than we need")
@@ -70,6 +73,41 @@ def test_a_link_opens_its_lesson_and_a_faulty_file_leaves_it(app, page):
     expect(page.locator(".guide")).to_contain_text("Sorting is more than we need")
 
 
+def test_the_last_stop_leads_to_the_next_lesson_which_says_what_it_needs(app, page):
+    page.goto(f"{app}/Lessons?lesson=binary-heap")
+    onward = page.get_by_role("button", name="Next lesson: Amortization")
+    expect(page.locator(".guide")).to_contain_text("1 of")
+    expect(onward).to_have_count(0)
+    settled(page)
+    page.keyboard.press("End")
+    onward.click()
+    expect(page.locator(".guide")).to_contain_text("Work that is put off")
+    expect(page.locator(".st-key-needs")).to_contain_text("First take “11. The binary heap”")
+    assert "lesson=amortization" in page.url
+
+
+def test_a_phone_has_the_run_in_sight_that_a_stop_is_about(show):
+    recording = staged_lesson("spira-dantzig")
+    page = show(recording, {"viewport": PHONE})
+    far = next(stop for stop in recording.stops if stop.title == "See how far they went")
+    page.keyboard.press("End")
+    page.keyboard.press("PageUp")
+    expect(page.locator(".guide")).to_contain_text(far.title)
+    lists = page.locator("[data-panel='1.lists']").bounding_box()
+    assert 0 <= lists["y"] < lists["y"] + lists["height"] <= page.locator(".footer").bounding_box()["y"]
+
+
+@pytest.mark.slow
+def test_a_phone_opens_on_the_whole_wave_and_the_three_ways_in(app, new_page):
+    page = new_page(viewport=PHONE)
+    page.goto(app)
+    page.wait_for_selector("[data-player][data-step]")
+    graph = box_of(page.locator("[data-panel=graph]"))
+    assert 0 < graph["top"] < graph["bottom"] <= box_of(page.locator(".footer"))["top"]
+    expect(page.get_by_role("link", name="I want the research.")).to_be_in_viewport(ratio=1)
+
+
+@pytest.mark.slow
 def test_a_card_brings_its_lesson_into_view(app, page):
     page.goto(f"{app}/Lessons")
     for title, name, first in (
@@ -83,6 +121,7 @@ def test_a_card_brings_its_lesson_into_view(app, page):
 
 
 @pytest.mark.parametrize("address", ["Explore", "Heaps"])
+@pytest.mark.slow
 def test_a_note_is_saved_as_a_lesson_and_opens_on_its_frame(app, page, address):
     note = "<b>Look</b> at {S} and *this*"
     page.goto(f"{app}/{address}")

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from apsp_viz.api import prepare
@@ -7,6 +8,7 @@ from apsp_viz.files.recipes import graph_from_recipe
 RECIPE = "random:complete:60:1:large"
 
 
+@pytest.mark.slow
 def test_the_slider_moves_the_run_along_the_curve(app, page):
     graph = graph_from_recipe(RECIPE)
     spira = finish(prepare(graph, "spira", graph.labels[0], None).steps())[1]["comparisons"]

@@ -125,6 +125,7 @@ def test_a_stop_turns_it_on_with_a_rival_and_a_question_keeps_it_off(show):
     expect(button(page, "Why")).to_be_enabled()
 
 
+@pytest.mark.slow
 def test_a_copied_link_and_a_saved_picture_have_it(app, page, new_page):
     page.goto(f"{app}/Explore?algorithm=dijkstra&at=join.v3")
     button(page, "Why").click()

@@ -1,6 +1,7 @@
 """The library's lessons, staged once, and what the panels show at their stops."""
 
-from functools import cache
+from dataclasses import replace
+from functools import cache, cached_property
 
 import pytest
 
@@ -9,7 +10,24 @@ from apsp_viz.lessons.staging import stage
 from apsp_viz.scenes.core.abbreviation import as_shown
 
 ONE_PROCESS = pytest.mark.xdist_group("lessons")
+# These go on to graphs of hundreds of vertices, and take seconds to stage.
+LARGE = {
+    "critical-point",
+    "cleaning-stages",
+    "buffer-zone",
+    "endpoint-independence",
+    "searches",
+    "contraction",
+}
 stage_once = cache(stage)
+
+
+def each_lesson(names):
+    return [pytest.param(name, marks=[pytest.mark.slow] if name in LARGE else []) for name in names]
+
+
+def first_part(name):
+    return stage_once(replace(catalog.library()[name], then=None))[0]
 
 
 def staged_lesson(name):
@@ -20,6 +38,16 @@ def frames_of(name):
     return sorted({stop.at for stop in staged_lesson(name).stops})
 
 
+def by_title(name):
+    """Return the frame of each stop, by the stop's title."""
+    frames = frames_of(name)
+    found = {}
+    for stop in staged_lesson(name).stops:
+        found[stop.title] = at = At(name, frames.index(stop.at) + 1)
+        at.stop = stop
+    return found
+
+
 class At:
     """A frame at which a lesson stops, by its number among those. `stop` is the one that asks, or else the first."""
 
@@ -27,7 +55,10 @@ class At:
         self.recording = staged_lesson(name)
         self.stops = [stop for stop in self.recording.stops if stop.at == frames_of(name)[number - 1]]
         self.stop = next((stop for stop in self.stops if stop.question), self.stops[0])
-        self.slots = {k: v for f in self.recording.frames[: self.stop.at + 1] for k, v in f.changes.items()}
+
+    @cached_property
+    def slots(self):
+        return {k: v for f in self.recording.frames[: self.stop.at + 1] for k, v in f.changes.items()}
 
     def says(self, words):
         return any(words in as_shown(stop.text) for stop in self.stops)

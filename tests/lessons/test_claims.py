@@ -19,10 +19,16 @@ from apsp_viz.scenes.places import places_of
 from apsp_viz.solvers.catalog import ALGORITHMS
 from apsp_viz.solvers.events import Placed
 from apsp_viz.solvers.run import Run
-from tests.lessons.stops import ONE_PROCESS, At, frames_of, staged_lesson
+from apsp_viz.solvers.sorting import presort_comparisons
+from tests.lessons.stops import ONE_PROCESS, At, by_title, each_lesson, first_part, frames_of, staged_lesson
 
 pytestmark = ONE_PROCESS
-RELEASED = json.loads((Path(__file__).parents[1] / "released" / "lesson-stops-1.json").read_text("utf-8"))
+PINNED = Path(__file__).parents[1] / "released"
+RELEASED = json.loads((PINNED / "lesson-stops-1.json").read_text("utf-8"))
+SCANNING_LESSONS = catalog.COURSE_OF[
+    "critical-point"
+].lessons  # Their later parts are large, and define nothing.
+TITLES_BY_PLACE = json.loads((PINNED / "lesson-stops-2.json").read_text("utf-8"))
 
 
 def stops(name):
@@ -44,12 +50,24 @@ def counts(graph, name, source, target=None):
     return finish(Run(graph, ALGORITHMS[name], source, target=target).steps())[1]
 
 
-@pytest.mark.parametrize("name", RELEASED)
+@pytest.mark.parametrize("name", each_lesson(TITLES_BY_PLACE))
+def test_a_released_link_opens_on_the_same_stop(name):
+    recording = staged_lesson(name)
+    places = places_of(recording)
+    for place, title in TITLES_BY_PLACE[name].items():
+        opens = places.opening({"at": place})
+        assert [stop.title for stop in recording.stops if stop.at == opens["step"]][
+            opens.get("nthStop", 0)
+        ] == title
+
+
+@pytest.mark.parametrize("name", each_lesson(RELEASED))
 def test_a_released_stop_is_on_the_same_frame(name):
     """A stop that asks what comes next stands just before that, so after the heap's work for its released event."""
     recording = staged_lesson(name)
     today = places_of(recording).released
-    placed = [each.stop for each in stops(name)[1:]]
+    released_titles = TITLES_BY_PLACE[name].values()
+    placed = [each.stop for each in stops(name)[1:] if each.stop.title in released_titles]
     assert len(placed) >= len(RELEASED[name])
     for stop, number in zip(placed, RELEASED[name], strict=False):
         passed = [frame.event for frame in recording.frames[today[number] + 1 : stop.at + 1]]
@@ -76,12 +94,23 @@ def test_a_released_lesson_may_stop_in_the_heap_and_then_at_its_cause():
         ("dijkstra", "heap", "hands out its smallest key"),
         ("dijkstra", "relax", "That is called relaxing"),
         ("negative-arcs", "parent", "parent is where"),
-        ("searches", "estimate", "the estimate h is the way"),
-        ("searches", "overrated", "overrated: its h is more"),
+        pytest.param("searches", "estimate", "the estimate h is the way", marks=pytest.mark.slow),
+        pytest.param("searches", "overrated", "overrated: its h is more", marks=pytest.mark.slow),
         ("floyd-warshall", "squaring", "with itself is a squaring"),
         ("floyd-warshall", "pivot", "a single x for all cells, the pivot"),
         ("spira-dantzig", "candidate", "one edge of its list, its candidate"),
-        ("spira-dantzig", "dirty", "dirty if inside"),
+        ("spira-dantzig", "dirty", "dirty (pink) if inside"),
+        ("spira-dantzig", r"\bS\b", "form the solution set S"),
+        ("spira-dantzig", "purge", "every pointer to it must move on"),
+        ("dimensional-heap", "dimension", "A leaf, such as 20, has dimension 0"),
+        ("dimensional-heap", "trunk", "are called its trunk"),
+        ("dimensional-heap", "thick", "A trunk of two is thick"),
+        ("dimensional-heap", "slot", "at most one tree of each dimension"),
+        ("dimensional-heap", "link", "the larger root becomes a child"),
+        ("dimensional-heap", "amortized", "minus the edges that it gains"),
+        ("dimensional-heap", "workspace", "the tinted nodes, its workspace"),
+        ("two-three-heap", "dimension", "heads is its dimension"),
+        ("two-three-heap", "slot", "which holds up to two"),
         ("spira-dantzig", "draw(?!n)", "is a draw"),
         ("spira-dantzig", "scan", "is a scan"),
         ("cleaning-stages", "purged", "declared purged"),
@@ -104,9 +133,8 @@ def test_a_released_lesson_may_stop_in_the_heap_and_then_at_its_cause():
     ],
 )
 def test_a_term_is_defined_where_it_is_first_used(name, term, definition):
-    told = (
-        f"{stop.text} {stop.question.prompt if stop.question else ''}" for stop in staged_lesson(name).stops
-    )
+    recording = first_part(name) if name in SCANNING_LESSONS else staged_lesson(name)
+    told = (f"{stop.text} {stop.question.prompt if stop.question else ''}" for stop in recording.stops)
     assert definition in next(text for text in told if re.search(term, text))
 
 
@@ -144,16 +172,17 @@ def test_negative_arcs():
         shown = zip("ABCDE", stop.distances(side), strict=False)
         return {v: int(d) - true[v] for v, d in shown if d and d.isdigit() and int(d) != true[v]}
 
-    assert at[1].answer == str(true["B"])
+    assert at[2].answer == str(true["B"])
     assert [v for v, path in paths.items() if len(path) == 2] == ["C"]
-    assert (set(errors(at[3])), set(errors(at[5])), set(errors(at[6]))) == ({*"BE"}, {*"DE"}, {"E"})
-    assert at[5].says("→".join(paths["E"]))
-    assert at[5].answer == str(len(paths["E"]) - 1)
-    assert int(at[7].answer) + nx.path_weight(graph, "CBD", "weight") == 0
-    assert errors(at[11], "then.") == dict.fromkeys("BDE", 1)
-    assert int(at[12].answer) == nx.path_weight(graph, "CBD", "weight") - 1
+    assert (set(errors(at[4])), set(errors(at[6])), set(errors(at[7]))) == ({*"BE"}, {*"DE"}, {"E"})
+    assert at[6].says("→".join(paths["E"]))
+    assert at[6].answer == str(len(paths["E"]) - 1)
+    assert int(at[8].answer) + nx.path_weight(graph, "CBD", "weight") == 0
+    assert errors(at[12], "then.") == dict.fromkeys("BDE", 1)
+    assert int(at[13].answer) == nx.path_weight(graph, "CBD", "weight") - 1
 
 
+@pytest.mark.slow
 def test_searches():
     at, run = stops("searches"), run_of("searches", 3)
     assert {arc.weight for arc in run.graph.arcs} == {1}
@@ -200,68 +229,102 @@ def test_floyd_warshall():
     def cell(stop, side):
         return int(stop.panel(f"{side}.matrix")["0,5"][0])
 
-    assert at[3].says("→".join(best))
-    assert int(at[3].answer) == math.ceil(math.log2(len(best) - 1)) == at[8].count("squarings", "1.")
-    assert cell(at[6], 0) == min(length for way, length in ways.items() if "E" not in way)
-    assert cell(at[6], 1) == min(length for way, length in ways.items() if len(way) <= 5)
-    assert cell(at[6], 0) > cell(at[6], 1) > cell(at[7], 0) == cell(at[8], 1) == ways[best]
+    assert at[4].says("→".join(best))
+    assert int(at[4].answer) == math.ceil(math.log2(len(best) - 1)) == at[9].count("squarings", "1.")
+    assert cell(at[7], 0) == min(length for way, length in ways.items() if "E" not in way)
+    assert cell(at[7], 1) == min(length for way, length in ways.items() if len(way) <= 5)
+    assert cell(at[7], 0) > cell(at[7], 1) > cell(at[8], 0) == cell(at[9], 1) == ways[best]
 
 
 def test_spira_and_dantzig():
     at = stops("spira-dantzig")
-    assert "G" not in at[2].pointers("0.")
-    assert [at[3].pointers(side)["H"][1] for side in ("0.", "1.")] == ["G", "G"]
-    assert at[4].below(None, "0.") == {"H"} <= at[4].having("dirty", "0.")
-    assert at[5].count("extractions", "1.") + 1 == len(at[5].joined(side="1.")) == 7
-    assert at[6].ends("1.") == {"C"}
-    assert sum(depth <= 2 for depth, _ in at[6].pointers("0.").values()) == 4
-    assert at[6].says("four of the seven")
-    assert len(at[6].nodes("0.")) == 7
-    assert at[7].count("comparisons", "0.") == pytest.approx(at[7].count("comparisons", "1."), rel=0.1)
+    assert at[1].panel("0.lists")["0,0"][:2] == ("H", "1")
+    for side in ("0.", "1."):
+        assert [node.text for node in at[2].panel(f"{side}heap", "nv").values()] == ["1"]
+        assert at[2].pointers(side) == {"A": (1, "H")}
+        assert at[3].pointers(side)["H"] == (1, "G")
+    assert "G" not in at[3].pointers("0.")
+    assert [at[4].pointers(side)["H"][1] for side in ("0.", "1.")] == ["G", "G"]
+    assert at[5].below(None, "0.") == {"H"} <= at[5].having("dirty", "0.")
+    assert at[6].count("extractions", "1.") + 1 == len(at[6].joined(side="1.")) == 7
+    assert at[7].ends("1.") == {"C"}
+    assert sum(depth <= 2 for depth, _ in at[7].pointers("0.").values()) == 4
+    assert at[7].says("four of the seven")
+    assert len(at[7].nodes("0.")) == 7
+    assert at[8].count("comparisons", "0.") == pytest.approx(at[8].count("comparisons", "1."), rel=0.1)
 
 
+@pytest.mark.slow
 def test_cleaning_stages():
     at = stops("cleaning-stages")
-    assert at[1].joined("purged") == "A"
-    assert len(at[1].joined()) == at[1].count("extractions") + 1
-    assert (len(at[2].having("dirty")), at[2].says("holds four")) == (4, True)
-    assert not at[3].having("dirty")
-    assert ("F" in at[4].joined("solved"), len(at[4].joined("purged"))) == (True, 8)
-    assert len(at[6].joined("purged")) == 16 - 16 / math.log2(16)
-    assert len(at[7].joined()) == 15
-    assert at[7].count("extractions") - at[6].count("extractions") > 4
-    assert all(0.45 < dirty / (clean + dirty) < 0.55 for clean, dirty in map(at[9].tips, range(3)))
-    assert [at[10].tips(side)[1] > 0 for side in range(3)] == [True, False, False]
-    assert at[11].work(1) == at[11].work(2)
-    later = [label for frame, label in at[11].recording.marks if frame > at[11].stop.at]
+    assert at[2].joined("purged") == "A"
+    assert len(at[2].joined()) == at[2].count("extractions") + 1
+    assert (len(at[3].having("dirty")), at[3].says("holds four")) == (4, True)
+    assert not at[4].having("dirty")
+    assert ("F" in at[5].joined("solved"), len(at[5].joined("purged"))) == (True, 8)
+    assert len(at[7].joined("purged")) == 16 - 16 / math.log2(16)
+    assert len(at[8].joined()) == 15
+    assert at[8].count("extractions") - at[7].count("extractions") > 4
+    assert all(0.45 < dirty / (clean + dirty) < 0.55 for clean, dirty in map(at[10].tips, range(3)))
+    assert [at[11].tips(side)[1] > 0 for side in range(3)] == [True, False, False]
+    assert at[12].work(1) == at[12].work(2)
+    later = [label for frame, label in at[12].recording.marks if frame > at[12].stop.at]
     assert later == [f"Fredman: Cleaning stage {number}" for number in range(5, 10)]
-    assert at[12].work(1)[1] / at[11].work(1)[1] == pytest.approx(30, rel=0.1)
+    assert at[13].work(1)[1] / at[12].work(1)[1] == pytest.approx(30, rel=0.1)
 
 
+@pytest.mark.slow
 def test_the_critical_point():
     at = stops("critical-point")
     assert at[2].joined("purged") == at[2].joined()
     assert at[3].says(f"the candidates of {' and '.join(sorted(at[3].having('dirty')))} are dirty")
     assert at[3].count("extractions") + 1 == len(at[3].joined())
     # By the next draw, each pointer rests on its first edge that ends outside S.
-    assert all(f.event.clean for f in at[3].recording.frames[1 : at[4].stop.at] if f.event.kind == "extract")
-    for name, (depth, end) in at[4].pointers().items():
-        row = [at[4].panel("lists")[f"{ord(name) - ord('A')},{place}"][0] for place in range(depth)]
-        assert [head for head in row if head not in at[4].joined()] == [end]
-    assert at[4].count("scans") == pytest.approx(16 * math.log2(16), rel=0.2)
-    assert at[4].joined() == at[5].joined("purged") != at[5].joined()
-    assert not at[6].ends() & set(at[4].joined())
+    assert all(f.event.clean for f in at[3].recording.frames[1 : at[5].stop.at] if f.event.kind == "extract")
+    for name, (depth, end) in at[5].pointers().items():
+        row = [at[5].panel("lists")[f"{ord(name) - ord('A')},{place}"][0] for place in range(depth)]
+        assert [head for head in row if head not in at[5].joined()] == [end]
+    assert at[5].count("scans") == pytest.approx(16 * math.log2(16), rel=0.2)
+    assert at[5].joined() == at[6].joined("purged") != at[6].joined()
+    assert not at[7].ends() & set(at[5].joined())
     assert "k" in run_of("critical-point").algorithm.settings
-    assert at[9].work(0) == at[9].work(2)
-    assert at[9].work(1)[0] == pytest.approx(at[9].work(0)[0], rel=0.15)
-    assert at[9].work(0)[0] < at[11].work(0)[0] / 10
-    assert all(clean < dirty for clean, dirty in (at[9].tips(1), at[10].tips(2)))
-    assert at[9].deepest(2) == at[10].deepest(2) < at[10].deepest(0)
+    assert at[10].work(0) == at[10].work(2)
+    assert at[10].work(1)[0] == pytest.approx(at[10].work(0)[0], rel=0.15)
+    assert at[10].work(0)[0] < at[12].work(0)[0] / 10
+    assert all(clean < dirty for clean, dirty in (at[10].tips(1), at[11].tips(2)))
+    assert at[10].deepest(2) == at[11].deepest(2) < at[11].deepest(0)
 
 
+@pytest.mark.slow
+def test_the_cost_of_cleaning_and_of_sorting():
+    at = by_title("critical-point")
+    assert len(at["Clean as you go"].joined("purged")) == 5
+    crowded = at["Much cleaning is for nothing"]
+    assert 16 - len(crowded.joined()) == 4
+    assert len(crowded.having("dirty")) > 1
+    assert (
+        at["Both halves fit the budget"].count("extractions")
+        < at["Both halves fit the budget"].count("updates") / 2
+    )
+    assert set("ABCDEFGHIJKLMNOP") - set(crowded.joined()) == set("CDGI")
+    end, graph = at["And the sorting?"], catalog.library()["critical-point"].then.subject.runs[0].graph
+    sorting = presort_comparisons(graph)
+    assert round(sorting, -5) == 8_700_000
+    assert end.work(2)[0] + sorting / graph.n == pytest.approx(50_000, rel=0.02)
+    assert end.says(f"tries {counts(graph, 'dijkstra', 0)['relaxations']:,} edges")
+
+
+def test_a_phone_is_told_whose_picture_a_stop_is_about():
+    about = {stop.title: stop.about for stop in staged_lesson("spira-dantzig").stops}
+    assert (about["Spira pays in the heap"], about["Dantzig pays in the lists"]) == ("0.lists", "1.lists")
+    assert {stop.about for stop in staged_lesson("dijkstra").stops} == {""}
+
+
+@pytest.mark.slow
 def test_the_valley_is_as_its_lesson_says():
-    chart = stops("critical-point")[12].panel("then.then.sweep")["chart"]
+    chart = stops("critical-point")[13].panel("then.then.sweep")["chart"]
     total, scans, heap, _ = (dict(zip(chart["xs"], line, strict=True)) for line in chart["totals"])
+    assert by_title("critical-point")["The valley"].stop.about == "then.then.sweep"
     best, usual = min(total, key=total.get), int(400 / math.log2(400))
     crossing = next(size for size in total if scans[size] < heap[size])
     assert crossing / 2 <= best <= 2 * crossing
@@ -269,6 +332,7 @@ def test_the_valley_is_as_its_lesson_says():
     assert list(scans.values()) == sorted(scans.values(), reverse=True)
 
 
+@pytest.mark.slow
 def test_endpoint_independence():
     at, lesson = stops("endpoint-independence"), catalog.library()["endpoint-independence"]
 
@@ -292,68 +356,70 @@ def test_endpoint_independence():
     assert set("ABCDEFGHIJKLMNOP") - set(at[8].joined(side="then.then.then.")) == set("MNOP")
 
 
+@pytest.mark.slow
 def test_the_buffer_zone():
     at = stops("buffer-zone")
-    assert (at[1].joined("purged"), len(at[1].joined()), at[1].answer) == ("", 4, at[1].joined()[0])
-    assert [name for name, (_, end) in at[2].pointers().items() if end == "A"] == ["K"]
-    stale = [name for name, (_, end) in at[4].pointers().items() if end in at[4].joined("purged")]
-    assert at[4].says(f"pointers of {' and '.join(stale)} must move")
-    assert [(len(at[i].joined("solved")), 16 - len(at[i].joined())) for i in (4, 5)] == [(4, 4), (4, 1)]
+    assert (at[2].joined("purged"), len(at[2].joined()), at[2].answer) == ("", 4, at[2].joined()[0])
+    assert [name for name, (_, end) in at[3].pointers().items() if end == "A"] == ["K"]
+    stale = [name for name, (_, end) in at[5].pointers().items() if end in at[5].joined("purged")]
+    assert at[5].says(f"pointers of {' and '.join(stale)} must move")
+    assert [(len(at[i].joined("solved")), 16 - len(at[i].joined())) for i in (5, 6)] == [(4, 4), (4, 1)]
     rival = counts(run_of("buffer-zone").graph, "moffat-takaoka", 0)["comparisons"]
-    assert at[6].says(f"Moffat–Takaoka's {rival},")
-    assert rival < at[6].count("comparisons")
-    assert at[7].says(f"N = {at[7].panel('then.2.depths')['ribbon'][2]} ")
-    assert at[8].tips(2)[0] / 800 == pytest.approx(2 / 3, abs=0.03)
-    assert at[8].tips(0)[0] / 800 == pytest.approx(1 / 5, abs=0.03)
-    assert max(at[9].deepest(1), at[9].deepest(2)) < 100
+    assert at[7].says(f"Moffat–Takaoka's {rival},")
+    assert rival < at[7].count("comparisons")
+    assert at[8].says(f"N = {at[8].panel('then.2.depths')['ribbon'][2]} ")
+    assert at[9].tips(2)[0] / 800 == pytest.approx(2 / 3, abs=0.03)
+    assert at[9].tips(0)[0] / 800 == pytest.approx(1 / 5, abs=0.03)
+    assert max(at[10].deepest(1), at[10].deepest(2)) < 100
 
 
 def test_amortization():
     at = stops("amortization")
-    assert at[1].says(f"to the root: {sum(size.bit_length() - 1 for size in range(1, 10))} comparisons")
-    assert len(at[1].below(None, "1.")) == 9
-    assert [root for root in sorted(at[2].below(None, "1.")) if at[2].below(root, "1.")] == ["60", "80"]
-    assert at[3].below(None, "1.") == {"20"}
-    assert "15" in at[4].below(None, "1.")
-    assert (at[5].having("marked", "1."), len(at[5].below(None, "1."))) == ({"60", "80"}, 3)
-    assert at[5].below("60", "1.") == {"80"}
-    assert (at[6].having("marked", "1."), at[7].having("marked", "1.")) == ({"60"}, set())
+    assert at[2].says(f"to the root: {sum(size.bit_length() - 1 for size in range(1, 10))} comparisons")
+    assert len(at[2].below(None, "1.")) == 9
+    assert [root for root in sorted(at[3].below(None, "1.")) if at[3].below(root, "1.")] == ["60", "80"]
+    assert at[4].below(None, "1.") == {"20"}
+    assert "15" in at[5].below(None, "1.")
+    assert (at[6].having("marked", "1."), len(at[6].below(None, "1."))) == ({"60", "80"}, 3)
+    assert at[6].below("60", "1.") == {"80"}
+    assert (at[7].having("marked", "1."), at[8].having("marked", "1.")) == ({"60"}, set())
 
 
 def test_the_heaps_of_the_thesis():
     at = stops("thesis-heaps")
     for side in ("0.", "1."):
-        assert [at[1].nodes(side)[key][0] for key in ("10", "20", "30")] == [None, "10", "20"]
-    assert [at[3].below(None, f"{side}.") for side in range(4)] == [
+        assert [at[2].nodes(side)[key][0] for key in ("10", "20", "30")] == [None, "10", "20"]
+    assert [at[4].below(None, f"{side}.") for side in range(4)] == [
         {"10"},
         {"10"},
         {"10", "90"},
         {"10", "90"},
     ]
-    assert ("7" in at[4].below(None, "0."), at[4].having("active", "1.")) == (True, {"7"})
-    assert {"60", "70"} <= at[5].below("7", "3.")
-    assert at[6].below("40", "0.") == {"70"}
-    assert (len(at[7].below(None, "1.")), len(at[7].having("active", "1."))) == (1, 2)
+    assert ("7" in at[5].below(None, "0."), at[5].having("active", "1.")) == (True, {"7"})
+    assert {"60", "70"} <= at[6].below("7", "3.")
+    assert at[7].below("40", "0.") == {"70"}
+    assert (len(at[8].below(None, "1.")), len(at[8].having("active", "1."))) == (1, 2)
 
 
 def test_the_two_three_heap():
     at = stops("two-three-heap")
-    assert [at[1].below(key) for key in ("11", "12", "14", "17")] == [
+    assert [at[2].below(key) for key in ("11", "12", "14", "17")] == [
         {"12", "14"},
         {"13"},
         {"15", "17"},
         {"18"},
     ]
-    assert at[2].below("14") == {"16", "17"}
-    assert [at[3].below(key) for key in ("14", "17", "18")] == [{"17"}, {"18"}, {"19"}]
-    assert [at[4].below(key) for key in ("7", "14", "17")] == [{"12", "14"}, {"17"}, {"18"}]
-    assert [at[5].below(key) for key in ("14", "12")] == [set(), {"13"}]
-    assert [at[7].below(key) for key in ("7", "12")] == [{"12"}, {"14"}]
-    assert at[7].count("comparisons") == at[8].count("comparisons")
-    assert (at[8].below(None), at[8].below("4")) == ({"3", "4", "6", "7"}, {"5"})
-    assert (at[3].answer, at[5].answer) == ("borrow", "bend")
+    assert at[3].below("14") == {"16", "17"}
+    assert [at[4].below(key) for key in ("14", "17", "18")] == [{"17"}, {"18"}, {"19"}]
+    assert [at[5].below(key) for key in ("7", "14", "17")] == [{"12", "14"}, {"17"}, {"18"}]
+    assert [at[6].below(key) for key in ("14", "12")] == [set(), {"13"}]
+    assert [at[8].below(key) for key in ("7", "12")] == [{"12"}, {"14"}]
+    assert at[8].count("comparisons") == at[9].count("comparisons")
+    assert (at[9].below(None), at[9].below("4")) == ({"3", "4", "6", "7"}, {"5"})
+    assert (at[4].answer, at[6].answer) == ("borrow", "bend")
 
 
+@pytest.mark.slow
 def test_the_critical_point_names_the_papers_main_algorithm():
     opening = stops("critical-point")[1]
     assert opening.says("main algorithm, Fast-sp")

@@ -8,9 +8,8 @@ import pytest
 from apsp_viz.events import finish
 from apsp_viz.heaps.catalog import HEAPS
 from apsp_viz.lessons import catalog
-from apsp_viz.lessons.staging import stage
 from apsp_viz.scenes.core.combine import panels_in
-from tests.lessons.stops import ONE_PROCESS, At, staged_lesson
+from tests.lessons.stops import ONE_PROCESS, by_title, stage_once
 
 pytestmark = ONE_PROCESS
 REPAIRS = {
@@ -21,12 +20,6 @@ REPAIRS = {
     "amortization": {"cut", "cascade"},
 }
 TURN = "then."
-
-
-def stops(name):
-    """By title."""
-    found = [At(name, number + 1) for number in range(len(staged_lesson(name).stops))]
-    return {each.stop.title: each for each in found}
 
 
 def totals(at, part):
@@ -40,7 +33,7 @@ def last_account(at, side=""):
 
 @pytest.mark.parametrize("name", REPAIRS)
 def test_one_heap_is_on_the_screen_and_each_repair_comes_again_on_a_new_example(name):
-    recording, hidden = stage(catalog.library()[name])
+    recording, hidden = stage_once(catalog.library()[name])
     for act in recording.acts:
         shown = [panel for panel in panels_in(act.layout) if panel not in hidden]
         assert sum(panel.endswith("heap") for panel in shown) == 1
@@ -50,9 +43,7 @@ def test_one_heap_is_on_the_screen_and_each_repair_comes_again_on_a_new_example(
     assert sum(stop.at in turn and stop.question is not None for stop in recording.stops) >= 4
     for stop in recording.stops:
         if stop.question and stop.question.form == "pick":
-            drawn = At(name, recording.stops.index(stop) + 1).panel(
-                "then.heap" if stop.at in turn else "1.heap", "nv"
-            )
+            drawn = by_title(name)[stop.title].panel("then.heap" if stop.at in turn else "1.heap", "nv")
             assert recording.names[stop.question.answers[0]] in {node.text for node in drawn.values()}
 
 
@@ -61,7 +52,7 @@ def test_the_comparison_follows_the_lessons_on_single_heaps():
 
 
 def test_the_binary_heap():
-    at = stops("binary-heap")
+    at = by_title("binary-heap")
     array = {cell.text: cell.at + 1 for cell in at["A full tree, in an array"].panel("array", "cv").values()}
     assert (array["90"], array["50"]) == (9, 4)
     assert at["Where it stops"].nodes()["15"][0] == "10"
@@ -77,7 +68,7 @@ def test_the_binary_heap():
 
 
 def test_the_trinomial_heap():
-    at = stops("trinomial-heap")
+    at = by_title("trinomial-heap")
     assert at["Trunks of three"].below("10") == {"20", "40"}
     assert at["Added back"].below(None) == {"15", "20"}
     assert at["Decrease-key: nothing to do"].having("active") == set()
@@ -105,7 +96,7 @@ def test_a_trinomial_decrease_key_makes_at_most_five_comparisons():
 
 
 def test_the_quaternary_heap():
-    at = stops("quaternary-heap")
+    at = by_title("quaternary-heap")
     assert at["Trunks of four"].below(None) == {"10"}
     assert at["Insert: the cache"].count("comparisons") - at["Trunks of four"].count("comparisons") == 3
     assert at["A full flush"].count("comparisons") == at["Insert: the cache"].count("comparisons")
@@ -124,7 +115,7 @@ def test_the_quaternary_heap():
 
 
 def test_the_dimensional_heap():
-    at = stops("dimensional-heap")
+    at = by_title("dimensional-heap")
     assert at["One or two children in each dimension"].below("10") == {"20", "30", "50"}
     assert last_account(at["A link is free"])[1:4] == (1, 1, 0)
     assert at["Decrease-key: an empty trunk"].having("workspace") == {"50", "60", "70"}
@@ -150,8 +141,28 @@ def test_the_dimensional_heap():
     assert totals(end, "then.then.")[0] == sum(each.amortized for each in books) + edges
 
 
+def test_the_dimensional_heap_for_a_newcomer():
+    at = by_title("dimensional-heap")
+    first = at["Reading the dimensions"]
+
+    def size(key):
+        return 1 + sum(map(size, first.below(key)))
+
+    assert [size(key) for key in ("20", "30", "70", "50", "10")] == [1, 2, 2, 4, 2 ** int(first.answer)]
+    assert first.below("50") == {"60", "70"}
+    before, after = at["Finding the least key"], at["Delete-min"]
+    assert after.count("links") - before.count("links") == int(before.answer)
+    assert after.below("15") == {"25", "30", "50"}
+    assert last_account(after).amortized == 1 + len(before.below("10")) == 4
+    assert at["A key drops"].nodes()["55"][0] == "70"
+    assert at["At the root"].below("12") == {"25", "30", "50"}
+    assert [at["One tree again"].nodes()[key][0] for key in ("45", "35", "20")] == ["35", "20", "12"]
+    assert at["One tree again"].below("50") == {"60"}
+    assert at["A case that the thesis leaves out"].below("12") == {"30", "20"}
+
+
 def test_the_fibonacci_heap_on_a_new_example():
-    at = stops("amortization")
+    at = by_title("amortization")
     assert all(
         each.amortized <= each.bound for each in at["The books balance"].panel("1.potential", "o").values()
     )
@@ -162,7 +173,7 @@ def test_the_fibonacci_heap_on_a_new_example():
 
 
 def test_the_bend_is_shown():
-    at = stops("two-three-heap")
+    at = by_title("two-three-heap")
     assert [at["Bend"].nodes()[key][0] for key in ("12", "13", "14")] == ["7", "12", "7"]
     assert at["Bend"].having("workspace") == {"7", "12", "13", "14"}
     assert [at["Bent"].nodes(TURN)[key][0] for key in (at["Your turn"].answer, "60", "70")] == [

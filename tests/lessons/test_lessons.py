@@ -19,7 +19,7 @@ from apsp_viz.lessons.staging import stage
 from apsp_viz.scenes.core.abbreviation import as_shown, length
 from apsp_viz.scenes.core.excerpt import Framing
 from apsp_viz.solvers.catalog import ALGORITHMS
-from tests.lessons.stops import ONE_PROCESS, staged_lesson
+from tests.lessons.stops import ONE_PROCESS, each_lesson, first_part, staged_lesson
 
 pytestmark = ONE_PROCESS
 SAMPLE = Path(__file__).parents[1] / "released" / "lesson-1.toml"
@@ -52,6 +52,7 @@ def test_format_2_still_means_the_same():
 
 
 @pytest.mark.parametrize("name", ["critical-point", "cleaning-stages", "buffer-zone"])
+@pytest.mark.slow
 def test_a_lesson_goes_on_to_a_thousand_vertices_and_its_first_part_keeps_its_frames(name):
     lesson = catalog.library()[name]
     whole, first = staged_lesson(name), lesson.subject.record()
@@ -66,10 +67,21 @@ def test_every_file_of_the_library_is_listed():
     assert {path.stem for path in Path(catalog.__file__).with_name("library").iterdir()} == set(catalog.NAMES)
 
 
-@pytest.mark.parametrize("name", catalog.NAMES)
+def test_a_lesson_needs_only_earlier_ones_and_its_course_names_those_of_other_courses():
+    for name, course in catalog.COURSE_OF.items():
+        assert all(catalog.NAMES.index(need) < catalog.NAMES.index(name) for need in course.lessons[name])
+    assert catalog.what_it_needs("critical-point") == "First take “6. Spira against Dantzig”."
+    assert catalog.introduction(catalog.COURSE_OF["critical-point"]).endswith(
+        "First take “1. Dijkstra and its heap”."
+    )
+    assert catalog.introduction(catalog.COURSE_OF["amortization"]).endswith("It needs no other lesson.")
+
+
+@pytest.mark.parametrize("name", each_lesson(catalog.NAMES))
 def test_every_lesson_explains_and_asks(name):
     recording = staged_lesson(name)
     assert len(recording.stops) >= 6
+    assert recording.stops[0].at == 0, "it would open without a word"
     assert any(stop.question for stop in recording.stops)
     for stop in recording.stops:
         assert length(stop.text) <= 400, "it would crowd out the picture"
@@ -79,11 +91,12 @@ def test_every_lesson_explains_and_asks(name):
 
 
 def test_a_stop_follows_its_event_when_the_frames_move():
-    fine = staged_lesson("cleaning-stages")
-    coarse, _ = staged('record = "step"\n' + catalog.source_of("cleaning-stages").decode())
+    fine = first_part("cleaning-stages")
+    source, _, _ = catalog.source_of("cleaning-stages").decode().partition("[then.graph]")
+    coarse, _ = staged('record = "step"\n' + source)
     assert [stop.text for stop in fine.stops] == [stop.text for stop in coarse.stops]
-    assert fine.stops[4].at != coarse.stops[4].at
-    assert coarse.frames[coarse.stops[4].at].event.number == 2
+    assert fine.stops[5].at != coarse.stops[5].at
+    assert coarse.frames[coarse.stops[5].at].event.number == 2
 
 
 @pytest.mark.parametrize(

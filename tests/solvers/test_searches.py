@@ -192,6 +192,7 @@ def maps(public_graphs):
     return public_graphs.with_name("maps")
 
 
+@pytest.mark.slow
 def test_all_queries_of_the_arena(maps):
     arena = apsp_viz.read_graph(maps / "arena.map")
     queries = [line.split()[4:] for line in (maps / "arena.map.scen").read_text().splitlines()[1:]]
@@ -201,6 +202,7 @@ def test_all_queries_of_the_arena(maps):
         assert math.isclose(route.length, float(length), abs_tol=0.003)
 
 
+@pytest.mark.slow
 def test_monaco(maps):
     monaco = apsp_viz.read_graph(maps / "monaco.graphml.gz", weight="length")
     network, rng = network_of(monaco), Random(0)

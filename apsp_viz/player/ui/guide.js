@@ -12,6 +12,14 @@ export class Guide {
     this.frame = 0;
     /** Which of the frame's stops is on view, from 0. */
     this.nth = 0;
+    /** @type {HTMLElement | null} a button that the last stop shows */
+    this.onward = null;
+  }
+
+  /** Let the last stop lead to another lesson. @param {string} label @param {() => void} go */
+  offerOnward(label, go) {
+    this.onward = h("button", { class: "onward primary", type: "button" }, `${label} →`);
+    this.onward.addEventListener("click", go);
   }
 
   /** @param {number} frame */
@@ -68,6 +76,7 @@ export class Guide {
       h("b", {}, ...heading),
       ...paragraphs.map((text) => h("p", {}, ...this.glossed(text, seen))),
     );
+    if (this.onward && stop === stops.at(-1)) this.element.lastElementChild?.prepend(this.onward);
     this.element.scrollTop = 0;
   }
 }

@@ -86,6 +86,7 @@ export class Player {
       "aria-label": `Player: ${recording.title}`,
     });
     this.root.style.fontFamily = FONT;
+    this.root.style.setProperty("--font", FONT);
     this.root.classList.toggle("bare", Boolean(options.bare));
     if (options.height) this.root.style.setProperty("--height", options.height);
     this.board = new Board(
@@ -95,6 +96,7 @@ export class Player {
     );
     this.narration = new Narration(this.tape);
     this.guide = new Guide(recording, (text, seen) => this.narration.glossed(text, seen));
+    if (options.onward) this.guide.offerOnward(options.onward, () => options.emit?.("onward", {}));
     this.quiz = new Quiz(recording, (question, verdict) => this.reveal(question, verdict));
     this.quiz.on = Boolean(options.predict);
     const measure = (/** @type {string} */ text) => this.board.kit.measure(text, false) * this.board.scale;
@@ -320,9 +322,11 @@ export class Player {
 
   /** Show a frame, and ask the question of a lesson's stop there. @param {number} frame */
   arrive(frame, glide = 0, nthStop = 0) {
+    const before = this.guide.stop;
     this.show(frame, glide, nthStop);
-    const question = this.guide.stop?.question;
-    if (question && !this.quiz.marks.has(question)) this.ask(question);
+    const { stop } = this.guide;
+    if (stop?.question && !this.quiz.marks.has(stop.question)) this.ask(stop.question);
+    else if (stop?.about && stop !== before) this.board.bringIntoView(stop.about, this.footer);
   }
 
   /** @param {Question} question */
@@ -366,7 +370,7 @@ export class Player {
       .filter((card) => card.spec.kind === "note")
       .map((card) => String(card.slots.get("text") ?? ""));
     notes.push(this.why.spoken, this.guide.spoken);
-    const score = tape.frame === tape.last ? this.quiz.score() : "";
+    const score = tape.frame === tape.last && !this.guide.hasMore(1) ? this.quiz.score() : "";
     this.narration.tell(say ?? tape.recording.says[tape.frame], `${verdict} ${score}`.trim(), notes);
     this.report();
   }

@@ -52,4 +52,7 @@ def append(first: Recording, second: Recording, prefix: str, band: str) -> None:
         first.bands += [(at + start, label) for at, label in second.bands if at >= later_acts_begin]
     for stop in second.stops:
         points = stop.points and {prefix + panel: keys for panel, keys in stop.points.items()}
-        first.stops.append(stop._replace(at=stop.at + start, question=later(stop.question), points=points))
+        about = stop.about and prefix + stop.about
+        first.stops.append(
+            stop._replace(at=stop.at + start, question=later(stop.question), points=points, about=about)
+        )

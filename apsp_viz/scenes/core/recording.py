@@ -54,6 +54,9 @@ class Stop(NamedTuple):
     points: dict[str, list[str]] | None = None  # for each panel, the keys of the slots that it points at
     why: bool = False  # whether it turns Why on
     rival: tuple[int, ...] = ()  # the vertices of a path for Why to hold against the cut
+    about: str = (
+        ""  # how the id begins of the panel that a phone must have in sight, if that is not the first
+    )
 
 
 class Act(NamedTuple):

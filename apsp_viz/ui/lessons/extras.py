@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import streamlit as st
 
 from apsp_viz.errors import InputError
@@ -27,7 +29,7 @@ _RANDOM = "Random variants"
 def show_glossary() -> None:
     say = page_terms()
     terms = sorted((term, say(meaning)) for term, meaning in GLOSSARY.items())
-    third = -(-len(terms) // 3)
+    third = math.ceil(len(terms) / 3)
     for i, place in enumerate(st.columns(3, gap="medium")):
         part = terms[i * third : (i + 1) * third]
         place.markdown("\n\n".join(f"**{literal(term)}**  \n{literal(meaning)}" for term, meaning in part))

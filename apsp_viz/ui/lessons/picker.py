@@ -9,11 +9,21 @@ import streamlit as st
 from streamlit.typing import UploadedFile
 
 from apsp_viz.errors import InputError
-from apsp_viz.lessons.catalog import COURSES, NAMES, introduction, library
+from apsp_viz.lessons.catalog import (
+    COURSE_OF,
+    COURSES,
+    NAMES,
+    introduction,
+    library,
+    numbered_title,
+    title_of,
+    what_it_needs,
+)
 from apsp_viz.lessons.links import pack_lesson
 from apsp_viz.lessons.reading import MAX_BYTES
 from apsp_viz.lessons.site import lesson_page, size_of
-from apsp_viz.requests.kept import is_kept
+from apsp_viz.requests.form import Form
+from apsp_viz.requests.kept import Files, is_kept
 from apsp_viz.requests.lessons import LESSON, lesson_named, lesson_source
 from apsp_viz.requests.links import Link
 from apsp_viz.requests.packed import Order
@@ -54,50 +64,67 @@ def _adopt(name: str) -> bool:
 
 def play_lesson() -> None:
     form = page_form(with_graph=False)
-    lessons, name = library(), form[LESSON]
-    if name not in lessons and name not in st.session_state.get(_OWN, {}) and not _adopt(name):
-        name = next(iter(lessons))
-    titles = {each: f"{number}. {lesson.title}" for number, (each, lesson) in enumerate(lessons.items(), 1)}
-    titles |= st.session_state.get(_OWN, {})
+    name = form[LESSON]
+    is_known = name in NAMES or name in st.session_state.get(_OWN, {})
+    if not is_known and not _adopt(name):
+        name = NAMES[0]
     hiding: dict[str, list[str]] = st.session_state.setdefault("hidden in lessons", {})
     order, chosen = _order(name), hiding.get(name)
-    with toolbar():
-        bound = state.bound(LESSON.key, name)
-        st.selectbox(LESSON.label, list(titles), format_func=titles.__getitem__, width=370, **bound)
-        if following := dict(pairwise(lessons)).get(name):
-            st.button("Next lesson", on_click=state.put, kwargs={LESSON.key: following})
+    stem = name if name in NAMES else "lesson"
+    with toolbar("lessons"):
+        _pick_lesson(name)
         with st.popover("Open or save"):
-            st.file_uploader(
-                "Open a lesson file",
-                key="lesson file",
-                on_change=heard("lesson file", _open),
-                max_upload_size=MAX_BYTES // 10**6,
-            )
-            stem = name if name in lessons else "lesson"
-            source = partial(lesson_source, name, order.files)
-            lesson = partial(lesson_named, name, order.files, terms_in(form))
-            offer(
-                "Save as HTML",
-                f"{stem}.html",
-                lambda: lesson_page(lesson(), hiding=chosen).encode(),
-                "One file; needs no network.",
-            )
-            offer("Save its file, to edit", f"{stem}.toml", source)
-            draw_words(form)
+            _open_or_save(form, name, order.files, stem, chosen)
+        if name in NAMES:
+            with st.container(key="needs"):
+                st.caption(literal(f"{what_it_needs(name)} All courses are below ↓"))
     if fault := st.session_state.pop(_FAULT, None):
         complain(fault)
     shown = recorded(order)
     on = {"panels": lambda action: hiding.update({name: panels_in(action)})} | slide_maker(order, stem)
-    hidden = list(shown.hidden) if chosen is None else chosen
-    play(shown.packed, on=on, hidden=hidden, link=_NO_LINK if is_kept(name) else True)
+    following = dict(pairwise(NAMES)).get(name)
+    if following:
+        on["onward"] = lambda _: _go_up(following)
+    play(
+        shown.packed,
+        on=on,
+        hidden=list(shown.hidden) if chosen is None else chosen,
+        link=_NO_LINK if is_kept(name) else True,
+        onward=f"Next lesson: {title_of(following)}" if following else "",
+    )
+
+
+def _pick_lesson(name: str) -> None:
+    titles = {each: f"{numbered_title(each)} · {COURSE_OF[each].title}" for each in NAMES}
+    titles |= st.session_state.get(_OWN, {})
+    bound = state.bound(LESSON.key, name)
+    st.selectbox(LESSON.label, list(titles), format_func=titles.__getitem__, width=480, **bound)
+
+
+def _open_or_save(form: Form, name: str, files: Files, stem: str, hidden: list[str] | None) -> None:
+    st.file_uploader(
+        "Open a lesson file",
+        key="lesson file",
+        on_change=heard("lesson file", _open),
+        max_upload_size=MAX_BYTES // 10**6,
+    )
+    lesson = partial(lesson_named, name, files, terms_in(form))
+    offer(
+        "Save as HTML",
+        f"{stem}.html",
+        lambda: lesson_page(lesson(), hiding=hidden).encode(),
+        "One file; needs no network.",
+    )
+    offer("Save its file, to edit", f"{stem}.toml", partial(lesson_source, name, files))
+    draw_words(form)
 
 
 def _draw_card(name: str) -> None:
     lesson = library()[name]
     with st.container(border=True, height="stretch", gap="xsmall"):
-        label = f"**{NAMES.index(name) + 1}\\. {literal(lesson.title)}**"
+        label = f"**{literal(numbered_title(name))}**"
         st.button(label, type="tertiary", icon=":material/play_arrow:", on_click=_go_up, args=(name,))
-        st.caption(literal(f"{lesson.summary} {size_of(lesson)}."))
+        st.caption(literal(f"{lesson.summary} {size_of(lesson)}. {what_it_needs(name)}"))
 
 
 def list_courses() -> None:
@@ -105,7 +132,7 @@ def list_courses() -> None:
         st.subheader(course.title)
         st.markdown(literal(introduction(course)))
         for first in range(0, len(course.lessons), _CARDS_ACROSS):
-            row = course.lessons[first : first + _CARDS_ACROSS]
+            row = list(course.lessons)[first : first + _CARDS_ACROSS]
             for name, place in zip(row, st.columns(_CARDS_ACROSS), strict=False):
                 with place:
                     _draw_card(name)
@@ -116,6 +143,7 @@ def list_courses() -> None:
 
 
 def _go_up(name: str) -> None:
+    """Choose a lesson, and scroll up to the player."""
     state.put(lesson=name)
     st.session_state["lesson clicks"] = st.session_state.get("lesson clicks", 0) + 1
 
