@@ -4,6 +4,7 @@ from contextlib import nullcontext
 
 import streamlit as st
 
+from apsp_viz.checking.catalog import can_be_checked
 from apsp_viz.requests import runs
 from apsp_viz.requests.algorithms import ALGORITHM
 from apsp_viz.requests.form import Form
@@ -28,7 +29,6 @@ from apsp_viz.ui.runs.result import show_result
 from apsp_viz.ui.runs.rounds import opening_options, round_opener
 from apsp_viz.ui.runs.settings import draw_algorithm, offer_weights_back, refuses
 from apsp_viz.ui.runs.slides import file_stem, slide_maker
-from apsp_viz.ui.runs.tables import can_be_checked
 
 
 def draw_toolbar(form: Form) -> Container:

@@ -96,7 +96,7 @@ def _run(words: list[str]) -> int:
 
 
 def _other_names(args: argparse.Namespace) -> Iterator[str | Path]:
-    """Every argument that could name an input, whatever the command calls it."""
+    """Yield every argument that could name an input, whatever the command calls it."""
     for name, given in vars(args).items():
         if name != "output":
             values = given if isinstance(given, list) else [given]
@@ -122,6 +122,6 @@ def _fail(status: int, message: str) -> int:
 
 
 def _abandon(stream: TextIO) -> None:
-    """Or Python would try to write what is left once more as it ends, and change the status."""
+    """Discard a broken stream, or Python would try to flush it as it ends, and change the exit status."""
     with suppress(OSError, ValueError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -109,13 +109,12 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
 
 
 def read_named(name: str, options: ReadOptions) -> Reading:
-    """A file, or else a recipe as in links."""
+    """Read the file of this name, or else make the graph of a recipe as in links."""
     if os.path.lexists(name) or not is_recipe(name):
         return read_path(name, options)
     if options != ReadOptions(order=options.order):
-        raise InputError(
-            f"{replace(options, order=None).flags([ReadOptions()])}: that is for files, not recipes"
-        )
+        flags = replace(options, order=None).flags([ReadOptions()])
+        raise InputError(f"{flags}: that is for files, not recipes")
     graph = graph_from_recipe(name)
     graph = in_natural_order(graph) if options.order else graph
     return Reading(graph, (f"Made from the recipe: {describe(graph)}.",), (), "recipe", None, (), None)
@@ -128,16 +127,15 @@ def run_from(
     reweighted: bool = False,
     predecessors: bool = False,
 ) -> tuple[Run, list[str]]:
-    """With what was understood. Say that only once all is well, so that an error stands alone.
+    """Return the run, and notices of what was understood. Print those last, so that an error stands alone.
 
     With `first_vertex`, a single-source algorithm that is given no source starts at the first vertex.
     """
     reading = read_named(args.file, read_options(args))
     source, target = _asked(reading, args)
-    marked = (reading.graph.extras.start, reading.graph.extras.goal) != (None, None)
-    if first_vertex and source is None and args.algorithm is None and not (marked or predecessors):
+    marks_an_end = (reading.graph.extras.start, reading.graph.extras.goal) != (None, None)
+    if first_vertex and source is None and args.algorithm is None and not (marks_an_end or predecessors):
         source = reading.graph.labels[0]
-    batch = args.increase_key == "batch"
     run = prepare(
         reading.graph,
         args.algorithm,
@@ -153,22 +151,28 @@ def run_from(
         predecessors=predecessors,
         k=args.k,
         ties=args.ties,
-        batch=batch,
+        batch=args.increase_key == "batch",
         seed=args.seed,
         words=args.words,
         **heap_options(args),
     )
-    why = "takes an estimate" if "estimate" in run.algorithm.settings else "suits these weights"
-    why = "keeps predecessors" if predecessors else why
-    chosen = [] if args.algorithm else [f"Using {run.algorithm.name}, which {why}."]
+    chosen = (
+        [] if args.algorithm else [f"Using {run.algorithm.name}, which {_why_chosen(run, predecessors)}."]
+    )
     both_ways = (
         ["If the edges go both ways, give --undirected."] if run.graph.extras.is_direction_assumed else []
     )
     return run, [*reading.notices, *both_ways, *chosen, *_filled_in(run, args)]
 
 
+def _why_chosen(run: Run, predecessors: bool) -> str:
+    if predecessors:
+        return "keeps predecessors"
+    return "takes an estimate" if "estimate" in run.algorithm.settings else "suits these weights"
+
+
 def _asked(reading: Reading, args: argparse.Namespace) -> tuple[str | None, str | None]:
-    """The source and the target. A file that poses a question supplies them, if the user names no source."""
+    """Return the source and the target. A file that poses a question supplies them, if the user names no source."""
     graph, extras = reading.graph, reading.graph.extras
     is_for_all_pairs = args.algorithm is not None and algorithm_named(args.algorithm).all_pairs
     if args.source is not None or extras.start is None or not reading.asks or is_for_all_pairs:
@@ -178,6 +182,7 @@ def _asked(reading: Reading, args: argparse.Namespace) -> tuple[str | None, str 
 
 
 def _filled_in(run: Run, args: argparse.Namespace) -> Iterator[str]:
+    """Yield a notice of each choice that was made for the user, or that changed the graph."""
     if run.source is not None and run.target is not None and None in (args.source, args.target):
         yield f"The route is from {run.graph.labels[run.source]} to {run.graph.labels[run.target]}."
     if args.neighbours:

@@ -11,14 +11,15 @@ from apsp_viz.cli.output import saying_saved
 from apsp_viz.errors import InputError
 
 # The arguments that say how a run is saved, and not which run it is.
-_OF_THE_FILE = ("frame", "theme", "table", "by", "panels", "bare", "frames", "questions")
+_OF_THE_FILE = ("frame", "theme", "table", "by", "panels", "bare", "frames", "questions", "why")
 
 
 def add(commands: Commands) -> None:
     parser = commands.add_parser(
         "export",
         help="save a run as a player, slides, a figure or a table",
-        description="FILE may also be the address of any page that plays a run, in quotes. It then says all of the run.",
+        description="FILE may also be the address of any page that plays a run, in quotes. "
+        "The address then chooses the graph, the algorithm and its settings.",
     )
     add_run_arguments(parser, source="default: the first vertex, or all pairs for an all-pairs algorithm")
     parser.add_argument(
@@ -48,6 +49,7 @@ def add(commands: Commands) -> None:
         "--frames", nargs="+", type=int, default=(), metavar="N", help="side by side, as (a), (b), …"
     )
     parser.add_argument("--questions", action="store_true", help="slides ask the questions of Predict")
+    parser.add_argument("--why", action="store_true", help="with the player's Why on: the invariant, drawn")
     parser.add_argument(
         "--theme", choices=("light", "dark"), help="default: light, but the player follows the system"
     )
@@ -89,10 +91,9 @@ def run(args: argparse.Namespace) -> None:
 def _export_link(args: argparse.Namespace) -> None:
     from apsp_viz.requests.exporting import LinkedAnimation
 
+    allowed = (*_OF_THE_FILE, "file", "output", "words")
     for name, value in vars(args).items():
-        if name not in (*_OF_THE_FILE, "file", "output", "command", "words") and value != args.default_of(
-            name
-        ):
+        if name not in allowed and value != args.default_of(name):
             raise InputError(f"--{name.replace('_', '-')} is for a file; a link has its own settings")
     animation = LinkedAnimation(args.file, terms_from(args) if args.words else None)
     notices = [f"{fault[0].upper()}{fault[1:]}." for fault in animation.faults]

@@ -37,13 +37,13 @@ def run(args: argparse.Namespace) -> None:
     paid = [0, 0]
     for happened in running:
         if isinstance(happened, Done):
-            operation, totals = happened.operation, [cost.of(running.counts) for cost in costs]
+            operation = happened.operation
+            totals = [cost.of(running.counts) for cost in costs]
             spent = [str(total - before) for total, before in zip(totals, paid, strict=True)]
-            rows.append(
-                (terms(str(operation)), show(operation.key) * (operation.verb == "delete-min"), *spent)
-            )
+            returned = show(operation.key) if operation.verb == "delete-min" else ""
+            rows.append((terms(str(operation)), returned, *spent))
             paid = totals
-    del running.counts["heap_comparisons"]  # here, all comparisons are
+    del running.counts["heap_comparisons"]  # Here it would only repeat "comparisons".
     if args.json:
         print(exact_json({"deleted": running.result, "counts": running.counts}))
     else:

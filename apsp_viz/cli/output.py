@@ -15,30 +15,27 @@ from apsp_viz.exact import is_decimal, spell
 
 
 def exact_json(value: object) -> str:
-    """JSON in which a decimal keeps every digit, and an infinity is null."""
+    """Write JSON in which a decimal keeps every digit, and an infinity is null."""
     if isinstance(value, Fraction):
         return spell(value) if is_decimal(value) else repr(float(value))
     if isinstance(value, float) and not math.isfinite(value):
         return "null"
     if isinstance(value, Mapping):
-        return (
-            "{"
-            + ", ".join(f"{json.dumps(str(key))}: {exact_json(each)}" for key, each in value.items())
-            + "}"
-        )
+        fields = (f"{json.dumps(str(key))}: {exact_json(each)}" for key, each in value.items())
+        return "{" + ", ".join(fields) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(exact_json, value)) + "]"
     return json.dumps(value)
 
 
 def say(*notices: str) -> None:
-    """On standard error, since the output may be data."""
+    """Print on standard error, since the output may be data."""
     print(*filter(None, notices), sep="\n", file=sys.stderr)
 
 
 @contextmanager
 def saying_saved(path: object, *notices: str) -> Iterator[None]:
-    """Once the file is written: the notices, what it had to leave out, and its name."""
+    """Once the file is written, print the notices, what it had to leave out, and its name."""
     with warnings.catch_warnings(record=True, action="always", category=UserWarning) as left_out:
         yield
     say(*notices, *(str(each.message) for each in left_out), f"Wrote {path}.")

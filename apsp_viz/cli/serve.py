@@ -38,12 +38,11 @@ def run(args: argparse.Namespace) -> None:
 def _free_port(host: str, wanted: int | None) -> int:
     if wanted is not None and not 0 < wanted < 65536:
         raise InputError(f"--port must be from 1 to 65535, not {wanted}")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     cause = ""
     for port in [wanted] if wanted else range(_FIRST_PORT, _FIRST_PORT + 100):
         try:
-            with socket.create_server(
-                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-            ):
+            with socket.create_server((host, port), family=family):
                 return port
         except OSError as error:
             cause = (error.strerror or str(error)).split(" (")[0].lower()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import time
+from collections.abc import Iterable
 
 from apsp_viz.cli import Commands
 from apsp_viz.cli.arguments import add_run_arguments, run_from
@@ -11,7 +12,7 @@ from apsp_viz.cli.output import exact_json, print_table, say
 from apsp_viz.errors import InputError
 from apsp_viz.events import Counted
 from apsp_viz.exact import show_readably
-from apsp_viz.solvers.costs import costs_in_words, costs_of
+from apsp_viz.solvers.costs import Costs, costs_in_words, costs_of
 from apsp_viz.solvers.result import Result, result_of
 from apsp_viz.terms import Terms
 
@@ -34,40 +35,49 @@ def run(args: argparse.Namespace) -> int:
             f"memory; give --source, or a graph of up to {_MOST_FOR_ALL_PAIRS:,} vertices"
         )
     say(*notices)
-    running, spoke = Counted(chosen.steps()), time.monotonic()
-    for number, _ in enumerate(running):
-        if number % 50_000 == 0 and time.monotonic() - spoke > _PATIENCE:
-            say(f"Still working: {number:,} events so far.")
-            spoke = time.monotonic()
+    running = Counted(chosen.steps())
+    _finish(running)
     result = result_of(chosen, running.result, running.counts)
     costs = costs_of(chosen, running.counts)
     if args.json:
-        tables = {
-            "distances": result.exact,
-            "parents": result.parents,
-            "negative_cycle": result.negative_cycle,
-        }
-        route = {} if chosen.target is None else _route_json(result)
-        about = {"counts": result.counts, "algorithm": result.algorithm, "certified": result.certified}
-        print(exact_json(tables | route | about | {"costs": costs._asdict()}))
-    elif chosen.target is not None and result.negative_cycle is None:
-        _print_route(result, chosen.graph.n)
+        print(exact_json(_as_json(result, costs, has_target=chosen.target is not None)))
     else:
-        _print_result(result, chosen.terms)
-    if not args.json:
+        if chosen.target is not None and result.negative_cycle is None:
+            _print_route(result, chosen.graph.n)
+        else:
+            _print_result(result, chosen.terms)
         say(costs_in_words(chosen, costs))
     if result.overrated is not None:  # An overestimate was asked for, and this is what it does.
         say(f"Not the shortest route: the estimate overrates {result.overrated}.")
         return 0
-    say(f"{'Certified' if result.certified else 'Wrong'}: {result.verdict}.")
-    return 3 if not result.certified else 0 if result.negative_cycle is None else 1
+    if not result.certified:
+        say(f"Wrong: {result.verdict}.")
+        return 3
+    say(f"Certified: {result.verdict}.")
+    return 0 if result.negative_cycle is None else 1
 
 
-def _route_json(result: Result) -> dict[str, object]:
-    route: dict[str, object] = {"route": result.route and result.route._asdict()}
+def _finish(events: Iterable[object]) -> None:
+    """Run to the end, with a sign of life now and then."""
+    spoke = time.monotonic()
+    for number, _ in enumerate(events):
+        if number % 50_000 == 0 and time.monotonic() - spoke > _PATIENCE:
+            say(f"Still working: {number:,} events so far.")
+            spoke = time.monotonic()
+
+
+def _as_json(result: Result, costs: Costs, *, has_target: bool) -> dict[str, object]:
+    fields: dict[str, object] = {
+        "distances": result.exact,
+        "parents": result.parents,
+        "negative_cycle": result.negative_cycle,
+    }
+    if has_target:
+        fields["route"] = result.route._asdict() if result.route else None
     if result.shorter:
-        route |= {"shorter": result.shorter._asdict(), "overrated": result.overrated}
-    return route
+        fields |= {"shorter": result.shorter._asdict(), "overrated": result.overrated}
+    fields |= {"counts": result.counts, "algorithm": result.algorithm, "certified": result.certified}
+    return fields | {"costs": costs._asdict()}
 
 
 def _print_route(result: Result, n: int) -> None:

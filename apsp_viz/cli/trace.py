@@ -26,17 +26,17 @@ def run(args: argparse.Namespace) -> int:
     running, graph = Counted(chosen.steps()), chosen.graph_of_events
     for happened in running:
         print(exact_json(labelled(happened, graph, chosen.algorithm.traits.heap_of_pairs)))
-    return int(isinstance(running.result, NegativeCycle))
+    return 1 if isinstance(running.result, NegativeCycle) else 0
 
 
 def labelled(happened: Event, graph: Graph, heap_of_pairs: bool = False) -> dict[str, object]:
-    """The event's fields, with vertices as labels, arcs as [tail, head, weight] and a heap's pairs as [from, to]."""
+    """Return the event's fields: a vertex as its label, an arc as [tail, head, weight], a pair as [from, to]."""
 
     def written(value: object, meaning: str) -> object:
-        if isinstance(value, tuple | list | frozenset):
-            return [
-                written(each, meaning) for each in (sorted(value) if isinstance(value, frozenset) else value)
-            ]
+        if isinstance(value, frozenset):
+            value = sorted(value)
+        if isinstance(value, tuple | list):
+            return [written(each, meaning) for each in value]
         if not meaning or not isinstance(value, int):
             return value
         if meaning == "vertex" and heap_of_pairs and isinstance(happened, HeapEvent):

@@ -1,4 +1,4 @@
-"""What a person wants of a recording: which frames, which panels, and in what dress."""
+"""What a person wants of a recording: which frames, which panels, and what stands around them."""
 
 from __future__ import annotations
 
@@ -9,22 +9,23 @@ from apsp_viz.errors import InputError
 from apsp_viz.events import Level
 from apsp_viz.scenes.core.abbreviation import as_shown
 from apsp_viz.scenes.core.recording import Json, Recording
+from apsp_viz.scenes.places import SIZES
 
-STEP_SIZES = ("stop", "round", "step", "detail")
+STEP_SIZES = tuple(SIZES)
 MAX_FRAMES = 26  # of a figure: (a) to (z)
 
 
 @dataclass(frozen=True)
 class Choices:
-    """The first five are the command's flags. The rest come from a link, or from the player."""
+    """These are the flags of `export`, except `hidden` and `nth_stop`, which come from a link or the player."""
 
     by: str | None = None  # one of STEP_SIZES
     panels: Sequence[str] = ()  # as a person names them; none: all that are not hidden
     bare: bool = False
     frames: Sequence[int] = ()  # of a figure
     questions: bool = False  # whether slides ask those of Predict
-    hidden: Sequence[str] = ()  # ids
     why: bool = False
+    hidden: Sequence[str] = ()  # the ids of panels
     nth_stop: int = 0  # which of a lesson's stops on one frame
 
     def __post_init__(self) -> None:

@@ -9,17 +9,25 @@ from apsp_viz.player.bundle import palette
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 
 
+def _colours(theme: str) -> str:
+    """Write the theme's colours as CSS variables."""
+    return "".join(
+        f"--{name}:{colour};" for name, colour in palette()[theme].items() if isinstance(colour, str)
+    )
+
+
 def document(
     title: str, style: str, body: str, *, paper: bool = False, script: str = "", faces: str = ""
 ) -> str:
-    """A page that is meant for `paper` stays light. Without font `faces`, they are cut to the body's letters."""
+    """Write a whole HTML page. One that is meant for `paper` stays light.
+
+    `faces` are CSS font faces. Without them, the page carries the letters that its body uses.
+    """
     from apsp_viz.exports.fonts import FAMILY, font_faces  # The browser's Python has no fontTools.
 
     policy = _POLICY + ("; script-src 'unsafe-inline'" if script else "")
-    light, dark = (
-        "".join(f"--{name}:{colour};" for name, colour in palette()[theme].items() if isinstance(colour, str))
-        for theme in ("light", "light" if paper else "dark")
-    )
+    light, dark = _colours("light"), _colours("light" if paper else "dark")
+    script_element = f"<script>{script}</script>" if script else ""
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -37,6 +45,6 @@ a {{ color: var(--accent); }}
 .muted {{ color: var(--muted); }}
 {style}</style>
 </head>
-<body><main>{body}</main>{script and f"<script>{script}</script>"}</body>
+<body><main>{body}</main>{script_element}</body>
 </html>
 """

@@ -13,7 +13,9 @@ from apsp_viz.scenes.core.recording import Json
 EMU_PER_PX = 10_160  # A slide is then 13⅓ by 7½ inches.
 # Every machine has Arial, or a font of the same widths. It is a tenth wider than ours, so it is set smaller.
 FONT, POINTS_PER_PX = "Arial", 0.72
-_PERCENT = 1000
+_WHOLE = 100_000  # DrawingML writes a share in thousandths of a per cent.
+# In ems: the height of a line of text, and how far its middle is above its baseline.
+_LINE_HEIGHT, _ABOVE_BASELINE = 1.2, 0.34
 _COMMANDS = {"move": "moveTo", "line": "lnTo", "curve": "cubicBezTo", "close": "close"}
 _ALIGNMENTS = {"start": "l", "middle": "ctr", "end": "r"}
 _NAMESPACES = (
@@ -23,16 +25,15 @@ _NAMESPACES = (
 
 
 class _Placing(NamedTuple):
-    """From a layer's own px to the slide's EMU."""
+    """It converts from a layer's own px to the slide's EMU."""
 
     left: float
     top: float
     scale: float
 
     def point(self, x: float, y: float) -> tuple[int, int]:
-        return round(EMU_PER_PX * (self.left + self.scale * x)), round(
-            EMU_PER_PX * (self.top + self.scale * y)
-        )
+        across, down = self.left + self.scale * x, self.top + self.scale * y
+        return round(EMU_PER_PX * across), round(EMU_PER_PX * down)
 
     def length(self, px: float) -> int:
         return round(EMU_PER_PX * self.scale * px)
@@ -61,6 +62,7 @@ def group(drawing: Json, slide: tuple[int, int], first_id: int) -> str:
 
 
 def _members(drawing: Json, whole: _Placing) -> Iterator[tuple[str, str]]:
+    """Yield each shape's name, as PowerPoint lists it, and its XML."""
     for layer in drawing["layers"]:
         window, scale = layer["window"], layer["scale"]
         left, top = layer["x"] - scale * window["x"], layer["y"] - scale * window["y"]
@@ -71,12 +73,12 @@ def _members(drawing: Json, whole: _Placing) -> Iterator[tuple[str, str]]:
             if shape["tag"] == "path":
                 if body := _path(shape["attrs"], placing):
                     yield "Line", body
-            elif _meets(shape, window):
-                yield (
-                    ("Label", _text(shape, placing))
-                    if shape["tag"] == "text"
-                    else ("Box", _rect(shape, placing))
-                )
+            elif not _meets(shape, window):
+                continue
+            elif shape["tag"] == "text":
+                yield "Label", _text(shape, placing)
+            else:
+                yield "Box", _rect(shape, placing)
 
 
 def _meets(shape: Json, window: Json) -> bool:
@@ -90,8 +92,9 @@ def _fill(css: str) -> str:
     """A painter writes a colour as #rrggbb or #rrggbbaa."""
     if css in NO_PAINT:
         return "<a:noFill/>"
-    opacity = f'<a:alpha val="{round(100 * _PERCENT * int(css[7:], 16) / 255)}"/>' if css[7:] else ""
-    return f'<a:solidFill><a:srgbClr val="{css[1:7].upper()}">{opacity}</a:srgbClr></a:solidFill>'
+    rgb, alpha = css[1:7].upper(), css[7:]
+    opacity = f'<a:alpha val="{round(_WHOLE * int(alpha, 16) / 255)}"/>' if alpha else ""
+    return f'<a:solidFill><a:srgbClr val="{rgb}">{opacity}</a:srgbClr></a:solidFill>'
 
 
 def _paint(attrs: Json, placing: _Placing) -> str:
@@ -100,7 +103,7 @@ def _paint(attrs: Json, placing: _Placing) -> str:
         return f"{_fill(attrs['fill'])}<a:ln><a:noFill/></a:ln>"
     dashes = ""
     if attrs["stroke-dasharray"] != "none":
-        dash, space = (round(100 * _PERCENT * float(px) / width) for px in attrs["stroke-dasharray"].split())
+        dash, space = (round(_WHOLE * float(px) / width) for px in attrs["stroke-dasharray"].split())
         dashes = f'<a:custDash><a:ds d="{dash}" sp="{space}"/></a:custDash>'
     cap = "rnd" if attrs.get("stroke-linecap") == "round" else "flat"
     line = f'<a:ln w="{placing.length(width)}" cap="{cap}">{_fill(attrs["stroke"])}{dashes}<a:round/></a:ln>'
@@ -111,7 +114,7 @@ def _rect(shape: Json, placing: _Placing) -> str:
     attrs = shape["attrs"]
     box = placing.box(shape["x"], shape["y"], attrs["width"], attrs["height"])
     rounding = min(0.5, attrs["rx"] / (min(attrs["width"], attrs["height"]) or 1))
-    corner = f'<a:gd name="adj" fmla="val {round(100 * _PERCENT * rounding)}"/>'
+    corner = f'<a:gd name="adj" fmla="val {round(_WHOLE * rounding)}"/>'
     geometry = f'<a:prstGeom prst="roundRect"><a:avLst>{corner}</a:avLst></a:prstGeom>'
     return f"<p:spPr><a:xfrm>{box}</a:xfrm>{geometry}{_paint(attrs, placing)}</p:spPr>"
 
@@ -138,12 +141,13 @@ def _path(attrs: Json, placing: _Placing) -> str:
 
 
 def _text(shape: Json, placing: _Placing) -> str:
-    """Its box has room to spare, so that the line is never broken."""
+    """Write a label. Its box is an em wider than the text is in Arial, so that the line is never broken."""
     attrs, text = shape["attrs"], fonts.printable(shape["text"])
     size, anchor = attrs["font-size"], attrs["text-anchor"]
     width = size * (1 + 1.1 * fonts.ems(text))
-    middle = shape["y"] - 0.34 * size  # The shape's y is its baseline.
-    box = placing.box(shape["x"] - width * fonts.ANCHORS[anchor], middle - 0.6 * size, width, 1.2 * size)
+    height = _LINE_HEIGHT * size
+    middle = shape["y"] - _ABOVE_BASELINE * size
+    box = placing.box(shape["x"] - width * fonts.ANCHORS[anchor], middle - height / 2, width, height)
     hundredths = round(100 * POINTS_PER_PX * placing.scale * size)
     style = f'<a:rPr sz="{hundredths}" b="{int(attrs["font-weight"] == 700)}">{_fill(attrs["fill"])}'
     run = f'<a:r>{style}<a:latin typeface="{FONT}"/></a:rPr><a:t>{escape(text)}</a:t></a:r>'

@@ -26,19 +26,19 @@ _STAND_INS = {"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "●": "�
 
 @cache
 def widths() -> list[dict[str, float]]:
-    """The width of every letter in ems: regular, then bold."""
-    return [
-        {
-            chr(code): font["hmtx"][glyph][0] / font["head"].unitsPerEm
-            for code, glyph in font.getBestCmap().items()
-        }
-        for font in map(TTFont, FILES.values())
-    ]
+    """Return the width of every letter in ems: regular, then bold."""
+    return [_widths_in(TTFont(file)) for file in FILES.values()]
+
+
+def _widths_in(font: TTFont) -> dict[str, float]:
+    metrics, em = font["hmtx"], font["head"].unitsPerEm
+    return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
 def ems(text: str) -> float:
     """Measure a text in bold. As for the painters, a letter that the font lacks takes a whole em."""
-    return sum(widths()[1].get(letter, 1) for letter in text)
+    _, bold = widths()
+    return sum(bold.get(letter, 1) for letter in text)
 
 
 def with_stand_ins(ascii_json: str) -> str:
@@ -47,8 +47,10 @@ def with_stand_ins(ascii_json: str) -> str:
     return ascii_json
 
 
-def covers(text: str) -> bool:
-    return set(text) <= widths()[0].keys()
+def covers(text: str, weight: int = 400) -> bool:
+    """Tell whether the font has every letter of the text."""
+    regular, bold = widths()
+    return set(text) <= (bold if weight == 700 else regular).keys()
 
 
 def printable(text: str) -> str:
@@ -60,7 +62,7 @@ def printable(text: str) -> str:
 
 
 def font_faces(text: str) -> str:
-    """CSS that carries the letters of this text, so that a browser draws the font that was measured."""
+    """Return CSS that carries the letters of this text, so that a browser draws the font that was measured."""
     rules = []
     for weight, file in FILES.items():
         font, data = TTFont(file, recalcTimestamp=False), io.BytesIO()

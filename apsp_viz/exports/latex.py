@@ -61,7 +61,7 @@ class _Column:
 
 
 def to_latex(table: TraceTable) -> str:
-    """A whole document. A value that its round changed is bold."""
+    """Write a whole document. A value that its round changed is bold."""
     left = _left_columns(table)
     body = [rf"\section*{{{_breakable(_capped(table.title))}}}"]
     written_left = [column.written() for column in left]
@@ -69,14 +69,16 @@ def to_latex(table: TraceTable) -> str:
         specs = ("".join(column.spec() for column in columns) for columns in (left, part))
         head, *rows = map(" & ".join, zip(*written_left, *(column.written() for column in part), strict=True))
         body += [rf"\begin{{longtable}}{{{'|'.join(specs)}}}", head + r" \\ \hline \endhead"]
-        body += [r"\hline " * table.opens_block(i) + row + r" \\" for i, row in enumerate(rows)]
+        for i, row in enumerate(rows):
+            rule = r"\hline " if table.opens_block(i) else ""
+            body.append(rf"{rule}{row} \\")
         body.append(r"\end{longtable}")
     return _document("\n".join([*body, _breakable(table.remark)]))
 
 
 def _document(body: str) -> str:
     stand_ins = {sign: stand_in(sign) for sign in sorted(set(body)) if not sign.isascii()}
-    preamble = [_START, *[_STAND_IN] * bool(stand_ins)]
+    preamble = [_START, _STAND_IN] if stand_ins else [_START]
     preamble += [rf"\standin{{{ord(sign):04X}}}{{{text}}}" for sign, (text, _) in stand_ins.items()]
     if not all(faithful for _, faithful in stand_ins.values()):
         body += "\n\nCharacters that the font lacks are spelled in plain Latin letters."
@@ -84,7 +86,7 @@ def _document(body: str) -> str:
 
 
 def _left_columns(table: TraceTable) -> list[_Column]:
-    """They leave room for one column of distances at least."""
+    """Return the columns before the distances. They leave room for one column of distances at least."""
     texts = [
         [table.heading(heading), *_shortened([row.about.get(heading, "") for row in table.rows])]
         for heading in table.about
@@ -130,8 +132,14 @@ def _breakable(text: str) -> str:
 
 
 def _width(text: str) -> float:
-    """In points, and never too little: it is of Computer Modern's bold digits and upright letters."""
-    return sum(
-        10.5 if sign in "MWmw%@&<>=+-" else 8 if sign.isupper() else 3.5 if sign in " .,:;il[]" else 5.8
-        for sign in anyascii(text.replace("∞", "W").replace("→", "W").replace("≈", "W"))
-    )
+    """Estimate a text's width in points, never too low: by Computer Modern's bold digits and upright letters."""
+    wide_signs_as_w = re.sub("[∞→≈]", "W", text)
+    return sum(map(_width_of_letter, anyascii(wide_signs_as_w)))
+
+
+def _width_of_letter(letter: str) -> float:
+    if letter in "MWmw%@&<>=+-":
+        return 10.5
+    if letter.isupper():
+        return 8
+    return 3.5 if letter in " .,:;il[]" else 5.8

@@ -66,10 +66,10 @@ def _draw_outline(canvas: Canvas, shape: Json) -> None:
         commands = {"move": path.moveTo, "line": path.lineTo, "curve": path.curveTo, "close": path.close}
         for command, points in segments_of(attrs["d"]):
             commands[command](*(coordinate for point in points for coordinate in point))
-    elif shortest := min(attrs["width"], attrs["height"]):
+    elif attrs["width"] and attrs["height"]:
         box = (shape["x"], shape["y"], attrs["width"], attrs["height"])
         if attrs["rx"]:
-            path.roundRect(*box, min(attrs["rx"], shortest / 2))
+            path.roundRect(*box, min(attrs["rx"], attrs["width"] / 2, attrs["height"] / 2))
         else:
             path.rect(*box)
     if not path.getCode():

@@ -41,7 +41,7 @@ def _registered(file: str) -> str:
 
 @cache
 def _machine_fonts() -> list[str]:
-    """Plain sans-serif fonts come first, and by their short names regular ones before bold and italic."""
+    """List the font files, sans-serif ones first. Shorter names come first, so regular precedes bold and italic."""
     folders = [Path(folder).expanduser() for folder in (*rl_config.TTFSearchPath, "/System/Library/Fonts")]
     files = {file for folder in folders if folder.is_absolute() for file in folder.rglob("*.tt[fc]")}
     return [
@@ -53,7 +53,8 @@ def _machine_fonts() -> list[str]:
 def _letters_of(file: str) -> frozenset[int]:
     try:
         with FontFile(file, fontNumber=0, lazy=True) as font:
-            return frozenset(font.getBestCmap() if "glyf" in font and "CBDT" not in font else ())
+            has_outlines = "glyf" in font and "CBDT" not in font  # CBDT holds the bitmaps of emoji.
+            return frozenset(font.getBestCmap() if has_outlines else ())
     except Exception:  # Whatever is wrong with a font that we did not install, the next one may do.
         return frozenset()
 
@@ -61,10 +62,11 @@ def _letters_of(file: str) -> frozenset[int]:
 @cache
 def _font_for(letter: str, weight: int) -> str | None:
     """Name a font in which ReportLab can set this letter, if there is one."""
-    if letter in fonts.widths()[weight == 700]:
+    if fonts.covers(letter, weight):
         return own_font(weight)
-    needs_shaping = unicodedata.bidirectional(letter) in ("R", "AL") or unicodedata.category(letter)[0] == "M"
-    if needs_shaping:
+    is_right_to_left = unicodedata.bidirectional(letter) in ("R", "AL")
+    is_combining_mark = unicodedata.category(letter).startswith("M")
+    if is_right_to_left or is_combining_mark:
         return None
     for file in _machine_fonts():
         if ord(letter) in _letters_of(file):
@@ -96,7 +98,8 @@ def _draw_as_picture(canvas: Canvas, shape: Json) -> None:
     attrs = shape["attrs"]
     size, anchor = attrs["font-size"], attrs["text-anchor"]
     width = round(size * (1 + fonts.ems(shape["text"])))
-    left, ascent, height = width * fonts.ANCHORS[anchor], round(1.1 * size), round(1.6 * size)
+    left = width * fonts.ANCHORS[anchor]
+    ascent, height = round(1.1 * size), round(1.6 * size)  # with room for marks above and below the letters
     style = " ".join(
         f'{name}="{attrs[name]}"' for name in ("fill", "text-anchor", "font-size", "font-weight")
     )

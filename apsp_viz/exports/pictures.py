@@ -20,7 +20,7 @@ from apsp_viz.scenes.core.recording import Json, Recording
 
 SIZE = (1366, 680)
 SLIDE = (1200, 675)  # 16:9, with as much on it as the player has in Present
-_BEAT = 1400  # ms
+_BEAT, _LAST_BEAT = 1400, 5600  # ms for which a GIF shows a frame, and its last one
 
 
 class Pages:
@@ -74,11 +74,12 @@ class Pages:
 
 
 def with_font(svg: str) -> str:
+    """Embed the letters that the picture uses."""
     return f"{svg.removesuffix('</svg>')}<style>{fonts.font_faces(svg)}</style></svg>\n"
 
 
 def rasterize(svg: str, zoom: float = 1) -> bytes:
-    """A PNG. The machine's fonts are slow to load, and wanted only for letters that ours lacks."""
+    """Return a PNG. The machine's fonts are slow to load, and wanted only for letters that ours lacks."""
     return resvg_py.svg_to_bytes(
         svg,
         zoom=zoom,
@@ -95,6 +96,6 @@ def gif(pages: Pages) -> bytes:
         for svg in pages.each("svg")
     )
     data = io.BytesIO()
-    beats = [_BEAT] * len(rest) + [4 * _BEAT]
+    beats = [_BEAT] * len(rest) + [_LAST_BEAT]
     first.save(data, "GIF", save_all=True, append_images=rest, duration=beats, loop=0, optimize=False)
     return data.getvalue()

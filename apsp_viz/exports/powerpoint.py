@@ -18,13 +18,14 @@ from apsp_viz.player.bundle import palette
 from apsp_viz.scenes.core.recording import Json
 
 _TITLE_ONLY, _BLANK = 5, 6  # among the layouts of python-pptx's template
+_LONGEST_TITLE = 255  # python-pptx refuses a longer property.
 
 
 def to_pptx(drawings: Iterable[Json], title: str, theme: str) -> bytes:
     deck = Presentation()
     _widen(deck)
     properties = deck.core_properties
-    properties.title = fonts.printable(title)[:255]
+    properties.title = fonts.printable(title)[:_LONGEST_TITLE]
     properties.author = properties.last_modified_by = properties.comments = ""
     colours = palette()[theme]
     for drawing in drawings:
@@ -60,9 +61,11 @@ def _widen(deck: Any) -> None:
 
 
 def _add_picture(slide: Any, drawing: Json) -> None:
-    """It lies behind the title and the passages, and leaves out its last layer, in which they are drawn."""
+    """Put the picture behind the title and the passages. Those are text, so the layer that draws them is left out."""
     layers = drawing["layers"][:-1] if drawing["passages"] else drawing["layers"]
-    first_id = 1 + max(shape.shape_id for shape in slide.shapes) if slide.shapes else 2
+    first_id = 1 + max(
+        (shape.shape_id for shape in slide.shapes), default=1
+    )  # The slide's own tree has id 1.
     picture = parse_xml(drawingml.group(drawing | {"layers": layers}, SLIDE, first_id))
     slide.shapes.element.grpSpPr.addnext(picture)
 
@@ -72,6 +75,7 @@ def _add_passage(slide: Any, passage: Json, ink: str) -> None:
     shape = slide.shapes.title if passage["name"] == "Title" else slide.shapes.add_textbox(*box)
     shape.left, shape.top, shape.width, shape.height = box
     shape.name = passage["name"]
+    half_points = round(2 * drawingml.POINTS_PER_PX * passage["size"])
     frame = shape.text_frame
     frame.text = "\n".join(fonts.printable(line) for line in passage["text"].split("\n") if line)
     frame.word_wrap, frame.auto_size, frame.vertical_anchor = True, MSO_AUTO_SIZE.NONE, MSO_ANCHOR.TOP
@@ -80,5 +84,5 @@ def _add_passage(slide: Any, passage: Json, ink: str) -> None:
         paragraph.alignment, paragraph.line_spacing = PP_ALIGN.LEFT, 1.1
         for run in paragraph.runs:
             run.font.name, run.font.bold = drawingml.FONT, passage["bold"]
-            run.font.size = Pt(round(2 * drawingml.POINTS_PER_PX * passage["size"]) / 2)
+            run.font.size = Pt(half_points / 2)
             run.font.color.rgb = _colour(ink)

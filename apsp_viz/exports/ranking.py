@@ -85,5 +85,8 @@ def ranking_table(graph: Graph, source: int | None, target: int | None) -> str:
 
 
 def _cell(row: _Row, name: str) -> str:
-    is_shown = row.figures.get(name) or (row.figures and name in (*_ALWAYS, "of_weights"))
+    """A zero is left blank, except in the columns that every algorithm has."""
+    if not row.figures:
+        return ""
+    is_shown = row.figures.get(name) or name in (*_ALWAYS, "of_weights")
     return f"{row.figures[name]:,}" if is_shown else ""

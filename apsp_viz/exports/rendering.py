@@ -18,7 +18,7 @@ from apsp_viz.exports.choices import (
 )
 from apsp_viz.player.page import page
 from apsp_viz.scenes.core.abbreviation import as_shown
-from apsp_viz.scenes.core.recording import Recording
+from apsp_viz.scenes.core.recording import Json, Recording
 from apsp_viz.scenes.places import SIZES
 from apsp_viz.scenes.record import LARGE_GRAPH
 
@@ -37,7 +37,9 @@ _APPLIES = {
     "panels": (".html", ".gif", *_PICTURES, *DECKS),
     "bare": (".gif", *_PICTURES, *DECKS),
     "questions": DECKS,
+    "why": (".html", ".gif", *_PICTURES, *DECKS),
 }
+_ZOOM, _ZOOM_FOR_PRINT = 2, 4  # the pixels of a PNG for each px of its drawing
 _LOST_LABELS = "The figure had no room for some labels. Fewer frames leave more room for each."
 
 
@@ -57,6 +59,8 @@ def check_choices(suffix: str, frame: int | None, choices: Choices) -> None:
             raise InputError(f"--{name} is for {', '.join(suffixes)}, and not for {suffix}")
     if frame is not None and choices.frames:
         raise InputError("give either --frame or --frames")
+    if choices.why and choices.questions:
+        raise InputError("give either --why or --questions, since Why would give the answers away")
     has_numbers = frame is not None or bool(choices.frames)
     if choices.questions and has_numbers:
         raise InputError("--questions is for the slides of a whole run, without --frame or --frames")
@@ -76,12 +80,14 @@ def render(
     theme: str | None = None,
     choices: Choices = USUAL,
 ) -> Rendered:
-    """With no theme the player follows the system's, and the rest are light."""
+    """Make the file that the suffix names. With no theme the player follows the system's, and the rest are light."""
     if suffix == ".html":
         [step] = frames_numbered(recording, [frame or 0], choices.by)
         hidden = hidden_panels(recording, choices) if choices.panels else list(choices.hidden)
-        size = {"by": SIZES[choices.by]} if choices.by else {}
-        return Rendered(page(recording, step=step, theme=theme, hidden=hidden, **size).encode(), [])
+        options: dict[str, Json] = {"by": SIZES[choices.by]} if choices.by else {}
+        if choices.why:
+            options["why"] = 1
+        return Rendered(page(recording, step=step, theme=theme, hidden=hidden, **options).encode(), [])
     progress.expect_long("Drawing")  # resvg holds Python's lock while it draws.
     pages, notices = _pages(recording, suffix, frame, theme or "light", choices)
     if not pages.is_complete:
@@ -112,7 +118,9 @@ def _pages(
         most = SLIDES_WHEN_LARGE if is_large else SLIDES
         by = choices.by or ("stop" if recording.stops else "step")
         frames, left_out = thinned(recording, by, most, f"A {suffix} of this graph has up to {most} frames")
-        if choices.questions and len(frames_by(recording, by)) + 2 * len(recording.questions) > 2 * most:
+        # A question takes two pages. With them, a file may have twice as many pages as it may have frames.
+        page_count = len(frames_by(recording, by)) + 2 * len(recording.questions)
+        if choices.questions and page_count > 2 * most:
             raise InputError(
                 f"this run is too long for slides with its {len(recording.questions):,} questions"
             )
@@ -137,4 +145,4 @@ def _written(pages: Pages, suffix: str, title: str, theme: str, choices: Choices
     if suffix == ".svg":
         return pictures.with_font(pages.svg()).encode()
     is_for_print = choices.bare or bool(choices.frames)
-    return pictures.rasterize(pages.svg(), 4 if is_for_print else 2)
+    return pictures.rasterize(pages.svg(), _ZOOM_FOR_PRINT if is_for_print else _ZOOM)

@@ -16,7 +16,7 @@ _GREY, _BLUE = "#7d8799", "#1f7ab5"  # these suit both themes
 
 
 def sketch(graph: Graph) -> str | None:
-    """SVG, or None for a graph that is too large to be made out."""
+    """Return SVG, or None for a graph that is too large to be made out."""
     if not is_drawable(graph):
         return None
     xs, ys = zip(*place(graph), strict=True)
@@ -41,9 +41,9 @@ def sketch(graph: Graph) -> str | None:
 
 def _spread(values: tuple[float, ...], size: int) -> list[float]:
     low, span = min(values), max(values) - min(values)
-    return [
-        _MARGIN + (value - low) / span * (size - 2 * _MARGIN) if span > 0.01 else size / 2 for value in values
-    ]
+    if span <= 0.01:
+        return [size / 2] * len(values)
+    return [_MARGIN + (value - low) / span * (size - 2 * _MARGIN) for value in values]
 
 
 def _text(at: Point, text: str, colour: str, size: int) -> str:
@@ -52,8 +52,9 @@ def _text(at: Point, text: str, colour: str, size: int) -> str:
 
 
 def _edge(tail: Point, head: Point, radius: int, bend: int, label: str, directed: bool) -> str:
-    (x, y), length = tail, math.dist(tail, head)
-    if not length:
+    x, y = tail
+    length = math.dist(tail, head)
+    if not length:  # a loop
         return f'<circle cx="{x + radius:.1f}" cy="{y - radius:.1f}" r="7" fill="none" stroke="{_GREY}"/>'
     dx, dy = (head[0] - x) / length, (head[1] - y) / length
 

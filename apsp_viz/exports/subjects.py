@@ -73,11 +73,20 @@ class Heaps:
 Subject: TypeAlias = Solo | Comparison | Heaps
 
 
+def hidden_at_first(subject: Subject) -> tuple[str, ...]:
+    """Return the panels that a newcomer does not need. A scanning algorithm keeps them, as its counts are its point."""
+    is_single_source = isinstance(subject, Solo) and subject.run.source is not None
+    if is_single_source and not subject.runs[0].algorithm.traits.sorted_lists:
+        return ("array", "counters")
+    return ()
+
+
 def terms_of(subject: Subject) -> Terms:
     return subject.terms if isinstance(subject, Heaps) else subject.runs[0].terms
 
 
 def told_in(subject: Subject, terms: Terms) -> Subject:
+    """Return the same subject in a course's own words."""
     if isinstance(subject, Heaps):
         return replace(subject, terms=terms)
     if isinstance(subject, Solo):

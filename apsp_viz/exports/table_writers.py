@@ -12,6 +12,8 @@ from apsp_viz.exports.trace_table import TraceTable
 from apsp_viz.files.parsing.rows import inert
 from apsp_viz.graphs.labels import with_fixed_arrows
 
+_SETS = ("S", "Queue", "Heap", "Open")  # the headings of columns that hold sets, and so are wide
+
 
 def to_csv(table: TraceTable) -> str:
     """A label that a spreadsheet would run as a formula gets an apostrophe in front."""
@@ -28,7 +30,7 @@ def to_csv(table: TraceTable) -> str:
 
 
 def to_html(table: TraceTable, blank: Container[str] = ()) -> str:
-    """A `<table class="trace">`. The columns with a heading in `blank` are left for a student to fill."""
+    """Write a `<table class="trace">`. The columns with a heading in `blank` are left for a student to fill."""
     headings = table.about + table.vertices
     lines = []
     for i, row in enumerate(table.rows):
@@ -38,11 +40,9 @@ def to_html(table: TraceTable, blank: Container[str] = ()) -> str:
         shown = ("" if heading in blank else cell for heading, cell in zip(headings, cells, strict=True))
         opening = '<tr class="block">' if table.opens_block(i) else "<tr>"
         lines.append(opening + "".join(f"<td>{cell}</td>" for cell in shown) + "</tr>")
-    wide = {
-        i: ' class="set"'
-        for i, heading in enumerate(table.about)
-        if heading in ("S", "Queue", "Heap", "Open")
-    }
-    titles = [*map(table.heading, table.about), *table.vertices]
-    head = "".join(f'<th scope="col"{wide.get(i, "")}>{escape(word)}</th>' for i, word in enumerate(titles))
+    head = ""
+    for about in table.about:
+        style = ' class="set"' if about in _SETS else ""
+        head += f'<th scope="col"{style}>{escape(table.heading(about))}</th>'
+    head += "".join(f'<th scope="col">{escape(vertex)}</th>' for vertex in table.vertices)
     return f'<table class="trace"><thead><tr>{head}</tr></thead><tbody>{"".join(lines)}</tbody></table>'

@@ -39,9 +39,9 @@ class Row(NamedTuple):
     def cell(self, v: int, write: Callable[[Distance], str]) -> str:
         if v in self.settled:
             return ""
-        return write(self.distances[v]) + (
-            f" ({self.parents[v]})" if self.parents and self.parents[v] else ""
-        )
+        distance = write(self.distances[v])
+        parent = self.parents[v] if self.parents else ""
+        return f"{distance} ({parent})" if parent else distance
 
 
 @dataclass(frozen=True)
@@ -73,18 +73,19 @@ def trace_table(run: Run, most: int = MAX_CELLS) -> TraceTable:
         steps = run.steps()
         for happened in progress.reporting("Making the table", islice(steps, MAX_EVENTS_TABULATED)):
             if isinstance(happened, Cycle):
-                cycles.append(
-                    "→".join(graph.labels[graph.arcs[a].tail] for a in (*happened.arcs, happened.arcs[0]))
-                )
+                tails = [graph.labels[graph.arcs[a].tail] for a in happened.arcs]
+                cycles.append("→".join([*tails, tails[0]]))
             yield happened
         if next(steps, None):
             raise InputError(
                 f"a trace table takes a run of up to {MAX_EVENTS_TABULATED:,} events, and this has more"
             )
 
-    matrix = bool(run.algorithm.traits.matrix_round)
-    column, tabulate = ("{}", _matrices) if matrix else (run.algorithm.traits.distance_heading, _rounds)
-    if run.algorithm.traits.heap_of_pairs:
+    traits = run.algorithm.traits
+    matrix = bool(traits.matrix_round)
+    column = "{}" if matrix else traits.distance_heading
+    tabulate = _matrices if matrix else _rounds
+    if traits.heap_of_pairs:
         tabulate = _pairs
     rows = list(islice(tabulate(run, events()), most // graph.n + 1))
     if len(rows) * graph.n > most:
@@ -122,6 +123,7 @@ def _headings(rows: Sequence[Row]) -> list[str]:
 
 
 def _rounds(run: Run, events: Iterator[Event]) -> Iterator[Row]:
+    """Yield a row for each round. An event that begins a round also ends the one before, whose row is then due."""
     graph, name = run.graph_of_events, run.graph.labels
     d: list[Distance] = [INF] * graph.n
     before = list(d)
@@ -132,19 +134,21 @@ def _rounds(run: Run, events: Iterator[Event]) -> Iterator[Row]:
     new_columns = run.algorithm.traits.columns
     queue: list[str] | None = None  # if the solver uses a `Queue`
     columns: Columns | None = None
-    turn: list[Event] = []  # of a search: the round's events, from its join on
-    waves: list[list[Distance]] = []  # a search from both ends has a d for each
+    round_events: list[Event] = []  # from the round's join on, for an algorithm with columns of its own
+    backwards: list[Distance] = []  # A search from both ends has a d for each.
+    forwards = d
 
-    def turn_to(about: dict[str, str]) -> Iterator[Row]:
+    def next_row(about: dict[str, str]) -> Iterator[Row]:
+        """Yield the row that was begun, if there is one. Then begin a row with these cells, if there are any."""
         nonlocal begun, before
         if begun:
-            if columns and isinstance(join := turn[0], Join):
-                begun |= columns(join, turn, d)
+            if columns and isinstance(round_events[0], Join):
+                begun |= columns(round_events[0], round_events, d)
             if queue is not None:
                 begun["Queue"] = as_cell(queue)
             yield Row(begun, tuple(d), [old != new for old, new in zip(before, d, strict=True)])
             before = list(d)
-        begun = about and context | about
+        begun = context | about if about else {}
 
     for happened in events:
         match happened:
@@ -153,12 +157,16 @@ def _rounds(run: Run, events: Iterator[Event]) -> Iterator[Row]:
                 d = [0 if v in vertices else INF for v in range(graph.n)]
                 before = list(d)
             case Start(source):
-                yield from turn_to({})
-                waves = [[0 if v == end else INF for v in range(graph.n)] for end in (source, run.target)]
-                d, columns = waves[0], new_columns(run.problem()) if new_columns else None
+                yield from next_row({})
+                forwards = [0 if v == source else INF for v in range(graph.n)]
+                backwards = [0 if v == run.target else INF for v in range(graph.n)]
+                d = forwards
+                columns = new_columns(run.problem()) if new_columns else None
                 before, solved, number, dirty = list(d), [], 0, 0
-                context |= {"Source": name[source]} if run.source is None else {}
-                context |= {"Phase": "new weights"} if "Phase" in context else {}
+                if run.source is None:
+                    context["Source"] = name[source]
+                if "Phase" in context:
+                    context["Phase"] = "new weights"
             case Relax(arc, offered) if happened.improved:
                 tail, head, _ = graph.arcs[arc]
                 d[tail if isinstance(happened, RelaxBackwards) else head] = offered
@@ -171,34 +179,35 @@ def _rounds(run: Run, events: Iterator[Event]) -> Iterator[Row]:
                 queue.append(name[v])
             case Expand(v):
                 number += 1
-                yield from turn_to({"Round": str(number), "Expanded": name[v]})
-                turn = []
+                yield from next_row({"Round": str(number), "Expanded": name[v]})
+                round_events = []
                 if isinstance(happened, Dequeue) and queue:
                     begun["Pass"] = str(happened.pass_number)
                     del queue[0]
             case Join() if columns:
                 number += 1
-                yield from turn_to({"Round": str(number)})
-                d, turn = waves[isinstance(happened, JoinBackwards)], []
+                yield from next_row({"Round": str(number)})
+                d = backwards if isinstance(happened, JoinBackwards) else forwards
+                round_events = []
                 before = list(d)
             case Join(v, distance):
                 solved.append(name[v])
                 draws = {"Dirty draws": str(dirty)} if run.algorithm.traits.sorted_lists else {}
-                yield from turn_to({"Round": str(len(solved)), **draws, "S": f"{{{', '.join(solved)}}}"})
+                yield from next_row({"Round": str(len(solved)), **draws, "S": f"{{{', '.join(solved)}}}"})
                 d[v], dirty = distance, 0
             case Search(_, _, arc):
                 relaxed = "none" if arc is None else graph.arc_name(arc)
-                yield from turn_to({"Search": str(happened.number), "Relaxed": relaxed})
+                yield from next_row({"Search": str(happened.number), "Relaxed": relaxed})
             case Pass():
                 begun = context | {"Pass": str(happened.number)}
-                yield from turn_to({})
+                yield from next_row({})
             case Restore(_, v, _, distance):
                 if begun["Phase"] != "true weights":
-                    yield from turn_to({"Phase": "true weights"})
+                    yield from next_row({"Phase": "true weights"})
                 d[v] = distance
         if columns:
-            turn.append(happened)
-    yield from turn_to({})
+            round_events.append(happened)
+    yield from next_row({})
 
 
 def _lightest_arcs(graph: Graph) -> list[list[Distance]]:
@@ -241,7 +250,8 @@ def _pairs(run: Run, events: Iterator[Event]) -> Iterator[Row]:
 def _matrices(run: Run, events: Iterator[Event]) -> Iterator[Row]:
     graph, every, d = run.graph, range(run.graph.n), _lightest_arcs(run.graph)
     heading = run.algorithm.traits.matrix_round
-    begun, vertices, changed = "(start)", tuple(every), set[tuple[int, int]]()
+    begun, vertices = "(start)", tuple(every)
+    changed: set[tuple[int, int]] = set()
 
     def matrix() -> Iterator[Row]:
         for u in vertices:

@@ -32,7 +32,9 @@ function asking(recording, question, page) {
   const bullets = question.choices.map((choice) => `• ${choice}`);
   const inOneLine = bullets.join("      ");
   const choices = asShown(inOneLine).length <= MAX_IN_ONE_LINE ? [inOneLine] : bullets;
-  const answer = `The answer is ${answerTo(recording, question).replace(/\.$/, "")}. ${question.why}`;
+  // "The answer is 13. 7 + 6 is less" would read as 13.7.
+  const mark = /^[\d−-]/.test(asShown(question.why)) ? ":" : ".";
+  const answer = `The answer is ${answerTo(recording, question).replace(/\.$/, "")}${mark} ${question.why}`;
   return [
     {
       ...page,
@@ -72,7 +74,7 @@ export function deckOf(recording, frames, { why, questions }) {
   return pages;
 }
 
-/** Move the tape to a page. @param {import("./tape.js").Tape} tape @param {Page} page @param {Set<string>} hidden */
+/** Move the tape to a page. Returns its layout, and whether it has a proof to show. @param {import("./tape.js").Tape} tape @param {Page} page @param {Set<string>} hidden */
 export function turnTo(tape, page, hidden) {
   tape.seek(page.frame);
   const { recording } = tape;
@@ -106,7 +108,7 @@ export function paintVeil(kit, { w, h }, text) {
   return { shapes: pen.shapes, subtitle: "", scale: 1 };
 }
 
-/** @param {Recording} recording @param {PanelSpec} spec @param {SlotStore} slots @param {Shape[]} shapes */
+/** What a panel holds, in words. @param {Recording} recording @param {PanelSpec} spec @param {SlotStore} slots @param {Shape[]} shapes */
 function contentsOf({ legend }, spec, slots, shapes) {
   const texts = shapes.filter((shape) => shape.tag === "text").map((shape) => shape.text);
   if (spec.kind === "note") return texts.join(" ");

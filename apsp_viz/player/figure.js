@@ -19,19 +19,22 @@ import { claimsOf, VERDICTS } from "./proof.js";
  * @typedef {Size & {places: Map<string, Point>}} Packing
  */
 
-export const MAX_FRAMES = 26;
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+export const MAX_FRAMES = LETTERS.length;
 /** Set 16 cm wide, a figure of this many px has type of 7 pt. */
 const WIDEST = 900;
 const GAP = 18;
 const MARGIN = 3;
-const CAPTION = { size: 16, line: 18 };
+const CAPTION = { size: 16, line: 18, above: 4 };
 /** The sizes that are tried, the smallest first. At the last, a panel shows all that it ever will. */
 const SIZES = [284, 350, 436, 560, 700, 890]
-  .flatMap((w) => [0.45, 0.66, 0.9].map((shape) => ({ w, h: Math.min(640, Math.round(w * shape)) })))
+  .flatMap((w) => [0.45, 0.66, 0.9].map((aspect) => ({ w, h: Math.min(640, Math.round(w * aspect)) })))
   .filter(({ h }) => h >= 180)
   .concat({ w: 1200, h: 680 });
-/** The side of the square that a vertex needs, for its arcs to be told apart. */
+/** The side of the square that a vertex needs, for its arcs to be told apart; and for a proof's sums on them. */
 const ROOM = 82;
+const ROOM_WITH_WHY = 135;
+/** A size is tried on this many pages, evenly spaced back from the last. */
 const MAX_TRIED_PAGES = 6;
 
 /** Paper has no tinted background, and grey lines and words must survive a photocopier. @param {Kit} kit @returns {Kit} */
@@ -82,23 +85,29 @@ export class Figure {
     this.hidden = new Set([...hidden, ...panels.filter((spec) => spec.kind === "note").map((spec) => spec.id)]);
     this.isAsking = pages.some((page) => page.isQuestion);
     this.pen = new Pen(this.kit, 0, 0);
+    /** False if no legible size has room for every label. */
     this.isComplete = true;
     const size = this.leastSize(together && pages.length > 1);
     this.painted = pages.map((page) => this.paint(page, size));
-    /** @type {Map<string, Rect>} */
-    this.crops = new Map();
-    const all = this.painted.flat();
-    for (const id of new Set(all.map((each) => each.id))) {
-      const own = all.filter((each) => each.id === id);
-      const [w, h] = [Math.max(...own.map(({ size }) => size.w)), Math.max(...own.map(({ size }) => size.h))];
-      const shapes = own.flatMap((each) => each.shapes);
-      this.crops.set(id, boundsOf(new Pen(this.kit, w, h), shapes));
-    }
+    this.crops = this.cropsOf(this.painted.flat());
     this.packings = pages.map((page) => {
       const { layout } = turnTo(tape, page, this.hidden);
       return layout ? packed(layout, (id) => this.roomOf(id)) : { w: 1, h: 1, places: new Map() };
     });
+    /** The room that every page gets. */
     this.cell = { w: Math.max(...this.packings.map(({ w }) => w)), h: Math.max(...this.packings.map(({ h }) => h)) };
+  }
+
+  /** For each panel, the box around all that it draws on any page. @param {Painted[]} all @returns {Map<string, Rect>} */
+  cropsOf(all) {
+    const crops = new Map();
+    for (const id of new Set(all.map((each) => each.id))) {
+      const own = all.filter((each) => each.id === id);
+      const [w, h] = [Math.max(...own.map(({ size }) => size.w)), Math.max(...own.map(({ size }) => size.h))];
+      const shapes = own.flatMap((each) => each.shapes);
+      crops.set(id, boundsOf(new Pen(this.kit, w, h), shapes));
+    }
+    return crops;
   }
 
   /** @param {Page} page @param {Size} whole @returns {Painted[]} */
@@ -120,11 +129,13 @@ export class Figure {
   isCramped({ panel, size }) {
     const { kind, labels, cells } = this.tape.recording.panels[panel];
     if (kind !== "graph" || cells) return false;
-    // Names that stand beside their vertices would cover the arcs.
+    const room = this.pages.some((page) => page.why) ? ROOM_WITH_WHY : ROOM;
+    /** @type {number[]} */
     const widths = labels.map((/** @type {string} */ label) => this.pen.width(label, true));
-    const beside = widths.some((/** @type {number} */ w) => w > MAX_INSIDE) ? widths : widths.map(() => 0);
-    const across = beside.reduce((/** @type {number} */ sum, /** @type {number} */ w) => sum + ROOM + w, 0);
-    return size.h > size.w || size.w * size.h < ROOM * across;
+    // Names that stand beside their vertices need room too, or they would cover the arcs.
+    const namesStandBeside = widths.some((w) => w > MAX_INSIDE);
+    const across = widths.reduce((sum, w) => sum + room + (namesStandBeside ? w : 0), 0);
+    return size.h > size.w || size.w * size.h < room * across;
   }
 
   /**
@@ -151,9 +162,10 @@ export class Figure {
     return size;
   }
 
-  /** @param {string} id */
+  /** A graph that stands alone needs no heading. @param {string} id */
   titleOf(id) {
-    return this.bare ? "" : (this.tape.recording.panels.find((spec) => spec.id === id)?.title ?? "");
+    if (this.bare || (id === "graph" && this.crops.size === 1)) return "";
+    return this.tape.recording.panels.find((spec) => spec.id === id)?.title ?? "";
   }
 
   /** What a cropped panel takes, with its heading. @param {string} id */
@@ -214,11 +226,11 @@ export class Figure {
     if (bare && pages.length === 1) return this.draw(0);
     const w = bare ? cell.w : Math.max(cell.w, SIZES[0].w);
     const columns = columnsFor(pages.length, w);
-    const letters = pages.map((_, i) => (pages.length > 1 ? `(${String.fromCharCode(97 + i)})` : ""));
+    const letters = pages.map((_, i) => (pages.length > 1 ? `(${LETTERS[i]})` : ""));
     const captions = pages.map((page, i) =>
       bare ? [letters[i]] : this.pen.wrap(`${letters[i]} ${this.wordsOf(page)}`.trim(), w),
     );
-    const h = cell.h + 4 + CAPTION.line * Math.max(...captions.map((lines) => lines.length));
+    const h = cell.h + CAPTION.above + CAPTION.line * Math.max(...captions.map((lines) => lines.length));
     const grid = { w: columns * (w + GAP) - GAP, h: Math.ceil(pages.length / columns) * (h + GAP / 2) - GAP / 2 };
     const { why } = turnTo(this.tape, pages[0], this.hidden);
     const legend = bare ? [] : legendOf(this.pen, this.tape.recording, why, grid.w);
@@ -226,7 +238,7 @@ export class Figure {
     const layers = pages.flatMap((_, i) => {
       const x = MARGIN + (i % columns) * (w + GAP);
       const y = MARGIN + Math.floor(i / columns) * (h + GAP / 2);
-      const under = y + cell.h + 4 + CAPTION.line / 2;
+      const under = y + cell.h + CAPTION.above + CAPTION.line / 2;
       if (bare) pen.text("letter", x + w / 2, under, letters[i], { size: CAPTION.size });
       else
         captions[i].forEach((line, n) => pen.text("caption", x, under + CAPTION.line * n, line, { anchor: "start" }));

@@ -11,7 +11,9 @@ import { claimsOf, legendWithProof, VERDICTS } from "./proof.js";
 
 const MARGIN = 8;
 const INDENT = 2 * MARGIN;
+const UNDER_TEXT = 6;
 const LEADING = 1.25;
+const LEAST_FOR_SUBTITLE = 30;
 const TITLE = { size: 21, h: 30 };
 const CLAIM = { size: 16, line: 20 };
 /** Long passages are set smaller, down to the usual size, until they take no more than this share of the page. */
@@ -79,11 +81,14 @@ export class Poster {
     const says = pages.map((page) => page.say);
     this.stopText = roomFor(pen, stopTexts);
     this.sentence = roomFor(pen, says);
+    // The board gets what is left by the page with the most above it, and by the one with the longest legend.
     let [aboveBoard, legendRows] = [0, 1];
     for (const page of pages) {
       const { why } = turnTo(tape, page, hidden);
-      const text = LEADING * this.stopText.size * linesOf(pen, page.stop?.text ?? "", this.stopText.size).length;
-      aboveBoard = Math.max(aboveBoard, text + (text && 6) + (why ? heightOfClaims(claimBoxes(pen, tape, page)) : 0));
+      const lines = linesOf(pen, page.stop?.text ?? "", this.stopText.size).length;
+      const textHeight = lines ? LEADING * this.stopText.size * lines + UNDER_TEXT : 0;
+      const claimsHeight = why ? heightOfClaims(claimBoxes(pen, tape, page)) : 0;
+      aboveBoard = Math.max(aboveBoard, textHeight + claimsHeight);
       legendRows = Math.max(legendRows, legendOf(pen, tape.recording, why, w - 2 * INDENT).length);
     }
     this.legendTop = h - MARGIN - LINE * legendRows;
@@ -122,15 +127,14 @@ export class Poster {
     const size = pictureIn(spec, rect);
     const { shapes, subtitle, scale } = paintOn(this.tape, this.kit, page, panel, size, this.isAsking);
     const title = pen.clip(spec.title, rect.w - 20, true);
-    const after = pen.width(title, true) + 18;
+    const subtitleAt = pen.width(title, true) + 18;
     const { panel: fill, border: stroke, muted } = pen.theme;
     pen.rect(spec.id, rect.x, rect.y, rect.w, rect.h, { fill, stroke, radius: 8 });
     pen.text("title", rect.x + 10, rect.y + 14, title, { anchor: "start", bold: true });
-    if (subtitle && rect.w - after > 30)
-      pen.text("subtitle", rect.x + after, rect.y + 14, pen.clip(subtitle, rect.w - after - 8), {
-        anchor: "start",
-        fill: muted,
-      });
+    if (subtitle && rect.w - subtitleAt > LEAST_FOR_SUBTITLE) {
+      const clipped = pen.clip(subtitle, rect.w - subtitleAt - MARGIN);
+      pen.text("subtitle", rect.x + subtitleAt, rect.y + 14, clipped, { anchor: "start", fill: muted });
+    }
     const window = { x: 0, y: 0, w: size.w / scale, h: size.h / scale };
     return { x: rect.x + 1, y: rect.y + rect.h - 1 - size.h, scale, window, shapes };
   }
@@ -143,6 +147,10 @@ export class Poster {
     const { layout, why } = turnTo(tape, page, this.hidden);
     const pen = new Pen(kit, size.w, size.h);
     pen.rect("page", 0, 0, size.w, size.h, { fill: kit.theme.page, radius: 0 });
+    if (page.isQuestion) {
+      const [top, height] = [this.sentenceTop - MARGIN / 2, this.sentence.h + MARGIN];
+      pen.rect("question", MARGIN, top, size.w - 2 * MARGIN, height, { fill: kit.theme.wash, radius: 8 });
+    }
     const claims = why ? claimBoxes(pen, tape, page) : [];
     paintClaims(pen, claims, this.board.y - heightOfClaims(claims));
     const words = claims.map(({ status, lines }) => asShown(`${VERDICTS[status].sign}: ${lines.join(" ")}`));

@@ -10,6 +10,7 @@ export function inTerms(text, phrases) {
   if (!phrases) return text;
   const longestFirst = Object.keys(phrases).sort((a, b) => b.length - a.length);
   const any = longestFirst.map((phrase) => phrase.replaceAll("|", "\\|")).join("|");
+  // A phrase counts only as whole words, and not where a name was cut short with "…".
   const pattern = new RegExp(`(?<![\\p{L}\\p{N}_…${GUARD}])(?:${any})(?![\\p{L}\\p{N}_…])`, "gu");
   return unguarded(text.replace(pattern, (phrase) => phrases[phrase]));
 }

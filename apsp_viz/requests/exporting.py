@@ -9,6 +9,7 @@ from apsp_viz.errors import InputError
 from apsp_viz.exports.animation import Animation
 from apsp_viz.exports.choices import USUAL, Choices, hidden_panels
 from apsp_viz.exports.rendering import DECKS, Rendered, opens_on_a_frame, render
+from apsp_viz.exports.subjects import hidden_at_first
 from apsp_viz.player.page import page
 from apsp_viz.requests.links import Link, parse_link
 from apsp_viz.requests.pages import Recorded, form_of, record, request_of
@@ -50,6 +51,10 @@ class LinkedAnimation(Animation):
     ) -> Rendered:
         recording, hidden = self._recording, self._recorded.hidden
         place = places_of(recording).opening(self._link.values)
+        if choices.why:
+            place["why"] = 1
+        if suffix in DECKS and self._link.page == "Explore":
+            hidden = hidden_at_first(self._recorded.subject)
         choices = replace(choices, hidden=hidden, why="why" in place)
         if frame is None and opens_on_a_frame(suffix, choices):
             if suffix == ".html":

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from apsp_viz.errors import InputError
 from apsp_viz.events import Level
-from apsp_viz.exports.subjects import Comparison, Solo, Subject
+from apsp_viz.exports.subjects import Comparison, Solo
 from apsp_viz.graphs.limits import MAX_ARCS
 from apsp_viz.requests.algorithms import ALGORITHM, ON_SIDE, algorithm_of, algorithms_of, sides_of
 from apsp_viz.requests.form import Form, Setting
@@ -107,17 +107,6 @@ def explored(form: Form) -> Solo:
     _check_size(form)
     finest = Level.__members__.get(form[RECORD].upper())
     return Solo(run_of(form), finest, form[CAP], _framing(form))
-
-
-def hidden_at_first(subject: Subject) -> tuple[str, ...]:
-    """Return the panels that a newcomer does not need. A scanning algorithm keeps them, as its counts are its point."""
-    if (
-        not isinstance(subject, Solo)
-        or subject.run.source is None
-        or subject.run.algorithm.traits.sorted_lists
-    ):
-        return ()
-    return ("array", "counters")
 
 
 def all_pairs(form: Form) -> Solo:

@@ -3,6 +3,7 @@
 import io
 import re
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -157,6 +158,30 @@ def test_a_link_brings_its_step_size_and_why(export):
     assert all("Holds" in page for page in pages)
 
 
+@pytest.mark.parametrize("source", [DETOUR, TOWNS], ids=["link", "file"])
+def test_slides_have_the_panels_of_explore_and_why_if_asked(export, source):
+    for page in texts_of(export(source, "run.pdf", "--by", "round", "--why")):
+        assert "Holds" in page
+        assert "Pseudocode" in page
+        assert "Counts" not in page
+    assert '"why": 1' in export(source, "run.html", "--why").read_text("utf-8")
+    assert "Counts" in texts_of(export(source, "one.pdf", "--frame", "3", "--panels", "counters"))[0]
+
+
+def test_why_is_refused_for_a_run_that_has_none(tmp_path, capsys):
+    assert main(["export", "/Explore?algorithm=ford", "-o", str(tmp_path / "run.pdf"), "--why"]) == 2
+    assert "this one has none" in capsys.readouterr().err
+
+
+def test_an_answer_does_not_run_into_a_reason_that_begins_with_a_number():
+    recording = record(DETOUR).recording
+    recording.questions[:] = [replace(recording.questions[0], why="0 + 7 is less than ∞.")]
+    pages = Pages(recording, [recording.questions[0].at], "slides", choices=Choices(questions=True))
+    question, answer = pages.each("svg")
+    assert "The answer is 7: 0 + 7" in answer
+    assert question.count(palette()["light"]["wash"]) > answer.count(palette()["light"]["wash"])
+
+
 @pytest.mark.parametrize(
     ("source", "words"),
     [
@@ -207,6 +232,7 @@ def test_in_grey_the_settled_are_dark_and_the_rest_light():
         ("x.pdf", ("--frames", *"1" * 27), "up to 26 frames"),
         ("x.pdf", ("--by", "stop"), "only a lesson has stops"),
         ("x.pdf", ("--frame", "1", "--frames", "2"), "either --frame or --frames"),
+        ("x.pdf", ("--why", "--questions"), "either --why or --questions"),
         ("x.html", ("--bare",), "--bare is for .gif"),
         ("x.csv", ("--panels", "graph"), "and not for .csv"),
         ("x.png", ("--by", "round"), "is one picture"),

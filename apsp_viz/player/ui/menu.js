@@ -29,8 +29,9 @@ function noteSection(player) {
   const field = h("input", { type: "text", "aria-label": "Note for this step", maxlength: 600 });
   const status = h("span", { role: "status" });
   const add = () => {
-    if (!field.value.trim()) return;
-    const sent = options.emit?.("note", { frame: tape.frame, size: player.size, text: field.value.trim() });
+    const text = field.value.trim();
+    if (!text) return;
+    const sent = options.emit?.("note", { frame: tape.frame, size: player.size, why: player.why.on, text });
     if (sent) field.value = "";
     status.textContent = sent
       ? "Added. Below the player, give it a title or a question."

@@ -115,7 +115,8 @@ class FigureSection {
       return;
     }
     this.frames = frames;
-    this.status.textContent = frames.length ? `Frames: ${frames.join(", ")}` : "";
+    const count = frames.length === 1 ? "1 frame" : `${frames.length} frames`;
+    this.status.textContent = frames.length ? `The figure has ${count}.` : "";
   }
 
   /** @param {string} format */

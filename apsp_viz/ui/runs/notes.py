@@ -12,13 +12,12 @@ import streamlit as st
 
 from apsp_viz.errors import InputError
 from apsp_viz.events import Level
-from apsp_viz.exports.subjects import Subject
+from apsp_viz.exports.subjects import Subject, hidden_at_first
 from apsp_viz.lessons.links import pack_lesson
 from apsp_viz.lessons.notes import NOWHERE, Note, lesson_file, places_of
 from apsp_viz.lessons.reading import MAX_STOPS
 from apsp_viz.requests.links import VERSION
 from apsp_viz.requests.packed import Order
-from apsp_viz.requests.runs import hidden_at_first
 from apsp_viz.ui.core import state
 from apsp_viz.ui.core.computing import compute_once
 from apsp_viz.ui.core.download import offer
@@ -42,7 +41,7 @@ def note_taker(subject: Subject, packed: PackedRecording) -> dict[str, Callable[
         if type(frame) is not int or not 0 <= frame < packed.frames:
             return
         book = notebook_of(subject)
-        new = Note(text, frame=frame, id=secrets.token_hex(4))
+        new = Note(text, frame=frame, id=secrets.token_hex(4), show_why=action.get("why") is True)
         size = action.get("size")
         if type(size) is int and size in range(len(Level)):
             new = replace(new, size=size)

@@ -29,8 +29,6 @@ from apsp_viz.ui.core.text import complain, literal, sentence
 from apsp_viz.ui.keeping.recent_graphs import likeness
 from apsp_viz.ui.keeping.store import Shelf, name_for, text_of
 
-__all__ = ["can_be_checked", "offer_tables"]
-
 MAX_CELLS_SHOWN, MAX_TYPED, MOST_MISTAKES_TOLD = 6_000, 150_000, 12
 
 _FORMS = {"plain": "Distances alone", "course": "As in a course"}
@@ -57,7 +55,8 @@ def offer_tables(order: Order, runs: tuple[Run, ...]) -> None:
         with table:
             form = _pick_form(runs)
             for side, run in enumerate(runs):
-                _show_table(order, side, run, form, f"{run.algorithm.name}-trace{'-2' * side}")
+                number = f"-{side + 1}" if side else ""
+                _show_table(order, side, run, form, f"{run.algorithm.name}-trace{number}")
     if len(runs) == 1 and can_be_checked(runs[0]):
         st.html(_CHECK_ANCHOR, unsafe_allow_javascript=True)
         if (check := st.expander("Check my table", key="check table", on_change="rerun")).open:
@@ -86,7 +85,7 @@ def _pick_form(runs: tuple[Run, ...]) -> str:
 
 
 def _table(run: Run, form: str) -> tuple[str, str]:
-    """Its markup, or nothing if it is too large to read, and the words that go with it."""
+    """Return the table's markup, or nothing if it is too large to read, and the words that go with it."""
     table = table_in(form, run)
     if len(table.rows) * len(table.vertices) > MAX_CELLS_SHOWN:
         return "", f"{table.title}: with {len(table.rows):,} rows, the table is offered only as a file."
@@ -130,20 +129,20 @@ def _check_own(order: Order, run: Run) -> None:
     name = name_for(likeness(run.graph, weights=True), run.graph.labels, run.algorithm.name, source)
     can_be_filled = run.graph.n <= MAX_VERTICES_FILLED
     empty = _empty(run) if can_be_filled else {}
-    own = kept = _OWN_TABLES.get(name) or _OwnTable("", empty)
-    if _shape(own.cells) != _shape(empty):
-        own = own._replace(cells=empty)
+    kept = _OWN_TABLES.get(name) or _OwnTable("", empty)
+    own = kept if _shape(kept.cells) == _shape(empty) else kept._replace(cells=empty)
     ways = ["Fill it in", "Paste it"] if can_be_filled else ["Paste it"]
-    # A widget goes on from what it began with. So a table that came from storage since then gets new widgets,
-    # which would else write over it; and a widget that was out of sight begins anew, from what is kept.
+    # A widget keeps its own value, and would write that over a table that has since come from storage. So such a
+    # table gets a new generation of widgets. `began` has the table from which each widget took its first value.
     generation, shown = st.session_state.get("own table shown", (0, None))
-    generation += shown != (name, kept)
+    if shown != (name, kept):
+        generation += 1
     keys = {part: f"own {part} {generation}" for part in ("way", "text", "cells")}
     began = st.session_state.setdefault("own table", {})
     for part, key in keys.items():
         if key not in st.session_state or part not in began:
             began[part] = own
-    usual = ways[-1 if began["way"].text else 0]
+    usual = "Paste it" if began["way"].text else ways[0]
     way = st.radio(
         "How", ways, ways.index(usual), horizontal=True, label_visibility="collapsed", key=keys["way"]
     )
@@ -214,7 +213,8 @@ def _tell(order: Order, run: Run, text: str, filled: list[list[str]] | None) -> 
         told = verdict.mistakes[:MOST_MISTAKES_TOLD]
         lines = [f"{number}. {literal(mistake.words)}" for number, mistake in enumerate(told, 1)]
         untold = len(verdict.mistakes) - len(told)
-        st.warning("\n".join([*lines, "", f"The table marks {untold:,} more. {score}" if untold else score]))
+        ending = f"The table marks {untold:,} more. {score}" if untold else score
+        st.warning("\n".join([*lines, "", ending]))
     st.caption(literal(f"Your table, as it was understood. {verdict.note}"))
     st.html(f"<style>{marked.STYLE}</style>{marked.to_html(verdict)}")
     if not verdict.is_right:
