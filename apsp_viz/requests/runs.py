@@ -7,6 +7,7 @@ from dataclasses import replace
 from apsp_viz.errors import InputError
 from apsp_viz.events import Level
 from apsp_viz.exports.subjects import Comparison, Solo
+from apsp_viz.exports.subjects import hidden_at_first as hidden_at_first
 from apsp_viz.graphs.limits import MAX_ARCS
 from apsp_viz.requests.algorithms import ALGORITHM, ON_SIDE, algorithm_of, algorithms_of, sides_of
 from apsp_viz.requests.form import Form, Setting

@@ -2,6 +2,7 @@ import csv
 import re
 from urllib.parse import urlencode
 
+import pytest
 from playwright.sync_api import expect
 
 from apsp_viz.files.packing import pack
@@ -29,6 +30,7 @@ def test_it_opens_on_floyd_warshall_and_plays_to_the_verdict(app, page):
     expect(page.locator(".heatmaplayer image")).to_be_attached()
 
 
+@pytest.mark.slow
 def test_a_pair_gives_its_path_and_its_row_opens_as_a_run(app, page):
     visit(page, app, algorithm="spira", graph="example:detour", to="F")
     expect(page.get_by_text("A → C → B → D → E → F")).to_be_visible()
@@ -41,6 +43,7 @@ def test_a_pair_gives_its_path_and_its_row_opens_as_a_run(app, page):
     expect(page.locator(PLAYER)).to_contain_text("Spira, from B.")
 
 
+@pytest.mark.slow
 def test_a_refusal_offers_a_way_on_and_a_negative_cycle_is_named(app, page):
     visit(page, app, algorithm="dijkstra", graph="example:negative-cycle")
     expect(page.get_by_text(re.compile("D→B weighs −4"))).to_be_visible()
@@ -48,6 +51,7 @@ def test_a_refusal_offers_a_way_on_and_a_negative_cycle_is_named(app, page):
     expect(page.get_by_text(re.compile("the cycle B → C → D → B weighs −1.*−∞: B, C, D, t"))).to_be_visible()
 
 
+@pytest.mark.slow
 def test_labels_stay_text(app, page):
     labels = ["=1+1", "<b>x</b>", "**é**,$a$"]
     graph = Graph.from_edges([(labels[0], labels[1], "0.1"), (labels[1], labels[2], "0.2")])
@@ -57,12 +61,14 @@ def test_labels_stay_text(app, page):
     assert downloaded(page)[:2] == [["", "'=1+1", *labels[1:]], ["'=1+1", "0", "0.1", "0.3"]]
 
 
+@pytest.mark.slow
 def test_pettie_says_what_is_reconstructed(app, page):
     visit(page, app, algorithm="pettie")
     expect(page.get_by_text(re.compile("does not reach the paper's time bound"))).to_be_visible()
     expect(page.get_by_text("The distance from a to f is 104.")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_large_graph_gets_the_result_alone_and_a_huge_one_the_limit(app, page):
     visit(page, app, graph="random:sparse:125:0:small")
     expect(page.get_by_text(re.compile("so here is the result alone"))).to_be_visible()

@@ -25,6 +25,7 @@ def upload(page, name, text):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("address", ADDRESSES)
 def test_a_cold_link_to_each_page_fits_a_projector_and_a_phone(app, page, address):
     page.goto(f"{app}/{address}")
@@ -55,6 +56,7 @@ def test_settings_change_the_run_while_it_plays_and_back_undoes_them(app, page):
     expect(page.locator(".sentence")).to_contain_text("Certified")
 
 
+@pytest.mark.slow
 def test_a_link_there_and_back(app, new_page):
     page = new_page()
     page.goto(f"{app}/Explore?algorithm=buffer-zone&k=0.5")
@@ -75,6 +77,7 @@ def test_a_link_there_and_back(app, new_page):
     expect(other.locator("[data-panel='0.graph']")).to_contain_text("Ås")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "address",
     [
@@ -108,6 +111,7 @@ def test_a_copied_link_has_the_step_and_its_size_and_is_never_stale(app, page, a
     expect(player(page)).to_have_attribute("data-steps", steps)
 
 
+@pytest.mark.slow
 def test_a_note_has_the_number_that_the_player_shows(app, page):
     page.goto(f"{app}/Explore?at=join.v2&by=round")
     expect(player(page)).to_have_attribute("data-step", "2")
@@ -124,6 +128,7 @@ def test_a_note_has_the_number_that_the_player_shows(app, page):
     expect(page.locator(".sentence")).to_contain_text("C joins S")
 
 
+@pytest.mark.slow
 def test_a_bad_file_is_explained_as_text_and_the_graph_stays(app, page):
     page.goto(f"{app}/Explore?graph=example:table-2-3")
     before = player(page).get_attribute("data-recording")
@@ -135,6 +140,7 @@ def test_a_bad_file_is_explained_as_text_and_the_graph_stays(app, page):
     expect(player(page)).to_have_attribute("data-recording", before)
 
 
+@pytest.mark.slow
 def test_a_graph_too_large_for_a_link_survives_a_reload_and_is_offered_as_a_file(app, new_page):
     page = new_page()
     page.goto(f"{app}/Explore")
@@ -152,6 +158,7 @@ def test_a_graph_too_large_for_a_link_survives_a_reload_and_is_offered_as_a_file
     expect(stranger.locator(".sentence")).to_contain_text("from A")
 
 
+@pytest.mark.slow
 def test_a_negative_arc_is_refused_with_two_ways_on(app, page):
     graph = Graph.from_edges([("s", "a", 2), ("s", MARKUP, 3), (MARKUP, "a", -2), ("a", "t", 1)])
     page.goto(f"{app}/Explore?graph={pack(graph)}")
@@ -177,6 +184,7 @@ def test_compare_opens_on_spira_against_moffat_takaoka(app, page):
     expect(page.get_by_role("cell", name="✓ certified")).to_have_count(rows.count())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("link", "width"), [("Compare", 1280), ("Compare", 1000), ("Heaps?sandbox=1", 1280)])
 def test_play_is_in_the_window_however_many_rows_the_toolbars_take(app, new_page, link, width):
     page = new_page({"width": width, "height": 800})
@@ -192,6 +200,7 @@ WITHOUT_CONNECTION_STATE = """{
 }"""
 
 
+@pytest.mark.slow
 def test_an_action_arrives_if_streamlit_no_longer_tells_its_connections_state(app, page):
     with page.add_init_script(WITHOUT_CONNECTION_STATE):
         page.goto(f"{app}/Explore")

@@ -64,6 +64,7 @@ def test_players_in_one_notebook_are_independent(new_page):
     expect(first.locator(".sentence")).to_contain_text(MARKUP[0])
 
 
+@pytest.mark.slow
 def test_explore_gives_the_table_and_every_file(app, page, new_page, tmp_path):
     page.goto(f"{app}/Explore?v=1&graph={pack(GRAPH)}")
     expect(page.get_by_role("button", name="Player as HTML")).to_be_visible()

@@ -2,6 +2,7 @@
 
 from urllib.parse import parse_qs, urlparse
 
+import pytest
 from playwright.sync_api import expect
 
 from apsp_viz.files.packing import pack
@@ -20,6 +21,7 @@ def test_a_target_is_picked_on_the_picture(app, page):
     assert "target=D" in page.url
 
 
+@pytest.mark.slow
 def test_a_painted_grid_is_searched_and_stands_in_the_address(app, page):
     link = pack(graph_of(Grid((".....",) * 5, 4, (0, 2), (4, 2))))
     page.goto(f"{app}/Graph?graph={link}")

@@ -44,6 +44,7 @@ def test_slides_follow_the_step_size_and_the_panels(app, page, tmp_path):
     assert "(f)" in figure.extract_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("address", ["/Lessons?lesson=dijkstra", "/Heaps", "/Compare", "/All_Pairs"])
 def test_every_page_with_a_run_gives_slides(app, page, tmp_path, address):
     page.goto(app + address + ("" if "?" in address else "?v=2&by=round"))

@@ -42,6 +42,7 @@ def test_a_png_has_its_theme(export, theme):
     assert image.getpixel((2, 2)) == ImageColor.getrgb(palette()[theme]["page"])
 
 
+@pytest.mark.slow
 def test_a_gif_has_a_frame_for_each_step(export):
     # The opening, the start, three extractions, three joins, two arcs, three placings in the heap and the closing.
     assert Image.open(export("x.gif")[1]).n_frames == 14

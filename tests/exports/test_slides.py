@@ -63,7 +63,9 @@ def says_of(link, level):
     return [as_shown(frame.say) for frame in record(link).recording.frames if frame.level <= level]
 
 
-@pytest.mark.parametrize("level", Level)
+@pytest.mark.parametrize(
+    "level", [Level.ROUND, Level.STEP, pytest.param(Level.DETAIL, marks=pytest.mark.slow)]
+)
 def test_a_pdf_has_a_page_for_each_step_with_its_sentence(export, level):
     pages = texts_of(export(DETOUR, "run.pdf", "--by", level.name.lower()))
     says = says_of(DETOUR, level)
@@ -140,7 +142,13 @@ def test_a_question_of_predict_hides_what_would_give_it_away(export):
 
 
 @pytest.mark.parametrize(
-    "link", ["/Compare", "/Heaps", "/All_Pairs", "/Explore?graph=random:complete:90:1:large"]
+    "link",
+    [
+        "/Compare",
+        "/Heaps",
+        "/All_Pairs",
+        pytest.param("/Explore?graph=random:complete:90:1:large", marks=pytest.mark.slow),
+    ],
 )
 @pytest.mark.parametrize("suffix", rendering.DECKS)
 def test_every_page_of_the_app_has_slides_and_a_long_run_is_thinned(

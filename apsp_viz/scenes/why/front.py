@@ -127,14 +127,14 @@ class FrontProof(Proof):
 
 def _spread(rows: Sequence[Sequence[int]], width: float, height: float) -> dict[int, tuple[float, float]]:
     """Place two or more rows of vertices so that they fill the picture's width and height."""
-    across = {}
+    across: dict[int, float] = {}
     for depth, row in enumerate(rows):
         offset = _LEFT if depth % 2 else _RIGHT
         if depth == 0:
             offset = _CENTRE
         across |= {v: (column + offset) / len(row) for column, v in enumerate(row)}
     left, right = min(across.values()), max(across.values())
-    places = {}
+    places: dict[int, tuple[float, float]] = {}
     for depth, row in enumerate(rows):
         y = round(depth / (len(rows) - 1) * height, 3)
         places |= {v: (round((across[v] - left) / (right - left) * width, 3), y) for v in row}
