@@ -20,6 +20,9 @@ export const bare = (text) => text.replace(ISOLATES, "");
 /** The whole text, cut short, still tells its full form. @param {string} short @param {string} text */
 export const standingFor = (short, text) => `\u2062${short}\u2063${inFull(text)}\u2064`;
 
+/** A rounded number that tells its exact value. @param {string} short @param {string} full */
+export const rounded = (short, full) => `\u2061${short}\u2063${full}\u2064`;
+
 /** Split at spaces, but never inside an abbreviation. @param {string} text */
 export const words = (text) => text.split(holdsOne(text) ? / (?![^\u2061\u2062\ufdd0]*\u2064)/ : " ");
 

@@ -5,7 +5,7 @@ export const HEADING = 26;
 /** What a box with a share keeps, before snug ones get less than they need; and before they get more. */
 const SQUEEZED = 110;
 const AT_EASE = 190;
-/** @type {Record<string, number>} */
+/** The usual height of each kind of panel on a phone. @type {Record<string, number>} */
 const STACKED = {
   graph: 340,
   grid: 340,
@@ -16,6 +16,7 @@ const STACKED = {
   depths: 280,
   buckets: 240,
   sweep: 380,
+  other: 130,
 };
 
 /** @typedef {(panel: string, w: number) => Heights | undefined} Needs how tall a panel of some width should be */
@@ -109,9 +110,11 @@ export function stack(box, width, specs, needs, tallest) {
     const id = part.panel ?? "";
     const spec = specs.find((each) => each.id === id);
     const kind = spec?.kind ?? "";
-    const fitted = kind === "strip" || kind === "counters" || spec?.miniature === "bars" || (snug && kind !== "forest");
+    const isLow = kind === "strip" || kind === "counters" || (spec?.kind === "grid" && spec.miniature === "bars");
+    const needed = isLow || (snug && kind !== "forest") ? needs(id, width)?.most : 0;
     // Words that had a wide box need more lines in a narrow one.
-    const h = (fitted && needs(id, width)?.most) || (kind === "note" ? 2 * px : px) || STACKED[kind] || 130;
+    const given = kind === "note" ? 2 * px : px;
+    const h = needed || given || (STACKED[kind] ?? STACKED.other);
     return [{ id, h: Math.min(tallest, h) }];
   };
   const panels = visit(box, 0, false);

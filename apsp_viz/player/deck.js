@@ -114,8 +114,7 @@ function contentsOf({ legend }, spec, slots, shapes) {
   if (spec.kind === "note") return texts.join(" ");
   if (spec.kind === "pseudocode") return spec.lines[Number(slots.get("line"))]?.trim() ?? "no line is marked";
   if (spec.kind !== "graph") return texts.slice(0, MAX_DESCRIBED).join(", ") + (texts[MAX_DESCRIBED] ? ", …" : "");
-  /** @type {string[]} */
-  const labels = spec.labels;
+  const { labels } = spec;
   if (labels.length > MAX_DESCRIBED) return `${labels.length} vertices`;
   const vertices = labels.flatMap((label, v) => {
     const state = String(slots.get(`v${v}`));

@@ -127,11 +127,10 @@ export class Figure {
 
   /** @param {Painted} painted */
   isCramped({ panel, size }) {
-    const { kind, labels, cells } = this.tape.recording.panels[panel];
-    if (kind !== "graph" || cells) return false;
+    const spec = this.tape.recording.panels[panel];
+    if (spec.kind !== "graph" || spec.cells) return false;
     const room = this.pages.some((page) => page.why) ? ROOM_WITH_WHY : ROOM;
-    /** @type {number[]} */
-    const widths = labels.map((/** @type {string} */ label) => this.pen.width(label, true));
+    const widths = spec.labels.map((label) => this.pen.width(label, true));
     // Names that stand beside their vertices need room too, or they would cover the arcs.
     const namesStandBeside = widths.some((w) => w > MAX_INSIDE);
     const across = widths.reduce((sum, w) => sum + room + (namesStandBeside ? w : 0), 0);

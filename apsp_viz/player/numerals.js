@@ -1,9 +1,12 @@
 /** The one rule by which a number that a person typed is read. It is told in numerals.py, which is its twin. */
 
 const [WIDE, ASCII] = ["０１２３４５６７８９．，－＋−–’", "0123456789.,-+--'"];
+/** As in 1,500: the comma may group thousands or begin the decimals. */
 const UNCLEAR = /^[-+]?[1-9]\d{0,2},\d{3}$/;
+/** As in 1,234,567.8, 1.234,5 or 1 234. It captures the mark between the groups, and the decimals. */
 const GROUPED = /^[-+]?[1-9]\d{0,2}([,.'\s])\d{3}(?:\1\d{3})*([.,]\d*)?$/;
 const DECIMAL_COMMA = /^[-+]?\d*,\d+(e[-+]?\d+)?$/i;
+/** A fraction, or a decimal whose exponent is below 200. */
 const PLAIN = /^[-+]?(\d+\/0*[1-9]\d*|(\d+\.?\d*|\.\d+)(e[-+]?0*1?\d?\d)?)$/i;
 
 /**

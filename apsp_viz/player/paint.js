@@ -25,7 +25,7 @@ import { Pen } from "./pen.js";
 import { withProof } from "./proof.js";
 import { asSlots } from "./slots.js";
 
-/** @type {Record<string, Painter<any>>} */
+/** Each takes the spec and the slots of its own kind. @type {Record<PanelSpec["kind"], Painter<any, any>>} */
 const PAINTERS = {
   graph: paintGraph,
   forest: paintForest,
@@ -43,7 +43,7 @@ const PAINTERS = {
   depths: paintDepths,
 };
 
-/** @type {Record<string, Need>} */
+/** @type {Record<string, Need<any>>} */
 const NEEDS = {
   graph: () => ({ least: 150, most: 340, ease: 270 }),
   forest: () => ({ least: 76, most: 84, ease: 150 }),
@@ -102,7 +102,9 @@ export function arranged(kit, specs, layout, whole) {
   const least = kit.magnifying?.least ?? 1;
   const placed = leaves(layout).map(({ panel }) => panel);
   // A graph that may stretch is a chart beside the main one, as the heights of a reweighting are.
-  const graphs = specs.filter(({ id, kind, stretch }) => kind === "graph" && !stretch && placed.includes(id));
+  const graphs = specs
+    .filter((spec) => spec.kind === "graph")
+    .filter(({ id, stretch }) => !stretch && placed.includes(id));
   const small = graphs.filter(({ labels }) => labels.length <= FEW);
   const ids = small.map(({ id }) => id);
   for (const factor of least > 1 && small.length ? FAVOURS : []) {
@@ -112,7 +114,7 @@ export function arranged(kit, specs, layout, whole) {
       return heights?.ease && ids.includes(id) ? { ...heights, ease: heights.ease * factor } : heights;
     };
     const rects = tile(favouring(layout, ids, factor), whole, needs);
-    const isLegible = (/** @type {PanelSpec} */ spec) => {
+    const isLegible = (/** @type {GraphSpec} */ spec) => {
       const { w, h } = /** @type {Rect} */ (rects.get(spec.id));
       const picture = pictureIn(spec, { w, h });
       return magnification(kit, spec, picture.w, picture.h, freshView()) >= least;

@@ -18,6 +18,7 @@ function overlaid(store) {
   const slots = new Map(store);
   for (const [key, value] of store) if (key[0] === "?") slots.set(key.slice(1), value);
   const [own, proofs] = /** @type {(object | undefined)[]} */ ([store.get("lit"), store.get("?lit")]);
+  // Where both light one slot, the proof's halo wins, unless it has asked for the run's to stay.
   slots.set("lit", store.has("?halos") ? { ...proofs, ...own } : { ...own, ...proofs });
   return slots;
 }
@@ -29,7 +30,7 @@ function overlaid(store) {
 export function withProof(spec, store, rival = []) {
   if (!spec.overlaid) return store;
   const slots = overlaid(store);
-  if (rival.length && slots.has("goal")) challenge(spec, slots, rival);
+  if (rival.length && slots.has("goal")) challenge(/** @type {RivalSpec} */ (spec), slots, rival);
   return slots;
 }
 
@@ -49,7 +50,7 @@ export function claimsOf({ recording, panels }, rivalOn) {
   return runs.map((i) => {
     const spec = recording.panels[i];
     const { text, status } = /** @type {Claim} */ (withProof(spec, panels[i], rivalOn(i)).get("claim"));
-    return { text: runs.length > 1 ? `${spec.why.title}: ${text}` : text, status };
+    return { text: runs.length > 1 ? `${spec.why?.title}: ${text}` : text, status };
   });
 }
 
@@ -57,9 +58,10 @@ export function claimsOf({ recording, panels }, rivalOn) {
 export function legendWithProof(recording) {
   /** @type {Record<string, string>} */
   const proofs = {};
-  const legends = proving(recording).map((i) => recording.panels[i].why.legend);
+  const legends = proving(recording).map((i) => recording.panels[i].why?.legend ?? {});
   // Side by side, one colour may have a meaning in each proof.
   for (const entry of legends.flatMap(Object.keys))
     proofs[entry] = [...new Set(legends.map((legend) => legend[entry]).filter(Boolean))].join(" / ");
+  // The proofs' entries come first in order, and their words win.
   return { ...proofs, ...recording.legend, ...proofs };
 }

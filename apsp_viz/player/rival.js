@@ -1,9 +1,16 @@
 /** Try to beat it: the viewer's own path to the chosen vertex, held against the cut. Sums are exact. */
+import { rounded } from "./abbreviations.js";
 import { endsOf } from "./panels/graph/network.js";
 
 /** @typedef {{above: bigint, below: bigint}} Ratio `below` is positive */
 
 const LONGEST_NUMBER = 9;
+/** For each result of `compared`. @type {Record<number, {sign: string, words: string}>} */
+const RELATIONS = {
+  [-1]: { sign: "<", words: "less than" },
+  0: { sign: "=", words: "already as long as" },
+  1: { sign: ">", words: "already more than" },
+};
 
 /** @param {string} spelled as `-5/2` @returns {Ratio} */
 function ratioOf(spelled) {
@@ -11,8 +18,11 @@ function ratioOf(spelled) {
   return { above, below };
 }
 
-/** @param {bigint} a @param {bigint} b @returns {bigint} */
-const divisor = (a, b) => (b ? divisor(b, a % b) : a < 0 ? -a : a);
+/** The greatest common divisor. @param {bigint} a @param {bigint} b @returns {bigint} */
+function divisor(a, b) {
+  if (b) return divisor(b, a % b);
+  return a < 0 ? -a : a;
+}
 
 /** @param {Ratio} a @param {Ratio} b @returns {Ratio} */
 function sum(a, b) {
@@ -24,20 +34,20 @@ function sum(a, b) {
 /** @param {Ratio} a @param {Ratio} b @returns {number} −1, 0 or 1 */
 const compared = (a, b) => Math.sign(Number(a.above * b.below - b.above * a.below));
 
-/** A number as the run writes it: exact, or rounded with its full form. @param {PanelSpec} spec @param {Ratio} ratio */
+/** A number as the run writes it: exact, or rounded with its full form. @param {RivalSpec} spec @param {Ratio} ratio */
 function written({ why }, { above, below }) {
   const value = Number(above) / Number(below);
   const isDecimal = BigInt(1e15) % below === BigInt(0);
   const full = isDecimal ? String(value) : `${above}/${below}`;
   const isExact = (why.places === null || Number.isInteger(value)) && full.length <= LONGEST_NUMBER;
   const short = why.places === null ? value.toPrecision(4) : value.toFixed(why.places);
-  return (isExact ? full : `\u2061${short}\u2063${full}\u2064`).replace(/-(?=\d)/g, "−");
+  return (isExact ? full : rounded(short, full)).replace(/-(?=\d)/g, "−");
 }
 
-/** @param {PanelSpec} spec @param {number} arc */
+/** @param {RivalSpec} spec @param {number} arc */
 const weightOf = ({ why }, arc) => ratioOf(why.weights[arc % why.weights.length]);
 
-/** For each vertex that an arc leads to from u, the lightest such arc. @param {PanelSpec} spec @param {number} u */
+/** For each vertex that an arc leads to from u, the lightest such arc. @param {RivalSpec} spec @param {number} u */
 export function arcsFrom(spec, u) {
   /** @type {Map<number, number>} */
   const lightest = new Map();
@@ -50,7 +60,7 @@ export function arcsFrom(spec, u) {
   return lightest;
 }
 
-/** The length of a path after each of its arcs. @param {PanelSpec} spec @param {number[]} arcs */
+/** The length of a path after each of its arcs. @param {RivalSpec} spec @param {number[]} arcs */
 function lengthsAlong(spec, arcs) {
   let length = ratioOf("0/1");
   return arcs.map((arc) => (length = sum(length, weightOf(spec, arc))));
@@ -66,7 +76,7 @@ function lengthsAlong(spec, arcs) {
  * @property {number} crossing the place of the first arc that leaves the region, or −1
  */
 
-/** @param {PanelSpec} spec @param {number[]} clicked @param {Goal} goal @param {Region} region @returns {Rival} */
+/** @param {RivalSpec} spec @param {number[]} clicked @param {Goal} goal @param {Region} region @returns {Rival} */
 function rivalOf(spec, clicked, goal, region) {
   const vertices = [goal.source];
   const arcs = [];
@@ -87,7 +97,7 @@ function rivalOf(spec, clicked, goal, region) {
   };
 }
 
-/** @param {PanelSpec} spec @param {Rival} rival @param {Goal} goal @returns {Claim} */
+/** @param {RivalSpec} spec @param {Rival} rival @param {Goal} goal @returns {Claim} */
 function verdictOn(spec, { vertices, arcs, lengths, signs, crossing }, goal) {
   /** @param {number[]} some */
   const way = (some) => some.map((v) => spec.labels[v]).join("→");
@@ -104,7 +114,7 @@ function verdictOn(spec, { vertices, arcs, lengths, signs, crossing }, goal) {
   if (crossing < 0) return trying(`${way(vertices)} is ${lengths[last]} long, and has yet to cross the cut. ${onward}`);
   if (String(arcs) === String(goal.arcs))
     return trying(`${way(vertices)} is the chosen path itself. Click a vertex of it to go back, and try another.`);
-  const against = ["less than", "already as long as", "already more than"][signs[crossing] + 1];
+  const against = RELATIONS[signs[crossing]].words;
   const by = way(vertices.slice(crossing, crossing + 2));
   const crosses = `It crosses the cut by ${by} at ${lengths[crossing]}, ${against} ${goal.length}.`;
   if (tip !== goal.vertex) return trying(`${crosses} ${onward}`);
@@ -115,7 +125,7 @@ function verdictOn(spec, { vertices, arcs, lengths, signs, crossing }, goal) {
 
 /**
  * Put the rival in the place of the arcs across the cut, and its verdict in the place of the claim.
- * @param {PanelSpec} spec @param {SlotStore} slots with the proof's among them @param {number[]} clicked
+ * @param {RivalSpec} spec @param {SlotStore} slots with the proof's among them @param {number[]} clicked
  */
 export function challenge(spec, slots, clicked) {
   const goal = /** @type {Goal} */ (slots.get("goal"));
@@ -123,6 +133,7 @@ export function challenge(spec, slots, clicked) {
   const { vertices, arcs, lengths, signs, crossing } = rival;
   /** @type {Record<string, State>} */
   const lit = {};
+  // The proof wrote its own sums on the arcs across the cut.
   for (const key of slots.keys()) if (key.startsWith("?w")) slots.delete(key.slice(1));
   const tip = vertices[arcs.length];
   if (tip !== goal.vertex)
@@ -136,7 +147,7 @@ export function challenge(spec, slots, clicked) {
     lit[`a${arc}`] = i === crossing ? "breach" : "hand";
     lit[`v${vertices[i + 1]}`] = "hand";
     const isCompared = i === crossing || vertices[i + 1] === goal.vertex;
-    const text = isCompared ? `${lengths[i]} ${"<=>"[signs[i] + 1]} ${goal.length}` : lengths[i];
+    const text = isCompared ? `${lengths[i]} ${RELATIONS[signs[i]].sign} ${goal.length}` : lengths[i];
     slots.set(`t${vertices[i + 1]}`, { text, state: isCompared ? "breach" : "hand" });
   });
   lit[`v${goal.source}`] = "hand";

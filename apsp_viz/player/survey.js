@@ -157,9 +157,9 @@ function surveyNotes() {
   return { see: (_key, value) => longest.see(String(value ?? "")), result: () => ({ texts: longest.texts }) };
 }
 
-/** @type {Record<string, (spec: PanelSpec) => Surveyor | undefined>} */
+/** @type {Record<string, (() => Surveyor) | undefined>} */
 const SURVEYORS = {
-  graph: ({ labels }) => (labels.length <= MAX_MAGNIFIED ? surveyGraph() : undefined),
+  graph: surveyGraph,
   grid: surveyGrid,
   strip: surveyStrip,
   forest: surveyForest,
@@ -170,14 +170,18 @@ const SURVEYORS = {
 export function survey({ panels, slots }, changes) {
   // The notes of runs side by side share one survey, so that they get one height.
   const notes = surveyNotes();
-  const surveyors = panels.map((spec) => (spec.kind === "note" ? notes : SURVEYORS[spec.kind]?.(spec)));
+  const surveyors = panels.map((spec) => {
+    if (spec.kind === "note") return notes;
+    const isLargeGraph = spec.kind === "graph" && spec.labels.length > MAX_MAGNIFIED;
+    return isLargeGraph ? undefined : SURVEYORS[spec.kind]?.();
+  });
   changes.forEach((changed, frame) => {
     for (const { slot, value, before } of changed) {
       const [panel, key] = slots[slot];
       surveyors[panel]?.see(key, value, before, frame);
     }
   });
-  panels.forEach((spec, i) => (spec.largest = surveyors[i]?.result()));
+  panels.forEach((spec, i) => Object.assign(spec, { largest: surveyors[i]?.result() }));
 }
 
 /** @type {WeakMap<PanelSpec, Map<string, {given: string, value: any}>>} */

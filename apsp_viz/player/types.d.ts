@@ -1,6 +1,5 @@
 /** The shapes of data that the modules share. Python writes the recording in payload.py. */
 
-type PanelSpec = { id: string; kind: string; title: string } & Record<string, any>;
 type Box = { panel?: string; row?: Box[]; column?: Box[]; share: number; px: number; snug?: boolean; spare?: boolean };
 /** `ease` is what a panel with a share should have, before snug ones beside it get more than their least. */
 type Heights = { least: number; most: number; ease?: number };
@@ -174,10 +173,10 @@ interface View {
 }
 
 /** Draws one panel from its slots alone. It may return words for the panel's heading. */
-type Painter<Keys> = (pen: import("./pen.js").Pen, spec: PanelSpec, slots: Slots<Keys>, view: View) => string | void;
+type Painter<Spec, Keys> = (pen: import("./pen.js").Pen, spec: Spec, slots: Slots<Keys>, view: View) => string | void;
 
 /** How tall a picture as wide as the pen should be, to hold the run's largest state. */
-type Need = (pen: import("./pen.js").Pen, spec: PanelSpec) => Heights;
+type Need<Spec> = (pen: import("./pen.js").Pen, spec: Spec) => Heights;
 
 interface Options {
   step?: number;

@@ -53,12 +53,13 @@ GRAPHS = {
     "dense": lambda: generate("complete", 44, 1, weights="large"),
     "geographic": geographic,
 }
-CASES = [
-    *(
-        (name, "small")
-        for name in ("dijkstra", "moffat-takaoka", "pettie", "partition-sign", "min-plus-sorted")
-    ),
-    *((name, sort) for name in ("dijkstra", "buffer-zone") for sort in GRAPHS),
+QUICK_CASES = [
+    *((name, "small") for name in ("dijkstra", "moffat-takaoka", "pettie", "min-plus-sorted")),
+    *(("dijkstra", sort) for sort in GRAPHS),
+]
+SLOW_CASES = [
+    *(("buffer-zone", sort) for sort in GRAPHS),
+    ("partition-sign", "small"),
     ("bellman-ford", "long-named"),
     ("bellman-ford", "geographic"),
     ("johnson", "decimal"),
@@ -69,6 +70,7 @@ CASES = [
     ("floyd-warshall", "long-named"),
     ("floyd-warshall", "decimal"),
 ]
+CASES = QUICK_CASES + [pytest.param(*case, marks=pytest.mark.slow) for case in SLOW_CASES]
 
 
 def recorded(name, sort):

@@ -64,7 +64,13 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+# One of each family. CI plays the others too.
+QUICK = ("dijkstra", "bellman-ford", "floyd-warshall", "buffer-zone", "pettie")
+
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=() if name in QUICK else pytest.mark.slow) for name in ALGORITHMS]
+)
 def test_each_frame_going_back_equals_the_frame_going_forward(show, name):
     page = show(recorded(name), STILL, size=2)
     found = page.evaluate(THERE_AND_BACK, 1000 if name in ("dijkstra", "fast-sp") else 60)

@@ -277,3 +277,15 @@ def test_a_long_name_does_not_stand_by_another_vertex(painter, size):
         across = max(label["x"] - x, 0, x - label["x"] - label["width"])
         down = max(label["y"] - y, 0, y - label["y"] - label["height"])
         assert math.hypot(across, down) > 22, (graph.labels[v], graph.labels[u])
+
+
+def test_a_heap_explains_its_shades_only_while_some_dot_has_one(painter):
+    shapes, frames = painter(generate("complete", 70, 1), finest=Level.ROUND, panel="heap")
+    seen = set()
+    for frame in range(len(frames) - 12, len(frames) - 3):
+        for size in ((420, 110), (150, 70)):
+            drawn = shapes(frame, size)
+            has_dots = any(shape["ref"] and f"{name}.text" not in drawn for name, shape in drawn.items())
+            assert ("key.least" in drawn) == has_dots
+            seen.add(has_dots)
+    assert seen == {True, False}

@@ -6,33 +6,30 @@ import { clamp, round } from "../pen.js";
 import { evenTicks } from "./chart.js";
 
 /** @typedef {import("../pen.js").Pen} Pen */
-/**
- * @typedef {{operations: number, sign: number, unit: string, promise: string, uncounted: string, least: number,
- *   most: number, usual: number}} Analysis `sign` is that of the change in the amortized cost; `least` and `most` span
- *   the run's values; `usual` is the highest bound of an operation on one key
- */
 
 const PAD = 10;
 const LINE = 17;
+/** The width that one operation takes. */
 const [NARROWEST, WIDEST] = [7, 44];
+/** The length in px of the longest working, without and with its sentence on uncounted steps. */
+const [SUM, SUM_WITH_UNCOUNTED] = [720, 900];
 
 /** @param {number} value */
 const written = (value) => String(value).replace("-", "−");
 
-/** @type {Painter<AccountsKeys>} */
-export function paintAccounts(pen, spec, slots) {
-  const analysis = /** @type {Analysis} */ (/** @type {unknown} */ (spec));
+/** @type {Painter<AccountsSpec, AccountsKeys>} */
+export function paintAccounts(pen, analysis, slots) {
   const now = slots.get("now") ?? -1;
   const words = pen.wrap(sumOf(slots.get(`o${now}`), analysis), pen.w - 2 * PAD);
   // The room for words is the same in every frame, so that the plot stays still.
-  const wordLines = Math.ceil((analysis.uncounted ? 900 : 720) / pen.w);
+  const wordLines = Math.ceil((analysis.uncounted ? SUM_WITH_UNCOUNTED : SUM) / pen.w);
   words.slice(0, wordLines).forEach((line, i) => pen.text(`sum${i}`, PAD, (i + 0.5) * LINE, line, { anchor: "start" }));
   const keyTop = paintKey(pen, analysis);
   paintPlot(pen, analysis, slots, now, wordLines * LINE + 8, keyTop - 4);
   pen.hold(0);
 }
 
-/** The working of one operation's amortized cost. @param {Account | undefined} account @param {Analysis} analysis */
+/** The working of one operation's amortized cost. @param {Account | undefined} account @param {AccountsSpec} analysis */
 function sumOf(account, { sign, promise, uncounted: step }) {
   if (!account) return `Promised, amortized: ${promise}.`;
   const { operation, actual, change, amortized, bound, rule, uncounted, done } = account;
@@ -46,7 +43,7 @@ function sumOf(account, { sign, promise, uncounted: step }) {
 }
 
 /**
- * @param {Pen} pen @param {Analysis} analysis @param {Slots<AccountsKeys>} slots @param {number} now
+ * @param {Pen} pen @param {AccountsSpec} analysis @param {Slots<AccountsKeys>} slots @param {number} now
  * @param {number} top @param {number} bottom
  */
 function paintPlot(pen, analysis, slots, now, top, bottom) {
@@ -76,6 +73,7 @@ function paintPlot(pen, analysis, slots, now, top, bottom) {
   let isLineBroken = true;
   for (let i = first; i <= now; i++) {
     const { actual, change, amortized, bound, uncounted, done } = /** @type {Account} */ (slots.get(`o${i}`));
+    // The actual cost takes the left half of an operation's width, and the change of potential the right.
     const x = left + (i - first) * w;
     const dot = round(x + w * 0.68);
     paths.actual += bar(x + w * 0.12, 0, actual);
@@ -108,7 +106,7 @@ function paintPlot(pen, analysis, slots, now, top, bottom) {
 /** @param {number} x @param {number} y */
 const cross = (x, y) => `M${x - 3.5} ${y - 3.5}l7 7m0-7l-7 7`;
 
-/** Draw the key at the foot of the panel, and return where it begins. @param {Pen} pen @param {Analysis} analysis */
+/** Draw the key at the foot of the panel, and return where it begins. @param {Pen} pen @param {AccountsSpec} analysis */
 function paintKey(pen, { unit, uncounted }) {
   const { line, accent, ink, muted } = pen.theme;
   /** @param {string} fill @returns {(id: string, x: number, y: number) => void} */
@@ -133,8 +131,9 @@ function paintKey(pen, { unit, uncounted }) {
   const places = entries.map(([label]) => {
     const wide = 15 + pen.width(label);
     if (x > PAD && x + wide > pen.w - 4) [x, row] = [PAD, row + 1];
+    const place = { x, row };
     x += wide + 10;
-    return { x: x - wide - 10, row };
+    return place;
   });
   const top = pen.h - 2 - (row + 1) * LINE;
   entries.forEach(([label, sample], i) => {

@@ -6,10 +6,9 @@ import { grouped } from "./miniature.js";
 const PAD = 10;
 const KEY = 22;
 
-/** @type {Painter<BarsKeys>} */
+/** @type {Painter<BarsSpec, BarsKeys>} */
 export function paintBars(pen, spec, slots) {
-  /** @type {{rows: string[], parts: string[], most: number}} */
-  const { rows, parts, most } = /** @type {any} */ (spec);
+  const { rows, parts, most } = spec;
   /** @param {string} colour @param {number} part */
   const shade = (colour, part) => mix(pen.theme.panel, colour, 0.28 + (0.72 * part) / Math.max(1, parts.length - 1));
   const nameWidth = Math.min(pen.w / 3, Math.max(...rows.map((name) => pen.width(name))));
@@ -19,7 +18,6 @@ export function paintBars(pen, spec, slots) {
 
   rows.forEach((name, row) => {
     const y = (row + 0.5) * h;
-    /** @type {number[]} */
     const values = slots.get(`r${row}`) ?? parts.map(() => 0);
     seriesMark(pen, `r${row}.mark`, PAD + 5, y, row);
     pen.text(`r${row}.name`, PAD + 16, y, pen.clip(name, nameWidth), { anchor: "start" });

@@ -22,7 +22,7 @@ const FORMS = [
   { gaps: true, size: 8 },
 ];
 
-/** @type {Painter<BucketsKeys>} */
+/** @type {Painter<BucketsSpec, BucketsKeys>} */
 export function paintBuckets(pen, spec, slots) {
   /** @type {Map<number, Item[]>} */
   const held = new Map();

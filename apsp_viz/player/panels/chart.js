@@ -1,9 +1,9 @@
 /** Lines that grow as the run plays, over dashed ones that say what to expect. */
 import { clamp, round } from "../pen.js";
+import { remembered } from "../survey.js";
 import { lastAtMost } from "../tape.js";
 
 /** @typedef {import("../pen.js").Pen} Pen */
-/** @typedef {{name: string, colour: number | null, dashed?: boolean, xs: number[], ys: number[]}} Series */
 
 const LINE = 18;
 /** Points closer than this many px are drawn as one. */
@@ -80,28 +80,21 @@ function paintKey(pen, series) {
   return named.length ? y + LINE / 2 : 0;
 }
 
-/** @type {WeakMap<PanelSpec, {x: number, y: number, points: number}>} */
-const extents = new WeakMap();
-
-/** @param {PanelSpec} spec */
+/** The greatest x and y of any line, and the most points. @param {ChartSpec} spec */
 function extentOf(spec) {
-  const extent = extents.get(spec) ?? { x: 1, y: spec.log ? 10 : 1, points: 1 };
-  if (!extents.has(spec)) {
-    for (const { xs, ys } of /** @type {Series[]} */ (spec.series)) {
-      extent.x = Math.max(extent.x, xs.at(-1) ?? 0);
-      extent.y = ys.reduce((most, y) => Math.max(most, y), extent.y);
-      extent.points = Math.max(extent.points, xs.length);
-    }
-    extents.set(spec, extent);
+  const extent = { x: 1, y: spec.log ? 10 : 1, points: 1 };
+  for (const { xs, ys } of spec.series) {
+    extent.x = Math.max(extent.x, xs.at(-1) ?? 0);
+    extent.y = ys.reduce((most, y) => Math.max(most, y), extent.y);
+    extent.points = Math.max(extent.points, xs.length);
   }
   return extent;
 }
 
-/** @type {Painter<ChartKeys>} */
+/** @type {Painter<ChartSpec, ChartKeys>} */
 export function paintChart(pen, spec, slots, view) {
-  /** @type {Series[]} */
-  const series = spec.series;
-  const most = extentOf(spec);
+  const { series } = spec;
+  const most = remembered(spec, "extent", "", () => extentOf(spec));
   const { muted, border } = pen.theme;
   const top = (spec.key ? paintKey(pen, series) : 0) + 9;
   const bottom = Math.max(top + 1, pen.h - LINE - 5);

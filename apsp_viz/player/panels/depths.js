@@ -1,6 +1,7 @@
 /** Lists from above: a thin row each, whose bar is a pointer's depth on a logarithmic axis, beside the ribbon. */
 import { clamp } from "../pen.js";
 import { brief, logTicks, seriesColour, seriesMark } from "./chart.js";
+import { grouped } from "./miniature.js";
 
 /** @typedef {import("../pen.js").Pen} Pen */
 /** @typedef {{left: number, right: number, top: number, bottom: number, down: (row: number) => number}} Plot */
@@ -13,26 +14,25 @@ const TURNS = 4;
 /** The opacity of a bar, in hexadecimal. */
 const TINT = "78";
 
-/** @param {number} count */
-const grouped = (count) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 /** Rows are a fraction of a pixel high. @param {number} px */
 const fine = (px) => Math.round(px * 100) / 100;
 
 /**
  * The comparisons so far, large, and what they went on. In a race they stand on a bar, on one scale for all sides.
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<DepthsKeys>} slots
+ * @param {Pen} pen @param {DepthsSpec} spec @param {Slots<DepthsKeys>} slots
  * @returns the height
  */
 function paintWork(pen, spec, slots) {
   const { comparisons = 0, parts = "" } = slots.get("work") ?? {};
-  const racing = spec.colour !== undefined;
+  const { colour } = spec;
+  const racing = colour !== undefined;
   const x = PAD + (racing ? 22 : 0);
   const number = grouped(comparisons);
-  const fill = racing ? seriesColour(pen, spec.colour) : pen.theme.ink;
+  const fill = racing ? seriesColour(pen, colour) : pen.theme.ink;
   if (racing) {
     const share = comparisons / Math.max(1, comparisons, slots.get("most") ?? 0);
     pen.rect("work.bar", PAD, 0, (pen.w - 2 * PAD) * share, 27, { fill: `${fill}30`, radius: 3 });
-    seriesMark(pen, "mark", PAD + 11, 13.5, spec.colour);
+    seriesMark(pen, "mark", PAD + 11, 13.5, colour);
   }
   pen.text("work", x, 13, number, { anchor: "start", bold: true, size: 24, fill });
   const after = x + pen.width(number.replace(/\d/g, "0"), true, 24) + 6;
@@ -78,7 +78,7 @@ function paintRibbon(pen, slots, { top, bottom, down }) {
   }
 }
 
-/** @param {Pen} pen @param {PanelSpec} spec @param {Slots<DepthsKeys>} slots @param {Plot} plot @param {(depth: number) => number} across */
+/** @param {Pen} pen @param {DepthsSpec} spec @param {Slots<DepthsKeys>} slots @param {Plot} plot @param {(depth: number) => number} across */
 function paintBars(pen, spec, slots, { left, down }, across) {
   const pitch = down(1) - down(0);
   const thick = fine(pitch > 3 ? 0.7 * pitch : pitch);
@@ -88,8 +88,8 @@ function paintBars(pen, spec, slots, { left, down }, across) {
   const size = slots.get("ribbon")?.size ?? 0;
   for (let row = 0; row < size; row++) {
     const { depth = 0, state = "" } = slots.get(`r${row}`) ?? {};
-    const into = depth && drawn.get(state);
-    if (!into) continue;
+    const into = drawn.get(state);
+    if (!depth || !into) continue;
     const [x, y] = [fine(across(depth)), down(row + 0.5)];
     into.bars.push(`M${left} ${fine(y - thick / 2)}H${x}v${thick}H${left}z`);
     // The second cue: a clean tip is a diamond, a dirty one a square.
@@ -109,7 +109,7 @@ function paintBars(pen, spec, slots, { left, down }, across) {
   }
 }
 
-/** Lines across, each with its name where that has room. @param {Pen} pen @param {PanelSpec} spec @param {Plot} plot */
+/** Lines across, each with its name where that has room. @param {Pen} pen @param {DepthsSpec} spec @param {Plot} plot */
 function paintLines(pen, spec, { top, right, down }) {
   let free = top;
   for (const [row, label, state] of spec.lines) {
@@ -128,7 +128,7 @@ function paintLines(pen, spec, { top, right, down }) {
   }
 }
 
-/** @type {Painter<DepthsKeys>} */
+/** @type {Painter<DepthsSpec, DepthsKeys>} */
 export function paintDepths(pen, spec, slots) {
   const header = paintWork(pen, spec, slots);
   paintShare(pen, slots, header);

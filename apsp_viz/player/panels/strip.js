@@ -19,9 +19,8 @@ const FUNNEL = 9;
 /** Under a cell, for its index. */
 const INDEX = 16;
 
-/** @param {Pen} pen @param {PanelSpec} spec */
+/** @param {Pen} pen @param {StripSpec} spec */
 function measures(pen, spec) {
-  /** @type {{texts: string[][], subs: string[][]}} */
   const { texts, subs } = spec.largest;
   const needed = remembered(spec, "needed", "", () => {
     const widths = [...texts.map(([text]) => pen.width(text, true)), ...subs.map(([text]) => pen.width(text))];
@@ -33,7 +32,7 @@ function measures(pen, spec) {
   return { needed, cellH, fitting, lineH: cellH + (spec.largest.signed ? SPAN + 8 : 4) };
 }
 
-/** @type {Need} */
+/** @type {Need<StripSpec>} */
 export function stripNeeds(pen, spec) {
   const { cellH, fitting, lineH } = measures(pen, spec);
   const lines = Math.max(1, Math.ceil(spec.largest.length / fitting));
@@ -42,7 +41,7 @@ export function stripNeeds(pen, spec) {
   return { least: whole + 4, most: whole + FUNNEL + 2 };
 }
 
-/** @type {Painter<StripKeys>} */
+/** @type {Painter<StripSpec, StripKeys>} */
 export function paintStrip(pen, spec, slots, view) {
   const length = slots.get("length") ?? 0;
   if (!length) return pen.idle("empty");
@@ -68,7 +67,7 @@ function linesOf(start, stop, perLine) {
   return lines;
 }
 
-/** @type {Painter<StripKeys>} */
+/** @type {Painter<StripSpec, StripKeys>} */
 function paintCondensed(pen, spec, slots, view) {
   const { cellH, fitting } = measures(pen, spec);
   const [length, longest] = [slots.get("length") ?? 0, spec.largest.length];
@@ -112,12 +111,19 @@ function paintCondensed(pen, spec, slots, view) {
   pen.hold(0);
 }
 
-/** An order of states that does not depend on history. @param {string | undefined} state */
-const telling = (state) => (!state ? "" : state === "faint" ? "0" : state === "plain" ? "1" : state);
+/**
+ * Sorts the states by how much they say: none, faint, plain, and then the others by name, so that the winner of a
+ * shared mark does not depend on the way to the frame.
+ * @param {string | undefined} state
+ */
+function telling(state = "") {
+  if (state === "faint") return "0";
+  return state === "plain" ? "1" : state;
+}
 
 /**
  * With `spec.first`, the places show their indices, counted from that.
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<StripKeys>} slots @param {Stretch[]} stretches @param {number} height
+ * @param {Pen} pen @param {StripSpec} spec @param {Slots<StripKeys>} slots @param {Stretch[]} stretches @param {number} height
  */
 function paintCells(pen, spec, slots, stretches, height) {
   const h = spec.first === undefined ? height : height - INDEX;

@@ -22,7 +22,7 @@ const ENLARGED = 460;
 /** @param {Chart} chart @returns {(x: number) => number} */
 const scaleOf = ({ perUnit, logFromZero }) => (logFromZero ? Math.log1p : perUnit ? Math.log : Number);
 
-/** @type {Painter<SweepKeys>} */
+/** @type {Painter<SweepSpec, SweepKeys>} */
 export function paintSweep(pen, _spec, slots) {
   /** @type {Chart | undefined} */
   const chart = slots.get("chart");

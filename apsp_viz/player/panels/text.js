@@ -7,23 +7,23 @@ import { scrollBar, windowStart } from "./window.js";
 
 const PAD = 10;
 
-/** The listing's lines, wrapped. @param {import("../pen.js").Pen} pen @param {PanelSpec} spec @param {number} size */
+/** The listing's lines, wrapped. @param {import("../pen.js").Pen} pen @param {CodeSpec} spec @param {number} size */
 const rowsAt = (pen, spec, size) =>
   remembered(spec, `rows${size}`, String(pen.w), () =>
-    /** @type {string[]} */ (spec.lines).flatMap((line, number) => {
+    spec.lines.flatMap((line, number) => {
       const indent = PAD + (line.length - line.trimStart().length) * 6;
       const parts = pen.wrap(line.trim(), pen.w - indent - PAD - 8, size);
       return parts.map((text, part) => ({ number, text, x: indent + (part ? 12 : 0) }));
     }),
   );
 
-/** @type {Need} */
+/** @type {Need<CodeSpec>} */
 export function pseudocodeNeeds(pen, spec) {
   const rows = rowsAt(pen, spec, SIZE).length;
   return { least: Math.min(rows, 13) * 17 + 4, most: rows * 25.5 + 8 };
 }
 
-/** @type {Painter<CodeKeys>} */
+/** @type {Painter<CodeSpec, CodeKeys>} */
 export function paintPseudocode(pen, spec, slots, view) {
   const most = rowsAt(pen, spec, SIZE).length;
   const size =
@@ -52,12 +52,10 @@ export function paintPseudocode(pen, spec, slots, view) {
 /** The least gap between a count and its name, and between two columns of counts. */
 const [NEAR, APART] = [6, 12];
 
-/** The widths that columns of so many counts need. @param {import("../pen.js").Pen} pen @param {PanelSpec} spec @param {number} rows */
+/** The widths that columns of so many counts need. @param {import("../pen.js").Pen} pen @param {CountersSpec} spec @param {number} rows */
 function countColumns(pen, { names, largest, phrases }, rows) {
-  /** @type {number[]} */
   const widths = names.map(
-    (/** @type {string} */ name) =>
-      pen.width(inTerms(name, phrases)) + NEAR + pen.width(grouped(largest[name] ?? 0), true),
+    (name) => pen.width(inTerms(name, phrases)) + NEAR + pen.width(grouped(largest[name] ?? 0), true),
   );
   return Array.from({ length: Math.ceil(widths.length / rows) }, (_, c) =>
     Math.max(60, ...widths.slice(c * rows, (c + 1) * rows)),
@@ -67,23 +65,22 @@ function countColumns(pen, { names, largest, phrases }, rows) {
 /** The width that such columns leave over. @param {import("../pen.js").Pen} pen @param {number[]} columns */
 const spareBeside = (pen, columns) => columns.reduce((left, w) => left - w - APART, pen.w - 2 * PAD + APART);
 
-/** The fewest rows, from `least` on, whose columns fit. @param {import("../pen.js").Pen} pen @param {PanelSpec} spec */
+/** The fewest rows, from `least` on, whose columns fit. @param {import("../pen.js").Pen} pen @param {CountersSpec} spec */
 function countRows(pen, spec, least = 1) {
   let rows = least;
   while (rows < spec.names.length && spareBeside(pen, countColumns(pen, spec, rows)) < 0) rows++;
   return rows;
 }
 
-/** @type {Need} */
+/** @type {Need<CountersSpec>} */
 export function countersNeeds(pen, spec) {
   const rows = countRows(pen, spec);
   return { least: rows * 17 + 4, most: rows * 22 + 6 };
 }
 
-/** @type {Painter<CountersKeys>} */
+/** @type {Painter<CountersSpec, CountersKeys>} */
 export function paintCounters(pen, spec, slots, view) {
-  /** @type {string[]} */
-  const names = spec.names;
+  const { names } = spec;
   if (!names.length) return;
   const atEase = Math.ceil(names.length / Math.ceil(names.length / Math.max(1, Math.floor(pen.h / 21))));
   const rows = countRows(pen, spec, atEase);
@@ -108,10 +105,9 @@ export function paintCounters(pen, spec, slots, view) {
   scrollBar(pen, "dy", start, shown, rows);
 }
 
-/** @type {Painter<TableKeys>} */
+/** @type {Painter<TableSpec, TableKeys>} */
 export function paintTable(pen, spec, slots, view) {
-  /** @type {number[]} */
-  const wants = spec.chars.map((/** @type {number} */ chars) => Math.min(chars, 30) * pen.width("0") + 14);
+  const wants = spec.chars.map((chars) => Math.min(chars, 30) * pen.width("0") + 14);
   const shown = Math.min(spec.rows, Math.max(1, Math.floor((pen.h - 4) / 21) - 1));
   const side = shown < spec.rows ? 10 : 0;
   const stretch = (pen.w - 2 * PAD - side) / wants.reduce((sum, want) => sum + want, 0);
@@ -151,16 +147,15 @@ export function paintTable(pen, spec, slots, view) {
   outline(pen, { ...whole, y: whole.y + (start * whole.h) / spec.rows, h: (shown * whole.h) / spec.rows });
 }
 
-/** Room for the run's longest note, so that none has to be scrolled. @type {Need} */
+/** Room for the run's longest note, so that none has to be scrolled. @type {Need<NoteSpec>} */
 export function noteNeeds(pen, spec) {
-  /** @type {[string, string][]} */
-  const texts = spec.largest.texts;
+  const { texts } = spec.largest;
   const lines = Math.max(2, ...texts.map(([text]) => pen.wrap(text, pen.w - 2 * PAD, SIZE).length));
   const height = Math.ceil(lines * SIZE * 1.2) + 6;
   return { least: height, most: height };
 }
 
-/** @type {Painter<NoteKeys>} */
+/** @type {Painter<NoteSpec, NoteKeys>} */
 export function paintNote(pen, _spec, slots, view) {
   const text = slots.get("text") ?? "";
   const room = pen.w - 2 * PAD;

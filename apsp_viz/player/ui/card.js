@@ -32,7 +32,7 @@ export class Card {
     this.dragged = false;
     this.subtitle = h("span", { class: "subtitle" });
     const tools = h("span", { class: "tools" });
-    if (spec.kind === "graph") tools.append(...graphTools(this));
+    if (spec.kind === "graph") tools.append(...graphTools(this, spec));
     this.cells = toggle("Cells", (cells) => this.adjust({ cells, dx: 0, dy: 0 }));
     Object.assign(this.cells, { hidden: true, title: "Cells at full size, to scroll through" });
     tools.append(

@@ -36,10 +36,8 @@ function matching(labels, text) {
 
 let lists = 0;
 
-/** @param {import("./card.js").Card} card */
-function findBox(card) {
-  /** @type {string[]} */
-  const labels = card.spec.labels;
+/** @param {import("./card.js").Card} card @param {string[]} labels */
+function findBox(card, labels) {
   const list = h("datalist", { id: `vertices-${lists++}` });
   const attrs = {
     type: "text",
@@ -102,15 +100,15 @@ export function watchPointer(card) {
   });
 }
 
-/** @param {import("./card.js").Card} card */
-export function graphTools(card) {
+/** @param {import("./card.js").Card} card @param {GraphSpec} spec */
+export function graphTools(card, { labels, dense, phrases }) {
   /** @param {boolean} following */
   const follow = (following) => card.adjust({ following, closer: following ? CLOSER.following : undefined });
   const follower = toggle("Follow the vertex in hand", follow, false, "follow");
   follower.classList.add("follow");
   return [
-    findBox(card),
-    ...(card.spec.dense ? [toggle(inTerms("All arcs", card.spec.phrases), (allArcs) => card.adjust({ allArcs }))] : []),
+    findBox(card, labels),
+    ...(dense ? [toggle(inTerms("All arcs", phrases), (allArcs) => card.adjust({ allArcs }))] : []),
     follower,
     button("Zoom out", () => card.zoom(1 / 1.6), "minus"),
     button("Zoom in", () => card.zoom(1.6), "plus"),

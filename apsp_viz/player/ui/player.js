@@ -219,7 +219,7 @@ export class Player {
   keepSecret() {
     const isPractising = this.root.classList.contains("practising");
     const asking = this.quiz.on || isPractising || this.tape.recording.stops.some((stop) => stop.question);
-    for (const card of this.board.cards) if (card.spec.grows) card.adjust({ asking });
+    for (const card of this.board.cards) if (card.spec.kind === "graph" && card.spec.grows) card.adjust({ asking });
     this.why.update();
   }
 

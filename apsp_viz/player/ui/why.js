@@ -75,7 +75,8 @@ export class Why {
   card() {
     const { board, tape } = this.player;
     const cards = proving(tape.recording).map((i) => board.cards[i]);
-    return cards.find((card) => card.spec.why.weights);
+    const card = cards.find(({ spec }) => spec.why?.weights);
+    return /** @type {(typeof card & {spec: RivalSpec}) | undefined} */ (card);
   }
 
   /** The distance that a rival path tries to beat, if this frame has one. */
@@ -138,7 +139,7 @@ export class Why {
     if (card && goal && this.rival.length) this.listChoices(card.spec, goal);
   }
 
-  /** The same moves as clicks make, for the keyboard. @param {PanelSpec} spec @param {Goal} goal */
+  /** The same moves as clicks make, for the keyboard. @param {RivalSpec} spec @param {Goal} goal */
   listChoices(spec, goal) {
     const { rival } = this;
     const tip = rival[rival.length - 1];

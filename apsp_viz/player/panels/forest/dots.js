@@ -23,7 +23,8 @@ export function dotsOf(nodes, at, widest) {
   const dots = nodes.map((node) => {
     const { x, y } = at.get(node.name) ?? { x: 0, y: 0 };
     const dot = { x, y, node, gap: widest, root: !at.has(node.parent ?? "") };
-    if (!levels.get(y)?.push(dot)) levels.set(y, [dot]);
+    if (!levels.has(y)) levels.set(y, []);
+    levels.get(y)?.push(dot);
     return dot;
   });
   for (const level of levels.values()) {
@@ -125,7 +126,9 @@ function placeLabels(pen, slots, dots, level, placer, least) {
     const [w, h] = [labelOf(pen, dot.node, inPlay).w + halo, LABEL + halo];
     const inside = { x: clamp(dot.x, w / 2, pen.w - w / 2), y: clamp(dot.y, h / 2, placer.h - h / 2) };
     const spots = [dot, inside, ...(inPlay ? apart({ ...dot, w: 4, h: 4 }, w, h, [4, 18, 40, 70]) : [])];
-    const rank = inPlay ? RANK.hand : dot === least ? RANK.path : first ? RANK.frontier : RANK.rest;
+    let rank = first ? RANK.frontier : RANK.rest;
+    if (dot === least) rank = RANK.path;
+    if (inPlay) rank = RANK.hand;
     placer.offer({ rank, w, h, spots, draw: (at) => labels.set(dot, at) });
   }
   placer.settle();

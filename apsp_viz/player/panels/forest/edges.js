@@ -20,39 +20,38 @@ export function paintEdges(pen, { lines, look, column }, at, binary, wanted = ()
   /** @type {Map<string, Point>} */
   const middles = new Map();
   let [chain, place] = ["", 0];
-  const thinning = look.size ? 1 : column < 4 ? 0.4 : HAIRLINE / WEIGHTS.plain;
+  const amongDots = !look.size;
+  const thinningAmongDots = column < 4 ? 0.4 : HAIRLINE / WEIGHTS.plain;
+  const thinning = amongDots ? thinningAmongDots : 1;
   for (const { trees } of lines.flatMap((line) => line.sections)) {
     trees.forEach(({ nodes }, i) => {
       if (i && nodes[0].edge === "list") {
         const style = { stroke: pen.theme.muted, dash: "3 3" };
         const [from, to] = [point(trees[i - 1].nodes[0]), point(nodes[0])];
-        if (look.size) pen.line(`list.${nodes[0].name}`, from, to, style);
-        else chain += `M${round(from.x)} ${round(from.y)}H${round(to.x)}`;
+        if (amongDots) chain += `M${round(from.x)} ${round(from.y)}H${round(to.x)}`;
+        else pen.line(`list.${nodes[0].name}`, from, to, style);
       }
       for (const node of nodes) {
         if (!node.children.length) continue;
         const from = point(node);
         const ends = node.children.map(point);
         const arched =
-          look.size > 0 &&
+          !amongDots &&
           !node.children.some(({ edge }) => edge === "head") &&
           ends.some((_, k) => grazes(from, ends, k, look.h / 2));
         node.children.forEach(({ name, edge }, k) => {
           if (!wanted(ends[k].y)) return;
           middles.set(name, pointOn(from, ends[k], arched));
           const main = edge === "trunk" && ends[k].y === from.y;
-          const stroke = main
-            ? pen.theme.accent
-            : edge !== "plain" && edge !== "left"
-              ? pen.theme.ink
-              : look.size
-                ? pen.theme.muted
-                : pen.theme.line;
+          const stroke = colourOf(pen, main ? "main" : edge, amongDots);
           const width = (WEIGHTS[main ? "main" : edge] ?? WEIGHTS.plain) * thinning;
-          const [d, kind] = [look.size ? curve(from, ends[k], arched) : straight(from, ends[k]), `${stroke} ${width}`];
-          // In an array the places stay and the items move, so there an edge is known by its place.
-          if (look.size) pen.path(`edge.${binary ? place++ : name}`, d, { stroke, width });
-          else bundles.set(kind, { d: (bundles.get(kind)?.d ?? "") + d, stroke, width });
+          if (amongDots) {
+            const kind = `${stroke} ${width}`;
+            bundles.set(kind, { d: (bundles.get(kind)?.d ?? "") + straight(from, ends[k]), stroke, width });
+          } else {
+            // In an array the places stay and the items move, so there an edge is known by its place.
+            pen.path(`edge.${binary ? place++ : name}`, curve(from, ends[k], arched), { stroke, width });
+          }
         });
       }
     });
@@ -61,6 +60,13 @@ export function paintEdges(pen, { lines, look, column }, at, binary, wanted = ()
   // Among dots, hundreds of gliding edges would cost more than a step may.
   for (const [kind, { d, stroke, width }] of bundles) pen.path(`edges.${kind}`, d, { stroke, width, still: true });
   return middles;
+}
+
+/** @param {Pen} pen @param {string} edge its kind @param {boolean} amongDots */
+function colourOf({ theme }, edge, amongDots) {
+  if (edge === "main") return theme.accent;
+  if (edge !== "plain" && edge !== "left") return theme.ink;
+  return amongDots ? theme.line : theme.muted;
 }
 
 /**

@@ -5,7 +5,7 @@
  */
 import { SIZE } from "../../pen.js";
 import { Placer } from "../../placer.js";
-import { sortedFamily } from "../../slots.js";
+import { asSlots, sortedFamily } from "../../slots.js";
 import { remembered } from "../../survey.js";
 import { KEY_HEIGHT } from "../miniature.js";
 import { paintCoins } from "./coins.js";
@@ -25,10 +25,10 @@ const MOST_EDGES_IN_BAND = 140;
  * @typedef {import("./fit.js").Fit} Fit
  * @typedef {import("../../pen.js").Pen} Pen
  * @typedef {import("./layout.js").Described} Described
- * @typedef {[scale: number, subs: boolean]} Dress
+ * @typedef {[scale: number, subs: boolean]} Dress how large nodes are, and whether they show their second text
  */
 
-/** @type {Painter<ForestKeys>} */
+/** @type {Painter<ForestSpec, ForestKeys>} */
 export function paintForest(pen, spec, slots) {
   const nodes = nodesIn(slots);
   if (!nodes.length) return pen.idle("empty");
@@ -62,7 +62,6 @@ function nodesIn(slots) {
 
 /** @param {Pen} pen @param {Slots<ForestKeys>} slots @param {Described[]} nodes */
 function roomFor(pen, slots, nodes) {
-  /** @type {string[]} */
   const captions = slots.get("groups") ?? [];
   const headed = captions.some(Boolean) || nodes.some((node) => node.edge === "list");
   return {
@@ -88,7 +87,7 @@ function looksOf(pen, nodes, dresses) {
   });
 }
 
-/** A panel that is the main picture says so by `large`. @param {Pen} pen @param {PanelSpec} spec @param {number} count */
+/** A panel that is the main picture says so by `large`. @param {Pen} pen @param {ForestSpec} spec @param {number} count */
 function largestScale(pen, spec, count) {
   if (spec.large) return Infinity;
   if (pen.h <= 170) return 1;
@@ -97,11 +96,11 @@ function largestScale(pen, spec, count) {
 
 /**
  * No frame is drawn larger than the run's fullest, and if that one needs dots, all have them.
- * @param {Pen} pen @param {PanelSpec} spec
+ * @param {Pen} pen @param {ForestSpec} spec
  */
 function formFor(pen, spec) {
   /** @type {Slots<ForestKeys>} */
-  const fullest = spec.largest.slots;
+  const fullest = asSlots(spec.largest.slots);
   const nodes = nodesIn(fullest);
   const most = largestScale(pen, spec, nodes.length);
   const scales = SCALES.filter((scale) => scale <= most);

@@ -31,7 +31,7 @@ export function nearness(points) {
 
 /**
  * @param {number} spacing between near vertices @param {number} room the side of each one's share of the panel
- * @param {number} nameWidth @param {PanelSpec} spec
+ * @param {number} nameWidth @param {GraphSpec} spec
  * @returns {Detail}
  */
 export function detailFor(spacing, room, nameWidth, { geographic, labels }) {

@@ -5,9 +5,10 @@
 import { tint } from "../../colours.js";
 import { clamp, round, SIZE } from "../../pen.js";
 import { family } from "../../slots.js";
+import { remembered } from "../../survey.js";
 import { cellsOf, centreOf, lineThrough, paintEnd, paintTerrain, patch } from "../terrain.js";
 import { aim, fit, lens, MAX_ZOOM } from "./camera.js";
-import { endsOf } from "./network.js";
+import { endsOf, farthestOf } from "./network.js";
 import { pathTo, vertexOf } from "./path.js";
 
 /**
@@ -26,19 +27,13 @@ const WAITING = new Set(["frontier", "active"]);
 /** The states of arcs that are drawn at every size, the last on top. */
 const BOLD = ["better", "bad", "route"];
 
-/** @type {WeakMap<PanelSpec, Ground>} */
-const grounds = new WeakMap();
-
-/** @param {PanelSpec} spec */
-function groundOf(spec) {
-  const ground = grounds.get(spec) ?? {
+/** @param {CellsSpec} spec @returns {Ground} */
+const groundOf = (spec) =>
+  remembered(spec, "ground", "", () => ({
     cells: cellsOf(spec.cells, (sign) => sign !== "#"),
     walls: cellsOf(spec.cells, (sign) => sign === "#"),
     slow: cellsOf(spec.cells, (sign) => sign === "~"),
-  };
-  grounds.set(spec, ground);
-  return ground;
-}
+  }));
 
 /** @template T @param {Map<string, T[]>} groups @param {string} look @param {T} item */
 function add(groups, look, item) {
@@ -49,7 +44,7 @@ function add(groups, look, item) {
 /** @template T @param {Map<string, T[]>} groups */
 const inOrder = (groups) => [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
 
-/** @param {Pen} pen @param {PanelSpec} spec @param {View} view @param {Cell[]} cells @param {number | undefined} hand @returns {Lattice} */
+/** @param {Pen} pen @param {CellsSpec} spec @param {View} view @param {Cell[]} cells @param {number | undefined} hand @returns {Lattice} */
 function latticeFor(pen, spec, view, cells, hand) {
   const span = { x: spec.cells[0].length, y: spec.cells.length };
   const margins = { left: MARGIN, right: MARGIN, top: MARGIN / 2, bottom: MARGIN };
@@ -61,10 +56,10 @@ function latticeFor(pen, spec, view, cells, hand) {
   return { ...lens(whole, view)([0, 0]), side: whole.scale.x * view.zoom };
 }
 
-/** @type {Painter<GraphKeys>} */
+/** @type {Painter<CellsSpec, GraphKeys>} */
 export function paintCells(pen, spec, slots, view) {
   const ground = groundOf(spec);
-  const lit = Object.entries(/** @type {Record<string, string>} */ (slots.get("lit") ?? {}));
+  const lit = Object.entries(slots.get("lit") ?? {});
   const hand = lit.find(([key]) => key[0] === "v")?.[0];
   const lattice = latticeFor(pen, spec, view, ground.cells, vertexOf(spec, hand));
   const places = (view.places = ground.cells.map((cell) => centreOf(lattice, cell)));
@@ -99,7 +94,8 @@ export function paintCells(pen, spec, slots, view) {
   const fits = (/** @type {number} */ v) => !ends.includes(v) && pen.width(slots.get(`n${v}`) ?? "") <= side;
   if (numbered) paintNumbers(pen, slots, places, seen.filter(fits), clamp(side / 3.4, SIZE, 22));
   for (const [i, letter] of /** @type {const} */ (["S", "G"]).entries()) {
-    if (Number.isInteger(ends[i])) paintEnd(pen, lattice, ground.cells[ends[i]], letter, `v${ends[i]}`);
+    const v = ends[i];
+    if (typeof v === "number") paintEnd(pen, lattice, ground.cells[v], letter, `v${v}`);
   }
   pen.hold(0);
   const pointed = vertexOf(spec, view.pointed);
@@ -110,12 +106,11 @@ export function paintCells(pen, spec, slots, view) {
 
 /**
  * Settled cells are a wash that deepens with their distance. Returns the cells that wait, by state.
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {Lattice} lattice @param {number[]} seen @param {boolean} numbered
+ * @param {Pen} pen @param {CellsSpec} spec @param {Slots<GraphKeys>} slots @param {Lattice} lattice @param {number[]} seen @param {boolean} numbered
  */
 function paintStates(pen, spec, slots, lattice, seen, numbered) {
   const { cells } = groundOf(spec);
-  const distances = spec.trees[slots.get("tree") ?? 0]?.distances ?? [];
-  const farthest = distances.reduce((/** @type {number} */ most, /** @type {number} */ d) => Math.max(most, d), 0) || 1;
+  const farthest = farthestOf(spec, slots);
   /** @type {Map<string, Cell[]>[]} */
   const [fills, waiting] = [new Map(), new Map()];
   for (const v of seen) {
@@ -147,7 +142,7 @@ function paintWaiting(pen, lattice, state, cells) {
   });
 }
 
-/** @param {Pen} pen @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {Lattice} lattice @param {boolean} numbered */
+/** @param {Pen} pen @param {CellsSpec} spec @param {Slots<GraphKeys>} slots @param {Lattice} lattice @param {boolean} numbered */
 function paintArcs(pen, spec, slots, lattice, numbered) {
   const { cells } = groundOf(spec);
   const thin = lattice.side >= LINKED && !numbered;
@@ -180,7 +175,7 @@ function across(lattice, [[x, y], [toX, toY]]) {
   );
 }
 
-/** @param {Pen} pen @param {PanelSpec} spec @param {Lattice} lattice @param {string} key @param {string} role */
+/** @param {Pen} pen @param {CellsSpec} spec @param {Lattice} lattice @param {string} key @param {string} role */
 function paintMove(pen, spec, lattice, key, role) {
   const move = endsOf(spec, Number(key.slice(1))).map((v) => groundOf(spec).cells[v]);
   pen.path(`move.${key}`, lineThrough(lattice, move), { stroke: pen.look(role).stroke, width: 2.2 });

@@ -23,19 +23,20 @@ export function loopsOf(depth, box) {
     node += alike;
   }
   /** @param {number} node */
-  const isInside = (node) => Number(depths[node] > 0);
+  const isInside = (node) => depths[node] > 0;
   /** The curve goes from side to side of the squares. A side is named by its inner and its outer node. */
   const following = new Map();
   for (let node = 0; node < columns * (rows - 1); node++) {
-    const cornersInside = isInside(node) + isInside(node + 1) + isInside(node + columns) + isInside(node + columns + 1);
-    if (node % columns === columns - 1 || cornersInside % 4 === 0) continue;
+    if (node % columns === columns - 1) continue;
+    // The corners of the square that has this node at its upper left, clockwise.
     const corners = [node, node + 1, node + columns + 1, node + columns];
+    if (!corners.some(isInside) || corners.every(isInside)) continue;
     /** @param {number} i */
     const corner = (i) => corners[i % 4];
     for (let leaving = 0; leaving < 4; leaving++) {
-      if (depths[corner(leaving)] <= 0 || depths[corner(leaving + 1)] > 0) continue;
+      if (!isInside(corner(leaving)) || isInside(corner(leaving + 1))) continue;
       let entering = leaving + 1;
-      while (depths[corner(entering + 1)] <= 0) entering++;
+      while (!isInside(corner(entering + 1))) entering++;
       following.set(`${corner(leaving)} ${corner(leaving + 1)}`, `${corner(entering + 1)} ${corner(entering)}`);
     }
   }
@@ -54,12 +55,13 @@ export function loopsOf(depth, box) {
   return loops;
 }
 
-/** @param {Point[]} loop @param {Point} p */
+/** Whether a ray from the point to the right crosses the loop an odd number of times. @param {Point[]} loop @param {Point} p */
 export function encloses(loop, p) {
   let inside = false;
   loop.forEach((a, i) => {
     const b = loop[(i + 1) % loop.length];
-    if (a.y > p.y !== b.y > p.y && p.x < a.x + ((p.y - a.y) * (b.x - a.x)) / (b.y - a.y)) inside = !inside;
+    const passesItsHeight = a.y > p.y !== b.y > p.y;
+    if (passesItsHeight && p.x < a.x + ((p.y - a.y) * (b.x - a.x)) / (b.y - a.y)) inside = !inside;
   });
   return inside;
 }

@@ -7,16 +7,15 @@ import { fraction, rulerFor } from "./axis.js";
 import { networkOf } from "./network.js";
 
 /**
- * @typedef {{source: number, parents: (number | null)[], distances: (number | null)[]}} Tree as it ended
  * @typedef {{lanes: number[], order: number[], leaves: number, ruler: import("./axis.js").Ruler}} Plan
  * @typedef {{plan: Plan, share: number, waiting: Set<number>, points: [number, number][], spacing: number}} Growth
  *   `share` of the width is the axis
  */
 
-/** @type {WeakMap<Tree, Plan>} */
+/** @type {WeakMap<FinalTree, Plan>} */
 const plans = new WeakMap();
 
-/** A lane for each leaf, and a parent in the middle of its children's. @param {Tree} tree @returns {Plan} */
+/** A lane for each leaf, and a parent in the middle of its children's. @param {FinalTree} tree @returns {Plan} */
 function planOf({ source, parents, distances }) {
   /** @type {number[][]} */
   const children = parents.map(() => []);
@@ -46,7 +45,7 @@ function planOf({ source, parents, distances }) {
 
 /**
  * Places in the unit square, or null if this is no growing tree. The lanes and the axis would give answers away.
- * @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {View} view @param {number} w @param {number} h
+ * @param {GraphSpec} spec @param {Slots<GraphKeys>} slots @param {View} view @param {number} w @param {number} h
  * @param {number} nameWidth of the widest name
  * @returns {Growth | null}
  */

@@ -23,7 +23,7 @@ import { MAX_WEIGHED, offerWeights } from "./weights.js";
  * All that the parts of the painter share while they draw one frame.
  * @typedef {object} Frame
  * @property {import("../../pen.js").Pen} pen
- * @property {PanelSpec} spec
+ * @property {GraphSpec} spec
  * @property {Slots<GraphKeys>} slots
  * @property {import("./network.js").Network} network
  * @property {import("./sheet.js").Sheet} sheet
@@ -38,7 +38,7 @@ import { MAX_WEIGHED, offerWeights } from "./weights.js";
  * @property {(at: Point) => string} paper the colour behind a label
  */
 
-/** The lit vertices, and without a halo the ends of the one lit arc. @param {PanelSpec} spec @param {Slots<GraphKeys>} slots */
+/** The lit vertices, and without a halo the ends of the one lit arc. @param {GraphSpec} spec @param {Slots<GraphKeys>} slots */
 function inHand(spec, slots) {
   /** @type {Map<number, string>} */
   const roles = new Map();
@@ -52,9 +52,9 @@ function inHand(spec, slots) {
   return roles;
 }
 
-/** @type {Painter<GraphKeys>} */
+/** @type {Painter<GraphSpec, GraphKeys>} */
 export function paintGraph(pen, spec, slots, view) {
-  if (spec.cells) return paintCells(pen, spec, slots, view);
+  if (spec.cells) return paintCells(pen, /** @type {CellsSpec} */ (spec), slots, view);
   const network = networkOf(spec);
   const roles = inHand(spec, slots);
   const sheet = sheetFor(pen, spec, slots, view, roles.keys().next().value);
@@ -79,7 +79,7 @@ export function paintGraph(pen, spec, slots, view) {
     states,
     roles,
     path: path.vertices,
-    ends: new Set([tree?.source, ...(spec.ends ?? [])].filter(Number.isInteger)),
+    ends: new Set([tree?.source, ...(spec.ends ?? [])].filter((v) => typeof v === "number")),
     sparing,
     paper: () => pen.theme.panel,
   };

@@ -39,7 +39,7 @@ export function strokeOf(pen, state) {
 }
 
 /**
- * @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {import("./sheet.js").Sheet} sheet
+ * @param {GraphSpec} spec @param {Slots<GraphKeys>} slots @param {import("./sheet.js").Sheet} sheet
  * @param {Set<number>} path @param {boolean} sparing
  */
 export function linksOf(spec, slots, sheet, path, sparing) {
@@ -91,7 +91,7 @@ const weight = (state, lit) => (resting(state) ? (state ? 0.1 : 0) : boldness(st
 
 /**
  * Whether two opposite arcs now say more than one line can: two weights, or two parts in a dense graph's run.
- * @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {import("./network.js").Line} line @param {string} there @param {string} back
+ * @param {GraphSpec} spec @param {Slots<GraphKeys>} slots @param {import("./network.js").Line} line @param {string} there @param {string} back
  */
 function differ(spec, slots, line, there, back) {
   if (spec.dense && !resting(there) && !resting(back)) return true;
@@ -99,7 +99,7 @@ function differ(spec, slots, line, there, back) {
   return (slots.get(`w${line.e}`) ?? given) !== (slots.get(`w${line.back}`) ?? given);
 }
 
-/** The arcs that a dense graph draws unasked. @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {import("./sheet.js").Sheet} sheet */
+/** The arcs that a dense graph draws unasked. @param {GraphSpec} spec @param {Slots<GraphKeys>} slots @param {import("./sheet.js").Sheet} sheet */
 function inPlay(spec, slots, { growth, close }) {
   const all = close && (!growth || spec.labels.length <= MAX_WITH_CANDIDATES);
   const arcs = [];

@@ -16,27 +16,35 @@ const USUAL = { least: 1, most: Infinity };
 /** In Present on 1920×1080, type of 14 px has 22.4 px, and so 28.2 px when it is magnified. */
 export const BACK_ROW = { least: 1.26, most: Infinity };
 
-/** @param {Pen} pen @param {PanelSpec} spec @param {View} view */
+/**
+ * How many letters of the run's longest labels find room in a panel of this size.
+ * @param {Pen} pen @param {GraphSpec} spec @param {View} view
+ */
 function lettersShown(pen, spec, view) {
-  paintGraph(pen, spec, asSlots(spec.largest.slots), { ...view });
+  paintGraph(pen, spec, asSlots(spec.largest?.slots ?? new Map()), { ...view });
   return pen.shapes.reduce((sum, { text }) => sum + text.length, 0);
 }
 
-/** @param {Kit} kit @param {PanelSpec} spec @param {number} w @param {number} h @param {View} view as it opens */
-export function magnification(kit, spec, w, h, view) {
+/** @param {Kit} kit @param {GraphSpec} spec @param {number} w @param {number} h @param {View} view */
+function greatestFactor(kit, spec, w, h, view) {
   const n = spec.labels.length;
-  if (spec.cells || n > MAX_MAGNIFIED) return 1;
   const { least, most } = kit.magnifying ?? USUAL;
-  const sizes = remembered(spec, "magnifications", [least, most].join(), () => new Map());
-  const key = [w, h, Boolean(view.asking)].join();
-  const choose = () => {
-    const roomy = Math.sqrt((w * h) / n) / ROOM;
-    const allowed = FACTORS.filter((factor) => factor <= Math.min(most, Math.max(roomy, n <= FEW ? least : 1)));
-    if (!allowed.length) return 1;
-    const all = lettersShown(new Pen(kit, w, h), spec, view);
-    return allowed.find((factor) => lettersShown(new Pen(kit, w / factor, h / factor), spec, view) >= all) ?? 1;
-  };
-  if (sizes.size > MAX_REMEMBERED) sizes.clear();
-  if (!sizes.has(key)) sizes.set(key, choose());
-  return /** @type {number} */ (sizes.get(key));
+  const byRoom = Math.sqrt((w * h) / n) / ROOM;
+  // A graph of few vertices is tried at the factor that was asked for, even where room is short.
+  const limit = Math.min(most, Math.max(byRoom, n <= FEW ? least : 1));
+  const allowed = FACTORS.filter((factor) => factor <= limit);
+  if (!allowed.length) return 1;
+  const all = lettersShown(new Pen(kit, w, h), spec, view);
+  return allowed.find((factor) => lettersShown(new Pen(kit, w / factor, h / factor), spec, view) >= all) ?? 1;
+}
+
+/** @param {Kit} kit @param {GraphSpec} spec @param {number} w @param {number} h @param {View} view as it opens */
+export function magnification(kit, spec, w, h, view) {
+  if (spec.cells || spec.labels.length > MAX_MAGNIFIED) return 1;
+  const { least, most } = kit.magnifying ?? USUAL;
+  const bySize = remembered(spec, "magnifications", [least, most].join(), () => new Map());
+  const size = [w, h, Boolean(view.asking)].join();
+  if (bySize.size > MAX_REMEMBERED) bySize.clear();
+  if (!bySize.has(size)) bySize.set(size, greatestFactor(kit, spec, w, h, view));
+  return /** @type {number} */ (bySize.get(size));
 }

@@ -70,7 +70,8 @@ function directionsOut({ spec, sheet }, courses) {
       [head, points[points.length - 2]],
     ])) {
       const angle = Math.atan2(next.y - sheet.bodies[v].y, next.x - sheet.bodies[v].x);
-      if (!angles.get(v)?.push(angle)) angles.set(v, [angle]);
+      if (!angles.has(v)) angles.set(v, []);
+      angles.get(v)?.push(angle);
     }
   }
   return angles;
@@ -158,7 +159,7 @@ function seemsToName(at, w, h, body) {
  * @param {Frame} frame @param {number} v @param {Rect} body @param {Point[]} spots @param {{w: number, h: number}} tag @param {Ink} ink
  */
 function steadyFirst({ pen, spec, placer, sheet, shown }, v, body, spots, tag, ink) {
-  const note = spec.largest.slots.get(`n${v}`) ?? "";
+  const note = String(spec.largest?.slots.get(`n${v}`) ?? "");
   const longest = Math.max(tag.w, pen.width(`${spec.labels[v]}: ${note}`, true) + 6);
   const costs = spots.map((at) => {
     const outwards = Math.abs(at.x - body.x) < tag.w / 2 ? 0 : Math.sign(at.x - body.x);

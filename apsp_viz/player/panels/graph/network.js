@@ -1,4 +1,5 @@
 /** What never changes about a graph, worked out once. */
+import { remembered } from "../../survey.js";
 
 /**
  * One line of the picture: an edge, and the arc that runs back along it, if any.
@@ -13,11 +14,10 @@ function boxAround(points) {
 }
 
 export class Network {
-  /** @param {PanelSpec} spec */
+  /** @param {GraphSpec} spec */
   constructor(spec) {
     this.spec = spec;
-    /** @type {`v${number}`[]} */
-    this.vertexKeys = spec.labels.map((/** @type {string} */ _, /** @type {number} */ v) => `v${v}`);
+    this.vertexKeys = spec.labels.map((_, v) => /** @type {const} */ (`v${v}`));
     this.distanceKeys = this.vertexKeys.map((_, v) => /** @type {const} */ (`d${v}`));
     /** @type {Map<number, number>} */
     this.later = new Map(spec.twins);
@@ -45,18 +45,20 @@ export class Network {
   }
 }
 
-/** An arc's tail and head. @param {PanelSpec} spec @param {number} arc @returns {[number, number]} */
+/** An arc's tail and head. @param {GraphSpec} spec @param {number} arc @returns {[number, number]} */
 export function endsOf({ edges }, arc) {
   const [u, v] = edges[arc % edges.length];
   return arc < edges.length ? [u, v] : [v, u];
 }
 
-/** @type {WeakMap<PanelSpec, Network>} */
-const known = new WeakMap();
+/** @param {GraphSpec} spec */
+export const networkOf = (spec) => remembered(spec, "network", "", () => new Network(spec));
 
-/** @param {PanelSpec} spec */
-export function networkOf(spec) {
-  const network = known.get(spec) ?? new Network(spec);
-  known.set(spec, network);
-  return network;
+/** The greatest distance that the present search will reach, or 1 if that is 0. @param {GraphSpec} spec @param {Slots<GraphKeys>} slots */
+export function farthestOf(spec, slots) {
+  const search = slots.get("tree") ?? 0;
+  return remembered(spec, "farthest", String(search), () => {
+    const distances = (spec.trees[search]?.distances ?? []).filter((distance) => distance !== null);
+    return distances.reduce((most, distance) => Math.max(most, distance), 0) || 1;
+  });
 }

@@ -1,14 +1,14 @@
 /** The path so far to the vertex that the viewer clicked. */
 import { endsOf } from "./network.js";
 
-/** @param {PanelSpec} spec @param {string | undefined} ref */
+/** @param {GraphSpec} spec @param {string | undefined} ref */
 export function vertexOf(spec, ref = "") {
   const v = /^v\d+$/.test(ref) ? Number(ref.slice(1)) : Infinity;
   return v < spec.labels.length ? v : undefined;
 }
 
 /**
- * @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {number | undefined} target
+ * @param {GraphSpec} spec @param {Slots<GraphKeys>} slots @param {number | undefined} target
  * @returns {{arcs: Set<number>, vertices: Set<number>, words?: string}}
  */
 export function pathTo(spec, slots, target) {

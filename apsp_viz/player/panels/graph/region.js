@@ -1,4 +1,9 @@
-/** What a proof adds to a graph: a cut that runs between two sets of vertices, and tags on vertices. */
+/**
+ * What a proof adds to a graph: a cut that runs between two sets of vertices, and tags on vertices.
+ *
+ * The cut is where a function `depth` is zero. It is positive near the members and near the "bones", which are
+ * segments that join them, and it falls below zero towards every other vertex and at the panel's edge.
+ */
 import { clamp } from "../../pen.js";
 import { apart, beside, RANK } from "../../placer.js";
 import { encloses, loopsOf, pathAround, smoothed } from "./contour.js";
@@ -75,9 +80,7 @@ function cutAround(frame, members) {
  */
 function spotsOnRim({ spec, sheet, placer }, loops, w) {
   const { bodies } = sheet;
-  const lines = spec.dense
-    ? []
-    : sheet.lines().map((/** @type {{u: number, v: number}} */ { u, v }) => [bodies[u], bodies[v]]);
+  const lines = spec.dense ? [] : sheet.lines().map(({ u, v }) => [bodies[u], bodies[v]]);
   /** @param {Point} p */
   const merit = (p) => {
     let clearance = ENOUGH;

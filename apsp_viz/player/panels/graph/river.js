@@ -8,6 +8,6 @@ const BREADTH = 0.042;
 export function paintRiver({ pen, spec, sheet }) {
   if (!spec.river) return;
   const width = BREADTH * (sheet.toScreen([1, 0]).x - sheet.toScreen([0, 0]).x);
-  const points = spec.river.map((/** @type {[number, number]} */ point) => sheet.toScreen(point));
+  const points = spec.river.map(sheet.toScreen);
   pen.path("river", pathOf({ points, cubic: false }), { stroke: pen.theme.water, width, still: true });
 }

@@ -1,6 +1,7 @@
 /** Where everything is, for one size of panel and one view. It is kept for as long as nothing moves. */
 import { clamp } from "../../pen.js";
 import { sortedFamily } from "../../slots.js";
+import { remembered } from "../../survey.js";
 import { AXIS } from "./axis.js";
 import { CLOSE, detailFor, MAX_INSIDE, nearness, nudge, shrinkCrowded, TIGHT } from "./bodies.js";
 import { aim, fit, lens, MAX_ZOOM } from "./camera.js";
@@ -20,7 +21,7 @@ const MAX_NUDGED = 150;
 
 export class Sheet {
   /**
-   * @param {Pen} pen @param {PanelSpec} spec @param {View} view @param {Overview} overview
+   * @param {Pen} pen @param {GraphSpec} spec @param {View} view @param {Overview} overview
    * @param {[number, number][]} points @param {Growth | null} growth @param {number} nameWidth
    */
   constructor(pen, spec, view, overview, points, growth, nameWidth) {
@@ -85,26 +86,13 @@ export class Sheet {
   }
 }
 
-/** @type {WeakMap<PanelSpec, Record<string, {key: string, value: any}>>} */
-const memory = new WeakMap();
-
-/** The last value, while its key stays the same. @template T @param {PanelSpec} spec @param {string} name @param {unknown[]} inputs @param {() => T} make @returns {T} */
-function latest(spec, name, inputs, make) {
-  const known = memory.get(spec) ?? {};
-  const key = inputs.join("|");
-  memory.set(spec, known);
-  if (known[name]?.key !== key) known[name] = { key, value: make() };
-  return known[name].value;
-}
-
-/** @param {Pen} pen @param {PanelSpec} spec @param {Growth | null} growth @param {number} nameWidth @returns {Overview} */
+/** @param {Pen} pen @param {GraphSpec} spec @param {Growth | null} growth @param {number} nameWidth @returns {Overview} */
 function overviewOf(pen, spec, growth, nameWidth) {
-  /** @type {[number, number][]} */
-  const points = spec.points;
+  const { points } = spec;
   const n = points.length;
   const room = Math.sqrt((pen.w * pen.h) / n);
   const beside = nameWidth > MAX_INSIDE;
-  const loops = n <= 60 && !spec.dense && spec.edges.some((/** @type {number[]} */ [u, v]) => u === v);
+  const loops = n <= 60 && !spec.dense && spec.edges.some(([u, v]) => u === v);
   const rings = spec.rings === undefined || n > 150 ? 0 : 34 + 7 * Math.min(spec.rings, 4);
   // Where room is short, the vertices need it more than the notes at the rim, which can stand on the inner side.
   const [across, down] = room < TIGHT ? [22, 20] : [pen.w > 450 ? 40 : 32, 35];
@@ -145,22 +133,18 @@ function overviewOf(pen, spec, growth, nameWidth) {
 
 /**
  * It also steers the view: to the vertex that was sought, or after the one in hand.
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<GraphKeys>} slots @param {View} view @param {number | undefined} hand
+ * @param {Pen} pen @param {GraphSpec} spec @param {Slots<GraphKeys>} slots @param {View} view @param {number | undefined} hand
  */
 export function sheetFor(pen, spec, slots, view, hand) {
-  const nameWidth = latest(spec, "names", [], () =>
-    spec.labels.reduce(
-      (/** @type {number} */ most, /** @type {string} */ label) => Math.max(most, pen.width(label, true)),
-      0,
-    ),
+  const nameWidth = remembered(spec, "names", "", () =>
+    spec.labels.reduce((most, label) => Math.max(most, pen.width(label, true)), 0),
   );
   const growth = growthOf(spec, slots, view, pen.w - 50, pen.h - 50, nameWidth);
   const size = [pen.w, pen.h, growth?.spacing];
-  const overview = latest(spec, "overview", size, () => overviewOf(pen, spec, growth, nameWidth));
+  const overview = remembered(spec, "overview", size.join(), () => overviewOf(pen, spec, growth, nameWidth));
   const moves = spec.moves ? sortedFamily(slots, "m") : [];
   let points = growth?.points ?? spec.points;
-  if (moves.length)
-    points = points.map((/** @type {unknown} */ home, /** @type {number} */ v) => slots.get(`m${v}`) ?? home);
+  if (moves.length) points = points.map((home, v) => slots.get(`m${v}`) ?? home);
   if (view.closer)
     view.zoom = Math.max(
       view.zoom,
@@ -169,8 +153,13 @@ export function sheetFor(pen, spec, slots, view, hand) {
   const followed = view.following ? hand : undefined;
   aim(overview.whole, view, points[view.sought ?? followed ?? -1], view.sought === undefined && !view.closer);
   view.sought = view.closer = undefined;
-  const inputs = [...size, view.zoom, view.dx, view.dy, view.following, moves, growth?.points];
-  const sheet = latest(spec, "sheet", inputs, () => new Sheet(pen, spec, view, overview, points, growth, nameWidth));
+  const inputs = [...size, view.zoom, view.dx, view.dy, view.following, moves, growth?.points].join("|");
+  const sheet = remembered(
+    spec,
+    "sheet",
+    inputs,
+    () => new Sheet(pen, spec, view, overview, points, growth, nameWidth),
+  );
   view.places = sheet.close && spec.form === "diagram" ? undefined : sheet.bodies;
   return sheet;
 }

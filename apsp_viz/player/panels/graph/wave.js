@@ -3,6 +3,7 @@ import { tint } from "../../colours.js";
 import { clamp, HAIRLINE } from "../../pen.js";
 import { behead, gap, lengthOf, pathOf, polyline, reversed, simplified, xy } from "./curves.js";
 import { boldness, isBold, resting, strokeOf, TREE } from "./links.js";
+import { farthestOf } from "./network.js";
 import { paintRiver } from "./river.js";
 import { tileOf, Tiles } from "./tiles.js";
 
@@ -39,7 +40,7 @@ function strokeAlong(sheet, line) {
 
 /** @param {Frame} frame @returns {Map<Link, Course>} of the links in hand */
 export function paintWave(frame) {
-  const { pen, sheet, links } = frame;
+  const { sheet, links } = frame;
   /** @type {Stroke[]} */
   const strokes = sheet.keep("strokes", () => new Array(frame.spec.edges.length));
   for (const { line } of links) strokes[line.e] ??= strokeAlong(sheet, line);
@@ -105,8 +106,7 @@ function paintGround({ pen, spec, sheet, links }, strokes) {
 
 /** @param {Frame} frame @param {Stroke[]} strokes */
 function paintWash({ pen, spec, slots, sheet, links, network, shown, states }, strokes) {
-  const tree = spec.trees[slots.get("tree") ?? 0];
-  const farthest = sheet.keep(`farthest ${tree?.source}`, () => Math.max(0, ...(tree?.distances ?? [])) || 1);
+  const farthest = farthestOf(spec, slots);
   const width = clamp(Math.min(1.25 * sheet.room, 3 * sheet.spacing), 11, 50);
   const [wash, front] = [new Tiles(sheet, "wash"), new Tiles(sheet, "front")];
   const dot = dotsOf(sheet);

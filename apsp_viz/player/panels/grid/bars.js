@@ -8,10 +8,12 @@ import { windowStart } from "../window.js";
 import { columnsFitting, LINE, PAD, paintCells, TIGHT, widthsOf } from "./cells.js";
 
 export const BARS = 36;
+/** The groups of bars, from left to right. */
+const [IN_S, REACHED, UNREACHED] = [0, 1, 2];
 
 /**
  * The columns of S by distance, then the others that have one. Sorting those too would give away who is next.
- * @param {PanelSpec} spec @param {Slots<GridKeys>} slots
+ * @param {GridSpec} spec @param {Slots<GridKeys>} slots
  */
 function inOrder(spec, slots) {
   const bars = remembered(spec, "bars", "", () =>
@@ -21,20 +23,21 @@ function inOrder(spec, slots) {
       cell: cellKey(0, c),
       state: "",
       value: NaN,
-      group: 0,
+      group: UNREACHED,
     })),
   );
   for (const bar of bars) {
     bar.state = slots.get(bar.head)?.state ?? "plain";
     bar.value = slots.get(bar.cell)?.value ?? NaN;
-    bar.group = Number.isNaN(bar.value) ? 2 : bar.state === "solved" || bar.state === "purged" ? 0 : 1;
+    if (Number.isNaN(bar.value)) bar.group = UNREACHED;
+    else bar.group = bar.state === "solved" || bar.state === "purged" ? IN_S : REACHED;
   }
   // They stand as in the frame before, so this has little to do.
-  bars.sort((a, b) => a.group - b.group || (a.group ? 0 : a.value - b.value) || a.c - b.c);
-  return { bars, anySolved: !bars[0].group };
+  bars.sort((a, b) => a.group - b.group || (a.group === IN_S ? a.value - b.value : 0) || a.c - b.c);
+  return { bars, anySolved: bars[0].group === IN_S };
 }
 
-/** @type {Painter<GridKeys>} */
+/** @type {Painter<GridSpec, GridKeys>} */
 export function paintBars(pen, spec, slots, view) {
   const { bars, anySolved } = inOrder(spec, slots);
   // A low panel loses its last rows, and never the names above them.

@@ -7,6 +7,8 @@ export const PAD = 6;
 /** The height of a row: the least, and that in a lens. */
 export const TIGHT = 17;
 export const LINE = 21;
+/** Past this many cells, only those that say something have a box. */
+const MAX_BOXED = 260;
 
 /**
  * @typedef {import("../../pen.js").Pen} Pen
@@ -20,7 +22,7 @@ export const LINE = 21;
  * @property {number} [size] of the text
  */
 
-/** The least widths that hold the run's longest texts. @param {Pen} pen @param {PanelSpec} spec */
+/** The least widths that hold the run's longest texts. @param {Pen} pen @param {GridSpec} spec */
 export function widthsOf(pen, spec) {
   return remembered(spec, "widths", "", () => {
     /** @param {string[]} labels */
@@ -29,7 +31,6 @@ export function widthsOf(pen, spec) {
         130,
         labels.reduce((most, label) => Math.max(most, pen.width(label, true)), 0),
       );
-    /** @type {Record<string, [string, string][]>} */
     const { cells, notes } = spec.largest;
     const words = Math.max(0, ...cells.map(([text, sub]) => (sub ? pen.span(text, sub) : pen.width(text))));
     const note = widest(notes.map(([text]) => text));
@@ -39,7 +40,7 @@ export function widthsOf(pen, spec) {
   });
 }
 
-/** @param {Pen} pen @param {PanelSpec} spec */
+/** @param {Pen} pen @param {GridSpec} spec */
 export const columnsFitting = (pen, spec, kept = 0) => {
   const widths = widthsOf(pen, spec);
   return clamp(Math.floor((pen.w - 2 * PAD - widths.head - kept) / widths.cell), 1, Math.max(1, spec.width));
@@ -47,7 +48,7 @@ export const columnsFitting = (pen, spec, kept = 0) => {
 
 /**
  * The first column to show of a list, such that its pointer is in sight. It turns by pages.
- * @param {PanelSpec} spec @param {Slots<GridKeys>} slots @param {number} r @param {number} shown
+ * @param {GridSpec} spec @param {Slots<GridKeys>} slots @param {number} r @param {number} shown
  */
 export function startOfList(spec, slots, r, shown) {
   const followed = slots.get("follow");
@@ -59,7 +60,7 @@ export function startOfList(spec, slots, r, shown) {
 }
 
 /**
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<GridKeys>} slots @param {Part} part
+ * @param {Pen} pen @param {GridSpec} spec @param {Slots<GridKeys>} slots @param {Part} part
  * @param {boolean} gliding whether a cell keeps its shapes; if not, a place does, which is cheaper when pages turn
  */
 export function paintCells(pen, spec, slots, part, gliding) {
@@ -68,7 +69,7 @@ export function paintCells(pen, spec, slots, part, gliding) {
   const first = pen.shapes.length;
   const lit = slots.get("lit") ?? {};
   const columns = rows.map(part.columns);
-  const crowded = rows.length * (columns[0]?.length ?? 0) > 260;
+  const crowded = rows.length * (columns[0]?.length ?? 0) > MAX_BOXED;
   /** @param {number} j */
   const xOf = (j) => x + widths.head + (j + 0.5) * w;
   /** @param {number} i */
@@ -94,10 +95,11 @@ export function paintCells(pen, spec, slots, part, gliding) {
     pen.token(id, xOf(j), yOf(i), w - 2, h - 2, what);
   };
 
-  if (spec.columns)
+  const names = spec.columns;
+  if (names)
     columns[0]?.forEach((c, j) => {
       const room = Math.min(w - 2, Math.max(26, widths.cell - 2));
-      heading(`c${j}`, slots.get(`c${c}`), { x: xOf(j), y: yOf(-1) }, room, spec.columns[c]);
+      heading(`c${j}`, slots.get(`c${c}`), { x: xOf(j), y: yOf(-1) }, room, names[c]);
     });
   /** A row's heading, and its cells that are not lit. @param {number} r @param {number} i @param {CellKey[]} keys */
   const row = (r, i, keys) => {
@@ -145,13 +147,12 @@ export function paintCells(pen, spec, slots, part, gliding) {
 }
 
 /**
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<GridKeys>} slots @param {Rect} corner the first cell
+ * @param {Pen} pen @param {GridSpec} spec @param {Slots<GridKeys>} slots @param {Rect} corner the first cell
  * @param {number[]} rows @param {number[]} columns those in sight, or the first and the last of them
  * @param {boolean} shaded whether they lie on a heat map
  */
 export function paintFrames(pen, spec, slots, corner, rows, columns, shaded) {
   const [top, bottom, left, right] = [rows[0], rows[rows.length - 1], columns[0], columns[columns.length - 1]];
-  /** @type {`f${string}`[]} */
   const names = spec.largest.frames;
   for (const name of names) {
     const frame = slots.get(name);

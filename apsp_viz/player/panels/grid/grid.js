@@ -10,10 +10,10 @@ import { paintLists } from "./lists.js";
 const SIDE = 34;
 const FEW_LISTS = 20;
 
-/** @param {PanelSpec} spec */
+/** @param {GridSpec} spec */
 const isSquare = (spec) => spec.width === spec.rows.length && spec.columns?.[0] === spec.rows[0];
 
-/** @type {Painter<GridKeys>} */
+/** @type {Painter<GridSpec, GridKeys>} */
 export function paintGrid(pen, spec, slots, view) {
   const rowsFitting = Math.max(1, Math.floor((pen.h - 4) / TIGHT) - (spec.columns ? 1 : 0));
   const [allRows, allColumns] = [rowsFitting >= spec.rows.length, columnsFitting(pen, spec) >= spec.width];
@@ -30,7 +30,7 @@ export function paintGrid(pen, spec, slots, view) {
   return paintHeatWithLens(pen, spec, slots, view);
 }
 
-/** @type {Need} */
+/** @type {Need<GridSpec>} */
 export function gridNeeds(pen, spec) {
   const lines = spec.rows.length + (spec.columns ? 1 : 0);
   const ease = clamp(lines * TIGHT + 6, 165, 360);
@@ -42,7 +42,7 @@ export function gridNeeds(pen, spec) {
 
 /**
  * As many cells as fit, around the one that is followed.
- * @param {import("../../pen.js").Pen} pen @param {PanelSpec} spec @param {Slots<GridKeys>} slots @param {View} view
+ * @param {import("../../pen.js").Pen} pen @param {GridSpec} spec @param {Slots<GridKeys>} slots @param {View} view
  * @param {number} rowsFitting
  */
 function paintWindow(pen, spec, slots, view, rowsFitting) {

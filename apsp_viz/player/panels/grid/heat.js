@@ -29,7 +29,7 @@ const MOST_CALLED_OUT = 6;
 /**
  * Shade each cell by its value; a cell in a special state has that state's colour. Where cells must share a
  * mark, a special state wins, and else the least value.
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<GridKeys>} slots @param {Rect} box
+ * @param {Pen} pen @param {GridSpec} spec @param {Slots<GridKeys>} slots @param {Rect} box
  */
 export function paintHeat(pen, spec, slots, box) {
   const { across, down, colours, ramps, states, grade, places, bands } = remembered(
@@ -57,17 +57,24 @@ export function paintHeat(pen, spec, slots, box) {
   for (let top = 0; top < down; top += BAND) {
     const own = codes.subarray(top * across, (top + BAND) * across);
     const known = bands.get(top);
-    const marks = known && own.every((code, i) => code === known.codes[i]) ? known.marks : new Marks();
-    for (let i = 0; marks !== known?.marks && i < own.length / across; i++) {
-      const line = { ...box, y: box.y + ((top + i) * box.h) / down, h: box.h / down };
-      marks.line(across, (j) => colours[own[i * across + j]], line);
+    const isUnchanged = known && own.every((code, i) => code === known.codes[i]);
+    if (!isUnchanged) {
+      const marks = new Marks();
+      for (let i = 0; i < own.length / across; i++) {
+        const line = { ...box, y: box.y + ((top + i) * box.h) / down, h: box.h / down };
+        marks.line(across, (j) => colours[own[i * across + j]], line);
+      }
+      bands.set(top, { codes: own, marks });
     }
-    bands.set(top, { codes: own, marks });
-    marks.paint(pen, `heat${top}`);
+    bands.get(top)?.marks.paint(pen, `heat${top}`);
   }
 }
 
-/** @param {Pen} pen @param {PanelSpec} spec @param {Rect} box */
+/**
+ * Each mark gets a code, which is the index of its colour, and the greater code wins a shared mark. 0 is empty, then
+ * come the shades of each state in `ramps`, and last the flat colours of `states`.
+ * @param {Pen} pen @param {GridSpec} spec @param {Rect} box
+ */
 function prepare(pen, spec, box) {
   const special = Object.keys(pen.theme.states).filter((state) => state !== "faint");
   // In a history most cells are improvements, so those are shaded too. Elsewhere they must stand out.
@@ -80,7 +87,7 @@ function prepare(pen, spec, box) {
     colours: ["", ...shaded.flatMap((state) => shadesOf(pen, state).reverse()), ...special.map(flat)],
     ramps: new Map([["solved", 0], ...shaded.map((state, i) => /** @type {const} */ ([state, i * SHADES]))]),
     states: new Map(special.map((state, i) => [state, shaded.length * SHADES + 1 + i])),
-    grade: grading(spec.largest.values.map((/** @type {{value: number}} */ { value }) => value)),
+    grade: grading(spec.largest.values.map(({ value }) => value)),
     /** @type {Map<string, number>} */
     places: new Map(),
     /** @type {Map<number, {codes: Uint8Array, marks: Marks}>} */
@@ -88,12 +95,12 @@ function prepare(pen, spec, box) {
   };
 }
 
-/** @param {Pen} pen @param {PanelSpec} spec */
+/** @param {Pen} pen @param {GridSpec} spec */
 function paintHeatKey(pen, { largest: { values } }) {
-  if (values.length) paintKey(pen, shadesOf(pen, "plain"), values[0].text, values.at(-1).text);
+  if (values.length) paintKey(pen, shadesOf(pen, "plain"), values[0].text, values[values.length - 1].text);
 }
 
-/** A square matrix, with the numbers of the cells in hand. @param {Pen} pen @param {PanelSpec} spec @param {Slots<GridKeys>} slots */
+/** A square matrix, with the numbers of the cells in hand. @param {Pen} pen @param {GridSpec} spec @param {Slots<GridKeys>} slots */
 export function paintHeatMap(pen, spec, slots) {
   const n = spec.width;
   const left = PAD + Math.min(widthsOf(pen, spec).label, pen.w / 4) + RIM + 2;
@@ -106,7 +113,6 @@ export function paintHeatMap(pen, spec, slots) {
   paintFrames(pen, spec, slots, corner, [0, n - 1], [0, n - 1], true);
   paintHeatKey(pen, spec);
 
-  /** @type {Record<string, string>} */
   const lit = slots.get("lit") ?? {};
   const inHand = Object.keys(lit)
     .slice(0, MOST_CALLED_OUT)
@@ -137,7 +143,7 @@ export function paintHeatMap(pen, spec, slots) {
 
 /**
  * Each heading's state as a rim. The names of the rows and columns in hand come first, then others as they fit.
- * @param {Pen} pen @param {PanelSpec} spec @param {Slots<GridKeys>} slots @param {Placer} placer @param {Rect} box
+ * @param {Pen} pen @param {GridSpec} spec @param {Slots<GridKeys>} slots @param {Placer} placer @param {Rect} box
  * @param {{r: number, c: number}[]} inHand @param {number} room for a row's name
  */
 function paintHeadings(pen, spec, slots, placer, box, inHand, room) {
@@ -145,6 +151,7 @@ function paintHeadings(pen, spec, slots, placer, box, inHand, room) {
   const rim = new Marks();
   for (const axis of /** @type {const} */ (["r", "c"])) {
     const step = (axis === "r" ? box.h : box.w) / n;
+    const names = axis === "r" ? spec.rows : (spec.columns ?? []);
     const every = Math.ceil((axis === "r" ? 17 : widthsOf(pen, spec).label) / step);
     for (let i = 0; i < n; i++) {
       const { state = "plain", ref = "", text: own } = slots.get(`${axis}${i}`) ?? {};
@@ -152,7 +159,7 @@ function paintHeadings(pen, spec, slots, placer, box, inHand, room) {
       else if (state !== "plain") rim.add(markOf(pen, state), box.x + i * step, box.y - RIM - 1, step, RIM);
       const held = inHand.some((cell) => cell[axis] === i);
       if (!held && i % every) continue;
-      const text = pen.clip(own || (axis === "r" ? spec.rows : spec.columns)[i], room - 6, true);
+      const text = pen.clip(own || names[i], room - 6, true);
       const [w, h] = [pen.width(text, held) + (held ? 8 : 4), held ? 18 : 15];
       const home =
         axis === "r"
@@ -175,7 +182,7 @@ function paintHeadings(pen, spec, slots, placer, box, inHand, room) {
   placer.settle();
 }
 
-/** A table of any shape: the whole above, and the cells around the one that is followed below. @type {Painter<GridKeys>} */
+/** A table of any shape: the whole above, and the cells around the one that is followed below. @type {Painter<GridSpec, GridKeys>} */
 export function paintHeatWithLens(pen, spec, slots, view) {
   const total = spec.rows.length;
   const rows = Math.min(total, clamp(Math.floor(pen.h / 2 / LINE), total > 3 ? 2 : 3, 5));

@@ -11,7 +11,7 @@ const THINNEST = 2;
 /** Lines that are drawn together, so that a step redraws few. */
 const BAND = 12;
 
-/** The rows that have a rank, by rank, and then the others. @param {PanelSpec} spec @param {Slots<GridKeys>} slots */
+/** The rows that have a rank, by rank, and then the others. @param {GridSpec} spec @param {Slots<GridKeys>} slots */
 function inOrder(spec, slots) {
   /** @type {number[][]} */
   const [ranked, others] = [[], []];
@@ -23,7 +23,7 @@ function inOrder(spec, slots) {
   return ranked.filter((r) => r !== undefined).concat(others);
 }
 
-/** @type {Painter<GridKeys>} */
+/** @type {Painter<GridSpec, GridKeys>} */
 export function paintLists(pen, spec, slots, view) {
   const order = inOrder(spec, slots);
   const shown = Math.min(order.length, clamp(Math.floor(pen.h / 4 / LINE), 1, 6));
@@ -54,7 +54,7 @@ export function paintLists(pen, spec, slots, view) {
 
 /**
  * Where lists must share a line, it shows the one whose pointer is deepest.
- * @param {import("../../pen.js").Pen} pen @param {PanelSpec} spec @param {Slots<GridKeys>} slots
+ * @param {import("../../pen.js").Pen} pen @param {GridSpec} spec @param {Slots<GridKeys>} slots
  * @param {number[]} order @param {number} lines @param {number} depth @param {Rect} whole
  */
 function paintLines(pen, spec, slots, order, lines, depth, whole) {
