@@ -7,6 +7,11 @@ from tests.engines.drivers import ENGINES
 from tests.engines.tab import WATCH_FOR_FAULTS, Tab
 
 
+def pytest_itemcollected(item):
+    """They share one process, so that each engine starts once."""
+    item.add_marker(pytest.mark.xdist_group("engines"))
+
+
 @pytest.fixture(scope="session", params=ENGINES)
 def engine(request, tmp_path_factory):
     with ENGINES[request.param](tmp_path_factory.mktemp(request.param)) as send:
