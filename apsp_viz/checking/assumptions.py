@@ -11,17 +11,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from apsp_viz.checking.accounts import Account
+from apsp_viz.checking.following import best_account
 from apsp_viz.checking.rules import Rules
 from apsp_viz.checking.table import Table
-from apsp_viz.checking.verdict import Verdict
 from apsp_viz.errors import InputError
 from apsp_viz.graphs.model import Graph
 from apsp_viz.solvers.run import Run
 from apsp_viz.words import counted
 
-# Another reading fits a table if it leaves at most one slip in this many. So a single slip of the student's own does
-# not bring back all the false ones.
-SLIPS_FOR_EACH_LEFT = 3
+# The other sources that are tried, times the vertices. So a graph of up to 12 has all tried, and one of 40 has three.
+MOST_WORK = 150
 
 
 class Unstated(NamedTuple):
@@ -44,38 +44,65 @@ def unstated_in(graph: Graph, *, is_source_chosen: bool, for_direction: str, for
 
 
 def ask_if_another_reading_fits(
-    rules: Rules, table: Table, slips: int, unstated: Unstated, check: Callable[[Run], Verdict]
+    rules: Rules, table: Table, slips: int, unstated: Unstated, read: Callable[[Run], tuple[Rules, Table]]
 ) -> None:
-    """Raise InputError if a table that has this many slips fits another direction or source."""
-    run = rules.run
-    directions = [True, False] if unstated.direction and run.graph.directed else [run.graph.directed]
-    sources = [run.source, *(_other_sources(rules, table) if unstated.source else ())]
-    fitting: list[tuple[int, Run]] = []
+    """Raise InputError if a table that has this many slips fits another direction or source.
+
+    It fits if at most half as many slips are left, since the student may have made some of her own as well. It must
+    also have more right numbers than slips: an empty table is right for any source that has no arcs out.
+    """
+    best: tuple[Run, int] | None = None
+    most_slips = slips // 2
+    for graph, source in _other_readings(rules, table, unstated):
+        try:
+            other = replace(rules.run, graph=graph, source=source)
+            account = best_account(*read(other), most_slips)
+        except InputError:
+            continue  # The algorithm refuses that graph, or the table lacks a column that it would need.
+        if account.slips <= most_slips and _right_numbers(account) > account.slips:
+            best = other, account.slips
+            if account.slips == 0:
+                break
+            most_slips = account.slips - 1
+    if best:
+        raise InputError(_question(rules.run, *best, unstated))
+
+
+def _right_numbers(account: Account) -> int:
+    count = 0
+    for step in account.steps:
+        entries = step.turn.row.entries if step.turn.row else {}
+        count += sum(
+            entry.is_finite and entry.value == step.move.true.d[cell] for cell, entry in entries.items()
+        )
+    return count
+
+
+def _other_readings(rules: Rules, table: Table, unstated: Unstated) -> Iterator[tuple[Graph, int | None]]:
+    """Yield each graph and source that the student may have meant, those that differ in one thing first."""
+    sources = _other_sources(rules, table) if unstated.source and table.unit != "Matrix" else []
     for source in sources:
-        for directed in directions:
-            if (source, directed) == (run.source, run.graph.directed):
-                continue
-            try:
-                other = replace(run, graph=replace(run.graph, directed=directed), source=source)
-                slips_left = len(check(other).mistakes)
-            except InputError:
-                continue  # The algorithm refuses that graph, or the table has no column that it would need.
-            if slips_left * SLIPS_FOR_EACH_LEFT <= slips:
-                fitting.append((slips_left, other))
-    if fitting:
-        slips_left, other = min(fitting, key=lambda fit: fit[0])
-        raise InputError(_question(run, other, slips_left, unstated))
+        yield rules.graph, source
+    if unstated.direction and rules.graph.directed:
+        undirected = replace(rules.graph, directed=False)
+        yield undirected, rules.run.source
+        for source in sources:
+            yield undirected, source
 
 
-def _other_sources(rules: Rules, table: Table) -> Iterator[int]:
-    """Yield the vertices that could be the table's source: their first value, if any, is at most 0, or A*'s h."""
-    if table.unit == "Matrix":
-        return
+def _other_sources(rules: Rules, table: Table) -> list[int]:
+    """Return the vertices that could be the table's source: those that begin with 0, or A*'s h, then those left blank."""
+    at_zero, blank = [], []
     for v in range(rules.graph.n):
+        if v == rules.run.source:
+            continue
         values = (row.entries[v].value for row in table.rows if v in row.entries)
-        first = next((value for value in values if value is not None), 0)
-        if v != rules.run.source and first <= rules.h[v]:
-            yield v
+        first = next((value for value in values if value is not None), None)
+        if first is None:
+            blank.append(v)
+        elif first <= rules.h[v]:
+            at_zero.append(v)
+    return (at_zero + blank)[: MOST_WORK // rules.graph.n]
 
 
 def _question(run: Run, other: Run, slips_left: int, unstated: Unstated) -> str:

@@ -42,14 +42,14 @@ def check_form(
 
 
 def _check(run: Run, read: Callable[[Rules], Table], in_listed_order: bool, unstated: Unstated) -> Verdict:
-    def check_against(other: Run) -> Verdict:
-        return _check(other, read, in_listed_order, ALL_STATED)
+    def rules_and_table(of: Run) -> tuple[Rules, Table]:
+        rules = rules_of(of, in_listed_order=in_listed_order)
+        return rules, read(rules)
 
-    rules = rules_of(run, in_listed_order=in_listed_order)
-    table = read(rules)
+    rules, table = rules_and_table(run)
     verdict = judge(rules, table)
     if not verdict.is_right:
-        ask_if_another_reading_fits(rules, table, len(verdict.mistakes), unstated, check_against)
+        ask_if_another_reading_fits(rules, table, len(verdict.mistakes), unstated, rules_and_table)
     return verdict
 
 

@@ -8,6 +8,7 @@ own values, and is a slip of its own otherwise.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -25,8 +26,9 @@ HOPELESS = 30  # After this many slips, only the best account is followed.
 MOST_WORK = 30_000  # accounts × cells × choices, for each round
 
 
-def best_account(rules: Rules, table: Table) -> Account:
-    follower = _Follower(rules, table)
+def best_account(rules: Rules, table: Table, most_slips: float = math.inf) -> Account:
+    """Return the likeliest account. Once every account has more than `most_slips`, the rest is not followed."""
+    follower = _Follower(rules, table, most_slips)
     best = follower.follow(table.turns)
     if best.slips and table.other_turns:
         other = follower.follow(table.other_turns)
@@ -37,7 +39,8 @@ def best_account(rules: Rules, table: Table) -> Account:
 
 
 class _Follower:
-    def __init__(self, rules: Rules, table: Table) -> None:
+    def __init__(self, rules: Rules, table: Table, most_slips: float) -> None:
+        self.most_slips = most_slips
         self.rules, self.table, self.n = rules, table, rules.graph.n
         self.has_routes = any(entry.route is not None for row in table.rows for entry in row.entries.values())
 
@@ -51,6 +54,8 @@ class _Follower:
                 for move in self._moves(account, turn):
                     longer += self._after(account, turn, move)
             accounts = _best_few(longer, width)
+            if accounts[0].slips > self.most_slips:
+                return accounts[0]
             if accounts[0].slips > HOPELESS:
                 del accounts[1:]
         return min(map(self._ended, accounts), key=lambda account: account.rank)

@@ -8,7 +8,8 @@ import pytest
 from apsp_viz import InputError
 from apsp_viz.api import prepare
 from apsp_viz.checking.assumptions import Unstated
-from apsp_viz.checking.check import check_table
+from apsp_viz.checking.check import check_form, check_table
+from apsp_viz.checking.form import blank_form
 from apsp_viz.cli import main
 from apsp_viz.files.reading import read_bytes
 from apsp_viz.live.answers.graphs import read_drawing, read_text
@@ -35,6 +36,14 @@ ONE_SLIP = "u A B C D\nA 0 4 inf inf\nB 0 4 inf 5\nD 0 4 14 5\nC 0 4 14 5\n"
         (GRAPH, FROM_C, "", 2, "is right if the source is C, but no source was chosen, so A was taken"),
         (ARROWS, FROM_C, "--algorithm dijkstra", 2, "name C with --source"),
         (GRAPH, FROM_C.replace("D 1 2 0 7", "D 1 2 0 6"), "", 2, "has only 1 slip if the source is C"),
+        (
+            GRAPH,
+            BOTH_WAYS.replace("D 0 3 1 8", "D 0 3 1 7"),
+            "",
+            2,
+            "has only 1 slip if the edges go both ways",
+        ),
+        (GRAPH, "u A B C D\n" + "A 0 0 0 0\n" * 4, "", 1, "Row 1"),
         (GRAPH, FROM_C, "--source C", 0, "Right"),
         (GRAPH, FROM_C, "--source A", 1, "Row 1"),
         (f"Start at A.\n{GRAPH}", FROM_C, "", 1, "Row 1"),
@@ -51,10 +60,11 @@ def test_the_command_asks_only_about_what_it_assumed(graph, table, flags, status
     assert words in (printed.err if status == 2 else printed.out)
 
 
+@pytest.mark.parametrize("seeds", [16, pytest.param(60, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("algorithm", LAYOUTS)
-def test_no_right_table_is_called_wrong_for_what_was_assumed(algorithm):
+def test_no_right_table_is_called_wrong_for_what_was_assumed(algorithm, seeds):
     asked = 0
-    for seed in range(16):
+    for seed in range(seeds):
         rng = Random(seed)
         meant = random_run(rng, algorithm)
         if seed % 2 and all(arc.weight >= 0 for arc in meant.graph.arcs):
@@ -77,6 +87,12 @@ def test_no_right_table_is_called_wrong_for_what_was_assumed(algorithm):
 def test_a_caller_such_as_homework_gets_no_question_unless_it_says_what_was_assumed():
     run = prepare(read_bytes(GRAPH.encode()).graph, "dijkstra", "A", None)
     assert not any(check_table(run, table).is_right for table in (BOTH_WAYS, FROM_C))
+
+
+def test_an_empty_form_is_not_taken_for_a_table_from_a_vertex_without_arcs():
+    run = prepare(read_bytes(b"A B 1\nB C 2").graph, "dijkstra", "A", None)
+    verdict = check_form(run, blank_form(run).rows, unstated=Unstated("state it", "choose {}"))
+    assert [mistake.kind for mistake in verdict.mistakes] == ["ends-early"]
 
 
 def live_answer(recipe, table, settings=""):
