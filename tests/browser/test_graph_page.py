@@ -81,6 +81,7 @@ def test_draw_run_and_reload(session):
     expect(button(page, "Arc A to B, weight 1.1")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_keyboard_alone_with_undo_and_redo(session):
     page = session()
     button(page, "Clear").press("Enter")
@@ -106,6 +107,7 @@ def test_keyboard_alone_with_undo_and_redo(session):
     expect(page.locator("[data-player][data-step]")).to_be_visible()  # under an algorithm that takes the arc
 
 
+@pytest.mark.slow
 def test_touch_on_a_phone(session):
     page = session(viewport={"width": 390, "height": 800}, has_touch=True, is_mobile=True)
     button(page, "Clear").tap()
@@ -128,6 +130,7 @@ def test_touch_on_a_phone(session):
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 
+@pytest.mark.slow
 def test_text_table_and_drawing_stay_in_step(session):
     page = session()
     text, before = page.locator("textarea:visible"), centre(page, "Vertex D")
@@ -157,6 +160,7 @@ def test_text_table_and_drawing_stay_in_step(session):
     expect_value(text, good)
 
 
+@pytest.mark.slow
 def test_pasted_text_goes_to_explore_in_one_click(session):
     page = session()
     page.locator("textarea:visible").fill("{'x': {'y': 41}}")
@@ -178,6 +182,7 @@ def test_two_readings_are_offered_and_each_line_is_explained(session):
     assert linked_graph(page).extras.start == 1
 
 
+@pytest.mark.slow
 def test_what_is_typed_goes_in_natural_order_and_starts_where_it_was_begun(session):
     page = session()
     page.locator("textarea:visible").fill("3 -> 2\n3 -> 10\n2 -> 1")
@@ -187,6 +192,7 @@ def test_what_is_typed_goes_in_natural_order_and_starts_where_it_was_begun(sessi
     assert (graph.labels, graph.extras.start) == (("1", "2", "3", "10"), 2)
 
 
+@pytest.mark.slow
 def test_open_a_file_and_override_what_was_understood(session):
     page = session()
     page.get_by_role("tab", name="Open a file").click()
@@ -206,6 +212,7 @@ def test_open_a_file_and_override_what_was_understood(session):
     expect(button(page, "Arc :red[a] to b, weight 3")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_generate_choose_and_save(session):
     page = session()
     page.get_by_role("tab", name="Generate").click()
@@ -222,6 +229,7 @@ def test_generate_choose_and_save(session):
     assert read_path(download.value.path()).graph == GALLERY["island"].graph
 
 
+@pytest.mark.slow
 def test_among_many_lines_only_a_chosen_one_shows_its_weight(app, new_page):
     page = new_page()
     page.goto(f"{app}/Graph?graph=random:complete:14:1:small")
@@ -239,6 +247,7 @@ def paste(page, text, vertex=None):
         expect(button(page, f"Vertex {vertex}")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_text_with_a_typo_outlasts_a_click_on_the_drawing_and_undo_brings_it_back(session):
     page, text = session(), "# mine\nP -> Q: 4\nQ -> R: four"
     editor, box = page.locator("[data-editor]"), page.locator("textarea:visible")
@@ -256,6 +265,7 @@ def test_a_text_with_a_typo_outlasts_a_click_on_the_drawing_and_undo_brings_it_b
     expect_value(box, text)
 
 
+@pytest.mark.slow
 def test_the_start_outlasts_undo_and_renaming(session):
     page, first = session(), "Start at Q.\nP -> Q: 4\nQ -> R: 1"
     paste(page, first, "P")
@@ -271,6 +281,7 @@ def test_the_start_outlasts_undo_and_renaming(session):
     assert graph.labels[graph.extras.start] == "A"
 
 
+@pytest.mark.slow
 def test_a_recent_graph_comes_back_after_clear(session):
     page = session()
     paste(page, "P -> Q: 4", "P")
@@ -281,6 +292,7 @@ def test_a_recent_graph_comes_back_after_clear(session):
     expect(button(page, "Arc P to Q, weight 4")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_the_user_says_which_column_is_which_or_confirms_an_odd_reading(session):
     page = session()
     paste(page, "7 red P Q 3\n9 blue Q R 5\n8 green R P 4")

@@ -13,7 +13,7 @@ from apsp_viz.exports.table_writers import to_csv, to_html
 from apsp_viz.graphs.model import Graph
 from tests.checking.students import LAYOUTS, STUDENTS, Writer, random_run
 
-SEEDS = range(12)
+SEEDS = range(4)
 CASES = [(algorithm, layout) for algorithm, layouts in LAYOUTS.items() for layout in layouts]
 HAVE_CYCLES = ("bellman-ford", "floyd-warshall")
 
@@ -70,11 +70,12 @@ def test_the_same_on_many_more_graphs(algorithm, layout):
         one_case(algorithm, layout, seed)
 
 
+@pytest.mark.parametrize("seeds", [SEEDS, pytest.param(range(len(SEEDS), 12), marks=pytest.mark.slow)])
 @pytest.mark.parametrize("write", [to_csv, to_html, to_latex])
 @pytest.mark.parametrize("form", ["plain", "course"])
 @pytest.mark.parametrize("algorithm", STUDENTS)
-def test_the_products_own_table_passes(algorithm, form, write):
-    for seed in SEEDS:
+def test_the_products_own_table_passes(algorithm, form, write, seeds):
+    for seed in seeds:
         run = random_run(Random(seed), algorithm, cycles=algorithm in HAVE_CYCLES and seed % 2 == 0)
         if algorithm == "floyd-warshall" and seed % 4 < 2:
             run = prepare(run.graph, algorithm, None, None)

@@ -72,7 +72,14 @@ NONSENSE = {
 }
 
 
-@pytest.mark.parametrize("nonsense", NONSENSE)
+# Wrong numbers have many explanations, which take long to follow.
+SLOW_NONSENSE = ("infinity", "one row, copied down", "dice")
+
+
+@pytest.mark.parametrize(
+    "nonsense",
+    [pytest.param(each, marks=pytest.mark.slow) if each in SLOW_NONSENSE else each for each in NONSENSE],
+)
 @pytest.mark.parametrize("algorithm", STUDENTS)
 def test_nonsense_earns_almost_nothing(algorithm, nonsense):
     rng, shares = Random(1), []

@@ -350,10 +350,11 @@ def damaged(text, rng):
     return "".join(pieces)
 
 
-def test_damaged_input_gives_a_graph_or_a_one_line_error():
+@pytest.mark.parametrize("rounds", [4, pytest.param(20, marks=pytest.mark.slow)])
+def test_damaged_input_gives_a_graph_or_a_one_line_error(rounds):
     rng = random.Random(5)
     errors = []
-    for text, _ in GOOD * 20:
+    for text, _ in GOOD * rounds:
         text, forced = damaged(text, rng), rng.choice([None] * 50 + list(FORMATS))
         try:
             graph = read(text, format=forced).graph
@@ -361,5 +362,5 @@ def test_damaged_input_gives_a_graph_or_a_one_line_error():
             errors.append(str(error))
         else:
             assert len(set(graph.labels)) == graph.n > 0, text
-    assert 500 < len(errors) < 19 * len(GOOD)
+    assert 25 * rounds < len(errors) < 0.95 * rounds * len(GOOD)
     assert not [message for message in errors if "\n" in message or len(message) > 400]

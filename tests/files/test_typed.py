@@ -17,8 +17,6 @@ from apsp_viz.graphs import limits
 from tests.files.test_formats import read, told
 from tests.files.typed_forms import FORMS, drawio, meaning
 
-SEEDS = 60
-
 
 def attempt(text):
     try:
@@ -28,9 +26,10 @@ def attempt(text):
 
 
 @pytest.mark.parametrize("form", FORMS, ids=lambda form: form.__name__)
-def test_a_random_graph_comes_back_or_is_refused(form):
+@pytest.mark.parametrize("seeds", [20, pytest.param(60, marks=pytest.mark.slow)])
+def test_a_random_graph_comes_back_or_is_refused(form, seeds):
     refused = 0
-    for seed in range(SEEDS):
+    for seed in range(seeds):
         text, meant = form(random.Random(seed))
         outcome = attempt(text)
         if isinstance(outcome, AmbiguousError):
@@ -42,7 +41,7 @@ def test_a_random_graph_comes_back_or_is_refused(form):
         assert meaning(outcome) == meant.meaning(), text
         ends = [None if v is None else outcome.labels[v] for v in (outcome.extras.start, outcome.extras.goal)]
         assert ends == [meant.start, meant.goal], text
-    assert refused <= SEEDS / 10
+    assert refused <= 6  # a tenth of the full count of seeds
 
 
 @pytest.mark.parametrize(

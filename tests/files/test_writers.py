@@ -66,15 +66,17 @@ def random_graph(rng):
 GRAPHS = [random_graph(Random(seed)) for seed in range(300)]
 
 
-def test_every_writer_round_trips():
-    for graph in GRAPHS:
+@pytest.mark.parametrize("graphs", [GRAPHS[:60], pytest.param(GRAPHS[60:], marks=pytest.mark.slow)])
+def test_every_writer_round_trips(graphs):
+    for graph in graphs:
         for name, writer in WRITERS.items():
             assert read_bytes(writer.write(graph).encode()).graph == graph, name
         assert unpack(pack(graph)) == graph
 
 
-def test_every_writer_keeps_the_start_and_the_goal():
-    for k, graph in enumerate(GRAPHS[:100]):
+@pytest.mark.parametrize("count", [20, pytest.param(100, marks=pytest.mark.slow)])
+def test_every_writer_keeps_the_start_and_the_goal(count):
+    for k, graph in enumerate(GRAPHS[:count]):
         marks = Extras(start=k % graph.n, goal=None if k % 3 else 0)
         for name, writer in WRITERS.items():
             reading = read_bytes(writer.write(replace(graph, extras=marks)).encode())

@@ -63,7 +63,7 @@ def test_a_sparse_graph_is_spread_over_the_panel(network):
     assert gaps.min() > 0.1 * fair_share
 
 
-@pytest.mark.parametrize("n", [100, 900])
+@pytest.mark.parametrize("n", [100, pytest.param(900, marks=pytest.mark.slow)])
 def test_a_road_map_without_its_coordinates_keeps_neighbours_near(n):
     graph = replace(generate("geometric", n, 1), positions=None)
     points = place(graph)
@@ -71,7 +71,7 @@ def test_a_road_map_without_its_coordinates_keeps_neighbours_near(n):
     assert np.mean(lengths) < 1.3 / math.sqrt(n)
 
 
-@pytest.mark.parametrize("main", [9, 250])
+@pytest.mark.parametrize("main", [9, pytest.param(250, marks=pytest.mark.slow)])
 def test_small_components_are_packed_at_the_side_and_apart(main):
     small = [nx.path_graph(size) for size in (1, 2, 1, *([3, 5, 12, 2] * 8 if main > 9 else []))]
     network = nx.disjoint_union_all([*small, nx.wheel_graph(main)])
@@ -83,7 +83,7 @@ def test_small_components_are_packed_at_the_side_and_apart(main):
         assert all((low > top).any() or (high < bottom).any() for bottom, top in boxes[:i])
 
 
-@pytest.mark.parametrize("n", [1, 2, 3, 40, 300])
+@pytest.mark.parametrize("n", [1, 2, 3, 40, pytest.param(300, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("weight", [None, 0, 10**199], ids=["no arcs", "zero", "huge"])
 def test_odd_graphs_get_a_place_for_each_vertex(n, weight):
     edges = [] if weight is None else [(v, (v + 1) % n, weight) for v in range(n)]
