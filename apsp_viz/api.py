@@ -205,15 +205,17 @@ def prepare(
 def _ends(
     graph: Graph, algorithm: Algorithm | None, source: object, target: object, to_watch: bool
 ) -> tuple[int | None, int | None]:
-    """A file's start and goal fill in for a run to watch, for a maze, and where a route is asked for.
+    """Return the run's source and target.
 
+    A file's start and goal fill in for a run to watch, for a maze, and where a route is asked for.
     Otherwise no source means all pairs, and no target the whole row.
     """
-    start, goal = (None if name is None else graph.vertex(name) for name in (source, target))
-    as_marked = (
-        start is None and bool(to_watch or graph.extras.grid) and not (algorithm and algorithm.all_pairs)
-    )
-    if goal is None and (as_marked or (algorithm and algorithm.traits.needs_target)):
+    start = None if source is None else graph.vertex(source)
+    goal = None if target is None else graph.vertex(target)
+    is_for_all_pairs = algorithm is not None and algorithm.all_pairs
+    needs_target = algorithm is not None and algorithm.traits.needs_target
+    as_marked = start is None and bool(to_watch or graph.extras.grid) and not is_for_all_pairs
+    if goal is None and (as_marked or needs_target):
         goal = graph.extras.goal
     if start is None and (as_marked or goal is not None):
         start = graph.extras.start
@@ -223,6 +225,7 @@ def _ends(
 
 
 def _estimate(graph: Graph, target: int | None, given: object) -> Choice:
+    """Return a built-in estimate's name as it is, or read the values that are given for the vertices."""
     if given is None or (isinstance(given, str) and not any(map(str.isdigit, given))):
         return given
     if not isinstance(given, str | Mapping):

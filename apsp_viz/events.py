@@ -24,6 +24,8 @@ from apsp_viz import progress
 
 T = TypeVar("T")
 
+_EVENTS_BETWEEN_CHECKPOINTS = 256
+
 # Fields of these types are written with the graph's labels when a trace is printed.
 Vertex: TypeAlias = Annotated[int, "vertex"]
 ArcId: TypeAlias = Annotated[int, "arc"]
@@ -48,11 +50,18 @@ def event(cls: type[T]) -> type[T]:
 
 
 def _quick_init(cls: Any) -> Callable[..., None]:
-    """A frozen dataclass looks each slot up by its name. A run makes millions of events, so this one does not."""
-    groups = [[each.name for each in fields(cls) if each.kw_only == named] for named in (False, True)]
-    names = [*groups[0], *groups[1]]
+    """Return an `__init__` with the signature of the dataclass's own, which sets the slots directly.
+
+    A frozen dataclass looks each slot up by its name, and a run makes millions of events. The source that is made here
+    reads `def __init__(self, vertex, *, line): _set_vertex(self, vertex); _set_line(self, line)`.
+    """
+    positional = [each.name for each in fields(cls) if not each.kw_only]
+    by_keyword = [each.name for each in fields(cls) if each.kw_only]
+    names = [*positional, *by_keyword]
     scope = {f"_set_{name}": getattr(cls, name).__set__ for name in names}
-    parameters = ", ".join(["self", *groups[0], *["*"] * bool(groups[1]), *groups[1]])
+    parameters = ", ".join(["self", *positional])
+    if by_keyword:
+        parameters += ", *, " + ", ".join(by_keyword)
     body = "; ".join(f"_set_{name}(self, {name})" for name in names)
     # As dataclasses does; the names are the class's own.
     exec(f"def __init__({parameters}): {body or 'pass'}", scope)
@@ -74,12 +83,12 @@ class Event:
     line: str = field(default="", kw_only=True)
 
     def counts(self) -> tuple[str, ...] | dict[str, int]:
-        """The counters that it adds to. Every count in the project is a sum of these."""
+        """Return the counters that it adds to. Every count in the project is a sum of these."""
         return self.tally
 
 
 def meanings(happened: Event) -> dict[str, str]:
-    """For each of its fields: "vertex" or "arc" if it holds those, else ""."""
+    """Return what each of the event's fields holds: "vertex", "arc", or "" for anything else."""
     kind: type = type(happened)
     return _meanings(kind)
 
@@ -87,8 +96,12 @@ def meanings(happened: Event) -> dict[str, str]:
 @cache
 def _meanings(kind: type) -> dict[str, str]:
     def meaning(hint: object) -> str:
-        marks = getattr(hint, "__metadata__", ())
-        return str(marks[0]) if marks else next(filter(None, map(meaning, get_args(hint))), "")
+        if marks := getattr(hint, "__metadata__", ()):
+            return str(marks[0])
+        for inner in get_args(hint):  # such as the Vertex in tuple[Vertex, ...]
+            if found := meaning(inner):
+                return found
+        return ""
 
     hints = get_type_hints(kind, include_extras=True)
     return {each.name: meaning(hints[each.name]) for each in fields(kind) if each.name != "line"}
@@ -110,7 +123,7 @@ class Counted(Generic[T]):
         steps, counts = self._steps, self.counts
         while True:
             progress.checkpoint()
-            for _ in range(256):
+            for _ in range(_EVENTS_BETWEEN_CHECKPOINTS):
                 try:
                     happened = next(steps)
                 except StopIteration as end:
@@ -136,7 +149,8 @@ class Limited:
     def __iter__(self) -> Iterator[Event]:
         count = 0
         for happened in self._events:
-            count += not happened.sums_up
+            if not happened.sums_up:
+                count += 1
             if self._limit is not None and count > self._limit:
                 self.is_cut = True
                 return

@@ -17,9 +17,11 @@ Comma = Literal["thousands", "decimal"]
 
 _ASCII = str.maketrans("０１２３４５６７８９．，－＋−–’", "0123456789.,-+--'")
 _UNCLEAR = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+# One to three digits, then groups of three behind one and the same mark, and perhaps decimals.
 _GROUPED = re.compile(
-    r"[-+]?[1-9][0-9]{0,2}(?P<mark>[,.'\s])[0-9]{3}(?:(?P=mark)[0-9]{3})*(?P<rest>[.,][0-9]*)?"
+    r"[-+]?[1-9][0-9]{0,2}(?P<mark>[,.'\s])[0-9]{3}(?:(?P=mark)[0-9]{3})*(?P<decimals>[.,][0-9]*)?"
 )
+_WITH_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
 
 
 def read_number(text: str, comma: Comma | None = None) -> Weight:
@@ -37,20 +39,22 @@ def is_unclear(text: str) -> bool:
 
 
 def plain_spelling(text: str, comma: Comma | None = None) -> str:
-    """The number as `parse_weight` reads it. What is no number, or is unclear, comes back as it was."""
+    """Return the number as `parse_weight` reads it. What is no number, or is unclear, comes back as it was."""
     word = in_ascii(text.strip())
     if _UNCLEAR.fullmatch(word):
-        return text if comma is None else word.replace(",", "" if comma == "thousands" else ".")
+        if comma is None:
+            return text
+        return word.replace(",", "" if comma == "thousands" else ".")
     grouped = _GROUPED.fullmatch(word)
-    if grouped and _groups_thousands(word, grouped["mark"], grouped["rest"] or ""):
+    if grouped and _groups_thousands(word, grouped["mark"], grouped["decimals"] or ""):
         word = word.replace(grouped["mark"], "")
-    if re.fullmatch(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?", word):
+    if _WITH_DECIMAL_COMMA.fullmatch(word):
         return word.replace(",", ".")
     return text if "," in word else word
 
 
 def in_ascii(text: str) -> str:
-    """The text with plain digits and signs in place of wide and typographic ones."""
+    """Return the text with plain digits and signs in place of wide and typographic ones."""
     return text.translate(_ASCII)
 
 

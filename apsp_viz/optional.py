@@ -14,7 +14,7 @@ _OPTIONAL = {
 
 
 def missing(module: str) -> str | None:
-    """What to tell the user, if it is not installed."""
+    """Return what to tell the user if the module is not installed, and None if it is."""
     if find_spec(module):
         return None
     package, features = _OPTIONAL[module]

@@ -25,7 +25,7 @@ _listener: ContextVar[Callable[[Progress | None], None]] = ContextVar("listener"
 
 @contextmanager
 def listening(listener: Callable[[Progress | None], None]) -> Iterator[None]:
-    """The listener gets None at a checkpoint."""
+    """Send the reports of the work within to the listener. It gets None at a checkpoint."""
     token = _listener.set(listener)
     try:
         yield
@@ -47,7 +47,7 @@ def checkpoint() -> None:
 
 
 def reporting(doing: str, items: Iterable[T], total: int = 0) -> Iterator[T]:
-    """The same items, with a report now and then. It takes none before it is asked for."""
+    """Yield the same items, with a report now and then. No item is taken before it is asked for."""
     rest = iter(items)
     for stride, first in enumerate(rest):
         report(doing, stride * _STRIDE, total)

@@ -27,6 +27,8 @@ OTHER_WORDS = {name: shown for thing in THINGS for name, shown in list(thing.ite
 GUARD = "\u2060"  # It is invisible. No phrase matches the word that follows it.
 # Every phrase holds one of these words.
 _TERM = re.compile(r"\b(?=(?:S|(?i:arcs?|via|delete-mins?|(?:un)?settl\w+|join\w*))\b)")
+# A lesson's formula, between the marks of scenes/core/abbreviation.py. It matches as a whole, and so stays as it is.
+_FORMULA = "\ufdd0[^\u2064]*\u2064"
 
 _SETTLED = {
     "S": "the settled set",
@@ -90,6 +92,7 @@ _TO_VISIT = {
 
 
 def _with_visits(text: str) -> str:
+    """Return the text with each form of "settle" changed to that of "visit"."""
     forms = _with_capitals(_TO_VISIT)
     return re.sub(r"\w+", lambda word: forms.get(word[0], word[0]), text)
 
@@ -161,8 +164,9 @@ class Terms:
         def replaced(found: re.Match[str]) -> str:
             new = phrases.get(found[0], found[0])
             before = text[: found.start()]
+            # "S" is a capital wherever it stands, so only its place tells whether its replacement needs one.
             opens_sentence = before.endswith((". ", "? ", "\n")) or (not before and "." in text)
-            return _capital(new) if opens_sentence and found[0][0] == "S" else new
+            return _capital(new) if opens_sentence and found[0].startswith("S") else new
 
         return _pattern(self.chosen).sub(replaced, text)
 
@@ -181,9 +185,11 @@ def _phrases(chosen: tuple[str, ...]) -> dict[str, str]:
 
 @cache
 def _pattern(chosen: tuple[str, ...]) -> re.Pattern[str]:
-    """A lesson's formula matches as a whole, and so stays. An ellipsis may have cut a word of a long name."""
+    """Return the pattern of all phrases to replace, as whole words."""
     longest_first = "|".join(map(re.escape, sorted(_phrases(chosen), key=len, reverse=True)))
-    return re.compile(f"\ufdd0[^\u2064]*\u2064|(?<![\\w…{GUARD}])(?:{longest_first})(?![\\w…])")
+    # A word beside an ellipsis may be the stump of a long name.
+    phrase = f"(?<![\\w…{GUARD}])(?:{longest_first})(?![\\w…])"
+    return re.compile(f"{_FORMULA}|{phrase}")
 
 
 def guarded(name: str) -> str:

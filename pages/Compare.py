@@ -51,9 +51,8 @@ def draw_toolbar(form: Form) -> None:
             draw(form, runs.ALIGN, width=200)
             draw_all(form, [runs.ABOVE])
             sides = sides_of(form)
-            for side, place in zip(
-                sides, st.columns(len(sides), width=min(900, 280 * len(sides))), strict=True
-            ):
+            places = st.columns(len(sides), width=min(900, 280 * len(sides)))
+            for side, place in zip(sides, places, strict=True):
                 with place:
                     st.markdown(f"**{literal(algorithm_of(side).title)}**")
                     draw_all(side, OF_A_RUN)
@@ -66,7 +65,9 @@ def chart_work(race: Comparison, samples: list[dict[str, float]], *, is_large: b
     for i, name in enumerate(titles(race.runs)):
         spent = [sample[str(i)] for sample in samples if str(i) in sample]
         work.add_scatter(x0=1, y=spent, name=name, mode="lines", line={"dash": DASHES[i], "width": 3})
-    chart(work.update_yaxes(type="log", dtick=1).update_layout(hovermode="x unified") if is_large else work)
+    if is_large:
+        work.update_yaxes(type="log", dtick=1).update_layout(hovermode="x unified")
+    chart(work)
     if note := where_preparation_is(race.runs):
         st.caption(note)
 
@@ -78,11 +79,7 @@ def compare() -> None:
     if any(refuses(side) for side in sides_of(form)):
         return
     order, race = order_of(form), runs.race(form)
-    shown, framing, is_large = (
-        recorded(order, is_long=runs.is_long_to_record(form)),
-        race.framing,
-        runs.must_be_above(form),
-    )
+    shown, framing = recorded(order, is_long=runs.is_long_to_record(form)), race.framing
     subject, packed = runs.without(race, shown.left_out), shown.packed
     # By work, the sides are in different rounds.
     opener = round_opener(order, framing) if race.align == "round" or framing.round else {}
@@ -99,7 +96,7 @@ def compare() -> None:
         )
     offer_downloads(order, subject)
     if not framing.round:
-        chart_work(race, packed.samples, is_large=is_large)
+        chart_work(race, packed.samples, is_large=runs.must_be_above(form))
         show_ranking(form)
 
 

@@ -32,7 +32,7 @@ from apsp_viz.ui.runs.slides import file_stem, slide_maker
 
 
 def draw_toolbar(form: Form) -> Container:
-    """Return a place in it for a signpost."""
+    """Draw the toolbar. Return a place in it for a link to what lies below the player."""
     with toolbar():
         draw_algorithm(form, ALGORITHM)
         draw_graph_picker(form)
@@ -84,17 +84,15 @@ def explore() -> None:
     actions = end_pickers(run.graph) | note_taker(subject, packed) | round_opener(order, framing)
     actions |= slide_maker(order, file_stem(subject))
     play(packed, key=player_key(), on=actions, hidden=hidden_panels(subject), **opening)
-    st.markdown(
-        f"**{literal(algorithm.title)}** ({algorithm.paper}). {literal(run.terms(f'{algorithm.idea} {algorithm.caveat}'))}"
-    )
+    about = literal(run.terms(f"{algorithm.idea} {algorithm.caveat}"))
+    st.markdown(f"**{literal(algorithm.title)}** ({algorithm.paper}). {about}")
     if not runs.is_seen_from_above(form):
         st.caption("Click a vertex for its path so far. Double-click it to make it the source.")
     elif not framing.round:
         st.caption("Click a chart in the player to go to that round.")
     offer_downloads(order, subject)
-    show_run_charts(
-        packed, "size of S" if algorithm.accepts == "non-negative" and algorithm.heaps != "none" else "round"
-    )
+    settles_one_a_round = algorithm.accepts == "non-negative" and algorithm.heaps != "none"
+    show_run_charts(packed, "size of S" if settles_one_a_round else "round")
 
 
 with page("Explore"):

@@ -37,7 +37,7 @@ class Chart:
 
 
 def lines(rows: list[Row], by: str, x: str, y: str, titles: Mapping[Any, str]) -> list[Series]:
-    """For each value of `by`, the measured series, and the published one where there is one."""
+    """Return a `pair` of series for each value of the column `by`."""
     series = []
     for (name,), group in grouped(rows, by).items():
         series += pair(group, x, y, titles[name], list(titles).index(name))
@@ -45,12 +45,15 @@ def lines(rows: list[Row], by: str, x: str, y: str, titles: Mapping[Any, str]) -
 
 
 def pair(rows: list[Row], x: str, y: str, name: str, colour: int) -> list[Series]:
+    """Return the measured series of the column `y`, and the published one where there is one."""
     series = []
     roles: dict[Literal["measured", "published"], str] = {"measured": y, "published": PUBLISHED + y}
     for role, column in roles.items():
-        if known := [row for row in rows if row.get(column) is not None]:
-            xs, ys, errors = ([row.get(key) for row in known] for key in (x, column, f"{column}_sd"))
-            series.append(Series(role, name, xs, ys, errors, colour))  # type: ignore[arg-type]
+        known = [row for row in rows if row.get(column) is not None]
+        if known:
+            xs, ys = [row[x] for row in known], [row[column] for row in known]
+            errors = [row.get(f"{column}_sd") for row in known]
+            series.append(Series(role, name, xs, ys, errors, colour))
     return series
 
 

@@ -12,6 +12,7 @@ from apsp_viz.experiments.chart import Chart, Series
 from apsp_viz.experiments.results import spelled
 
 _GREY = "#8791a3"  # reads on light and on dark
+_MOST_TICKS = 8  # Up to so many values of x get a tick each.
 _SYMBOLS = (
     "circle",
     "square",
@@ -30,16 +31,14 @@ _SYMBOLS = (
 def draw(chart: Chart, colours: Sequence[str], height: int = 460) -> Figure:
     drawn = figure("", chart.x_title, chart.y_title, height=height)
     dashes = cycle(("dash", "dot", "dashdot"))
-    for series in sorted(chart.series, key=lambda each: each.role != "theory"):
+    theory_first = sorted(chart.series, key=lambda each: each.role != "theory")
+    for series in theory_first:
         colour = colours[series.colour % len(colours)]
         if chart.bars:
             drawn.add_bar(**_trace(series, colour), marker=_fill(series, colour))
         elif series.role == "theory":
-            line = {
-                "color": _GREY,
-                "dash": next(dashes),
-                "width": 5,
-            }  # wide, to show beside a line that follows it
+            # It is wide, so that it shows beside a measured line that follows it.
+            line = {"color": _GREY, "dash": next(dashes), "width": 5}
             drawn.add_scatter(**_trace(series, _GREY), mode="lines", line=line, opacity=0.55)
         elif series.stacked:
             drawn.add_scatter(
@@ -60,7 +59,7 @@ def draw(chart: Chart, colours: Sequence[str], height: int = 460) -> Figure:
             drawn.add_scatter(**entry, mode="markers", marker=_diamond(_GREY))
     drawn.update_layout(legend_traceorder="normal", showlegend=True, margin_t=12, uirevision=chart.title)
     xs = sorted({x for series in chart.series for x in series.x})
-    if not chart.bars and ("x" in chart.log or len(xs) <= 8):
+    if not chart.bars and ("x" in chart.log or len(xs) <= _MOST_TICKS):
         drawn.update_xaxes(tickvals=xs, ticktext=[f"{x:,g}" for x in xs])
     if "x" in chart.log:
         drawn.update_xaxes(type="log")

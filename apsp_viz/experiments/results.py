@@ -19,6 +19,8 @@ from apsp_viz.solvers.run import Run
 # Among a study's published figures: the main measure, by the program of the method's own authors.
 REFERENCE = "reference"
 _HEADINGS = {"n": "n", "k": "k", REFERENCE: "Reference program", "decrease_keys": "Decrease-keys"}
+_SPREADS = ("_sd", "_min", "_max", "_cv")  # the endings of the columns that describe a measure's spread
+_CLOSE = 0.05
 
 
 class Study(Protocol):
@@ -43,21 +45,24 @@ class Results:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """Each measure has its mean and its standard deviation; the main one also its range."""
-        keys, rows = self.study.KEYS, []
-        for name, group in grouped(self.observations, *keys).items():
-            row: Row = dict(zip(keys, name, strict=True)) | {"samples": len(group)}
-            measures = [measure for measure in group[0] if measure not in (*keys, "sample")]
-            columns = {measure: [each[measure] for each in group] for measure in measures}
-            row |= {measure: fmean(values) for measure, values in columns.items()}
-            row |= {f"{measure}_sd": _deviation(values) for measure, values in columns.items()}
-            main, deviation = measures[0], row[f"{measures[0]}_sd"]
-            row |= {f"{main}_min": min(columns[main]), f"{main}_max": max(columns[main])}
-            row[f"{main}_cv"] = deviation and (100 * deviation / abs(row[main]) if row[main] else None)
-            for key, value in self.study.published(row).items():
-                row[key if key == REFERENCE else PUBLISHED + key] = value
-            rows.append(row)
-        return rows
+        """There is a row for each combination of the study's keys."""
+        groups = grouped(self.observations, *self.study.KEYS)
+        return [self._row(key_values, samples) for key_values, samples in groups.items()]
+
+    def _row(self, key_values: tuple[Any, ...], samples: list[Row]) -> Row:
+        """Give each measure its mean and its standard deviation, and the main one also its range and relative spread."""
+        keys = self.study.KEYS
+        row: Row = dict(zip(keys, key_values, strict=True)) | {"samples": len(samples)}
+        measures = [measure for measure in samples[0] if measure not in (*keys, "sample")]
+        columns = {measure: [each[measure] for each in samples] for measure in measures}
+        row |= {measure: fmean(values) for measure, values in columns.items()}
+        row |= {f"{measure}_sd": _deviation(values) for measure, values in columns.items()}
+        main = measures[0]
+        row |= {f"{main}_min": min(columns[main]), f"{main}_max": max(columns[main])}
+        row[f"{main}_cv"] = _in_percent_of(row[main], row[f"{main}_sd"])
+        for key, value in self.study.published(row).items():
+            row[key if key == REFERENCE else PUBLISHED + key] = value
+        return row
 
     @property
     def columns(self) -> list[str]:
@@ -71,19 +76,18 @@ class Results:
         return text.getvalue()
 
     def brief(self) -> list[dict[str, str]]:
-        """The rows for people: the means, and the published figures with their differences."""
-        hidden = ("_sd", "_min", "_max", "_cv")
-        shown = [column for column in self.columns if not column.endswith(hidden)]
+        """Return the rows for people: the means, and the published figures with their differences."""
+        columns = self.columns
+        own = [
+            column for column in columns if not column.endswith(_SPREADS) and not column.startswith(PUBLISHED)
+        ]
         table = []
         for row in self.rows:
             cells = {}
-            for column in (column for column in shown if not column.startswith(PUBLISHED)):
+            for column in own:
                 cells[column] = spelled(row.get(column))
-                if PUBLISHED + column in shown:
-                    known = row.get(PUBLISHED + column)
-                    cells[PUBLISHED + column] = (
-                        f"{spelled(known)} ({gap(row, column):+z.1%})" if known else ""
-                    )
+                if PUBLISHED + column in columns:
+                    cells[PUBLISHED + column] = _published_cell(row, column)
             table.append(cells)
         return table
 
@@ -109,30 +113,33 @@ class Results:
         return self.study.TITLES[value] if isinstance(value, str) else f"{key} = {value:,g}"
 
     def agreement(self) -> str:
-        """How the main measure compares with the published one."""
-        gaps = [
-            (gap(row, measure), row)
-            for row in self.rows
-            for measure in row
-            if f"{measure}_min" in row and PUBLISHED + measure in row
-        ]
+        """Say how the main measure compares with the published one."""
+        gaps = []
+        for row in self.rows:
+            main = next(column for column in row if f"{column}_min" in row)  # Only that one has a range.
+            if PUBLISHED + main in row:
+                gaps.append((gap(row, main), row))
         if not gaps:
             return "No published figure has these settings."
         worst, row = max(gaps, key=lambda pair: abs(pair[0]))
-        close = sum(abs(difference) <= 0.05 for difference, _ in gaps)
+        close = sum(abs(difference) <= _CLOSE for difference, _ in gaps)
         place = ", ".join(self._named(key, row[key]) for key in self.study.KEYS)
-        return (
-            f"Within 5% of the published figure: {close} of {len(gaps)}. "
+        words = (
+            f"Within {_CLOSE:.0%} of the published figure: {close} of {len(gaps)}. "
             f"The widest gap is {worst:+z.1%}, at {place}."
-        ) + (
-            f" There the reference program makes {spelled(float(row[REFERENCE]))}."
-            if REFERENCE in row
-            else ""
         )
+        if REFERENCE in row:
+            words += f" There the reference program makes {spelled(float(row[REFERENCE]))}."
+        return words
 
 
 def gap(row: Row, measure: str) -> float:
     return float(row[measure] / row[PUBLISHED + measure] - 1)
+
+
+def _published_cell(row: Row, measure: str) -> str:
+    known = row.get(PUBLISHED + measure)
+    return f"{spelled(known)} ({gap(row, measure):+z.1%})" if known else ""
 
 
 def spelled(value: Any) -> str:
@@ -149,14 +156,19 @@ def winner(
     unit: str = "comparisons",
     on: str = "",
 ) -> str:
-    """Who has the least mean at the largest n, by how much, and on how many of the same samples."""
+    """Say who has the least mean at the largest n, by how much, and on how many of the same samples.
+
+    The rivals are the values of the column `by`. Only samples that all of them have finished are counted.
+    """
     samples = list(grouped(largest(observations), "sample").values())
-    samples = [sample for sample in samples if len(sample) == max(map(len, samples))]
+    rivals = max(map(len, samples))
+    samples = [sample for sample in samples if len(sample) == rivals]
     groups = grouped((each for sample in samples for each in sample), by)
-    (least, first), *others = sorted(
-        (fmean(each[measure] for each in group), name) for (name,), group in groups.items()
-    )
-    opening, cost = f"{f'{on}, at' if on else 'At'} n = {samples[0][0]['n']:,}", f"{spelled(least)} {unit}"
+    means = [(fmean(each[measure] for each in group), name) for (name,), group in groups.items()]
+    (least, first), *others = sorted(means)
+    n = max(each["n"] for each in observations)
+    opening = f"{on}, at n = {n:,}" if on else f"At n = {n:,}"
+    cost = f"{spelled(least)} {unit}"
     if not others:
         return f"{opening}: {titles[first]} takes {cost}."
     runner_up, second = others[0]
@@ -167,6 +179,12 @@ def winner(
     verb = "wins" if 2 * wins > len(samples) else "leads on average"
     margin = f"{1 - least / runner_up:.1%} less than {titles[second]}"
     return f"{opening}: {titles[first]} {verb} with {cost}, {margin}{record}."
+
+
+def _in_percent_of(mean: float, deviation: float | None) -> float | None:
+    if not deviation:
+        return deviation
+    return 100 * deviation / abs(mean) if mean else None
 
 
 def _deviation(values: list[float]) -> float | None:

@@ -50,7 +50,7 @@ def algorithms_of(form: Form) -> list[Algorithm]:
 
 
 def example_for(algorithms: Sequence[Algorithm]) -> str:
-    """Return the recipe of a graph that suits the choosiest of them."""
+    """Return the recipe of a graph that all of them take, and that shows their point."""
     if len(algorithms) == 1:
         return algorithms[0].example
     if {"acyclic", "non-negative"} <= {algorithm.accepts for algorithm in algorithms}:
@@ -59,6 +59,9 @@ def example_for(algorithms: Sequence[Algorithm]) -> str:
         return "example:walls"
     if any(algorithm.traits.needs_target for algorithm in algorithms):
         return "example:town"
-    order = ["acyclic", "non-negative", "any"]
-    choosiest = min(algorithms, key=lambda each: (order.index(each.accepts), not each.traits.sorted_lists))
-    return choosiest.example
+    return min(algorithms, key=_tolerance).example
+
+
+def _tolerance(algorithm: Algorithm) -> tuple[int, bool]:
+    """Those that take the fewest graphs come first, and among them those that scan sorted lists."""
+    return ("acyclic", "non-negative", "any").index(algorithm.accepts), not algorithm.traits.sorted_lists

@@ -44,7 +44,7 @@ class Form:
     graphs: Callable[[str], Graph]  # makes the graph that a recipe stands for
     side: str = ""  # of a comparison
     faults: dict[str, str] = field(default_factory=dict)  # by key
-    _known: dict[tuple[object, str], Any] = field(default_factory=dict)
+    _known: dict[tuple[object, str], Any] = field(default_factory=dict)  # what `once` has worked out
 
     def __getitem__(self, setting: Setting[T]) -> T:
         """Return the setting's value, or its default where it does not apply."""
@@ -63,6 +63,7 @@ class Form:
     def kind_of(self, setting: Setting[T]) -> Kind[T]:
         if not callable(setting.kind):
             return setting.kind
+        # What all sides share is worked out once for all of them.
         owner = self if setting.per_side else self.on_side("")
         return owner.once(setting.kind)
 

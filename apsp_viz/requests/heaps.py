@@ -52,7 +52,11 @@ def _work_is(kind: str) -> Callable[[Form], bool]:
 
 
 def _a_heap_reads(name: str) -> Callable[[Form], bool]:
-    return lambda form: any(name in HEAPS[VARIANTS[each][0]].settings for each in form[NAMES])
+    def applies(form: Form) -> bool:
+        variants = (VARIANTS[each] for each in form[NAMES])
+        return any(name in HEAPS[heap].settings for heap, _options in variants)
+
+    return applies
 
 
 def _shows_an_array(form: Form) -> bool:
@@ -164,7 +168,8 @@ def _scope_of(form: Form) -> str:
     if (played := len(playable(whole))) < len(whole):
         return f"{played:,} operations only"
     if (drawn := as_drawn(load).size) < load.size:
-        return f"{drawn} {'keys' if 'emptied' in KINDS[load.kind].fields else 'vertices'}, not {load.size:,}"
+        is_of_keys = "emptied" in KINDS[load.kind].fields  # Dijkstra's work has no such slider.
+        return f"{drawn} {'keys' if is_of_keys else 'vertices'}, not {load.size:,}"
     return ""
 
 
@@ -179,23 +184,8 @@ def heaps_at_work(form: Form) -> Heaps:
 def settings_of_heaps(form: Form) -> dict[str, str]:
     sliders = [setting for _, setting in (*sliders_of_work(form), *sliders_of_heaps(form))]
     of_graph = (GRAPH, SOURCE) if form[WORK] == "graph" else ()
-    return form.changed(
-        (
-            NAMES,
-            INTRO,
-            WORK,
-            EXAMPLE,
-            COST,
-            SANDBOX,
-            SCRIPT,
-            THEN,
-            FIXED,
-            *HEAP_OPTIONS,
-            *sliders,
-            *of_graph,
-            WORDS,
-        )
-    )
+    of_the_page = (NAMES, INTRO, WORK, EXAMPLE, COST, SANDBOX, SCRIPT, THEN, FIXED, WORDS)
+    return form.changed((*of_the_page, *HEAP_OPTIONS, *sliders, *of_graph))
 
 
 def with_present_keys(values: dict[str, str]) -> dict[str, str]:

@@ -15,7 +15,7 @@ MAX_TEXT = 4_000  # characters
 
 
 class TooLong(InputError):
-    """No default may stand in for such a text, since its writer would lose it."""
+    """A text is past its limit. No default may stand in for it, since its writer would lose it."""
 
 
 class Kind(Protocol[T_co]):
@@ -52,7 +52,7 @@ class Choices:
 
 @dataclass(frozen=True)
 class Number(Generic[N]):
-    """A whole number if its default is one."""
+    """A number in a range. It must be whole if its default is an int."""
 
     low: N
     high: N
@@ -119,4 +119,6 @@ def spelled(value: object) -> str:
     """Return a value as a link writes it."""
     if isinstance(value, list | tuple):
         return ",".join(map(str, value))
-    return str(int(value) if isinstance(value, bool) else value)
+    if isinstance(value, bool):
+        return "1" if value else "0"
+    return str(value)

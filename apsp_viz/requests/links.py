@@ -60,12 +60,12 @@ class Request:
 
     @property
     def text(self) -> str:
-        """The one spelling of this request. It is a link itself."""
+        """The canonical text of this request, which is a link itself."""
         return f"{self.page}?{urlencode((('v', VERSION), *self.settings), safe=':,')}"
 
     @property
     def fragment(self) -> str:
-        """The same, as it follows the # on the static site."""
+        """The request as it follows the # on the static site."""
         query = self.text.partition("?")[2]
         return query if self.page == "Explore" else f"page={self.page}&{query}"
 
@@ -87,7 +87,8 @@ def parse_link(text: str) -> Link:
     address, _, fragment = text.strip().partition("#")
     path, _, query = address.partition("?")
     if "://" in path:
-        path = path.partition("://")[2].partition("/")[2]
+        _scheme, _, host_and_path = path.partition("://")
+        _host, _, path = host_and_path.partition("/")
     name = unquote(path.rstrip("/").rpartition("/")[2])
     if name == SITE_PAGE:
         return parse_fragment(fragment)
@@ -111,7 +112,8 @@ def parse_fragment(fragment: str) -> Link:
     if not is_query:
         return parse_link(fragment.partition("#")[0])
     values = dict(parse_link(f"Explore?{fragment}").values)
-    return Link(parse_link(quote(values.pop("page", "Explore"))).page, values)
+    page = values.pop("page", "Explore")
+    return Link(parse_link(quote(page)).page, values)  # That refuses a page which plays nothing.
 
 
 def course_site() -> str | None:
@@ -120,7 +122,8 @@ def course_site() -> str | None:
         return None
     if not re.fullmatch(r"https?://[^\s/?#]+(/\S*)?", given):
         raise InputError(f"the site's address must be like https://example.org/course/, not {given[:80]!r}")
-    folder = re.sub(r"/[^/]*\.html$", "", re.split("[?#]", given)[0]).rstrip("/")
+    without_query = re.split("[?#]", given)[0]
+    folder = re.sub(r"/[^/]*\.html$", "", without_query).rstrip("/")
     return f"{folder}/{SITE_PAGE}"
 
 

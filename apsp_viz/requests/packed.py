@@ -27,6 +27,8 @@ class Shown(NamedTuple):
 
 
 class Order(NamedTuple):
+    """All that a worker needs to record a request."""
+
     text: str  # of a request
     files: Files  # those that it names
 
@@ -35,16 +37,19 @@ class Order(NamedTuple):
 
     def shown(self, sweep: bool = False) -> Shown:
         recording, subject, step, hidden, left_out = record(self.text, self.files, sweep=sweep)
-        ends = operation_ends(recording) if isinstance(subject, Heaps) else []
-        examples = _examples_in(subject, recording) if isinstance(subject, Heaps) else {}
+        ends: list[int] = []
+        examples: dict[str, int] = {}
+        if isinstance(subject, Heaps):
+            ends, examples = operation_ends(recording), _examples_in(subject, recording)
         return Shown(packed_recording(recording), step, hidden, left_out, recording.title, ends, examples)
 
 
 def _examples_in(show: Heaps, recording: Recording) -> dict[str, int]:
-    titles = [(choice[0], make_heap(choice, show.operations).title) for choice in show.heaps]
-    return {
-        name: frame
-        for name, example in EXAMPLES.items()
-        for heap, title in titles
-        if heap == example.heap and (frame := first_frame(recording, title, example.step))
-    }
+    """Return a frame for each of the named examples whose step one of these heaps takes."""
+    titles = [(heap, make_heap((heap, options), show.operations).title) for heap, options in show.heaps]
+    frames = {}
+    for name, example in EXAMPLES.items():
+        for heap, title in titles:
+            if heap == example.heap and (frame := first_frame(recording, title, example.step)):
+                frames[name] = frame
+    return frames

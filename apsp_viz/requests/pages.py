@@ -93,7 +93,7 @@ def record(text: str, files: Files = NO_FILES, *, sweep: bool = False) -> Record
 
 
 def _record_heaps(form: Form, show: Heaps, sweep: bool) -> Recorded:
-    """It opens where the heaps are fullest, and the sandbox on its last operation."""
+    """The recording opens where the heaps are fullest, or in the sandbox on its last operation."""
     if not is_quickly_recorded(len(show.heaps), show.operations):
         progress.expect_long("Recording")
     recording = record_heaps(show.heaps, show.operations, show.cost, sweep, show.scope, show.intro)

@@ -12,14 +12,18 @@ from apsp_viz.solvers.run import negative_arc, refusal, stand_in_for
 
 
 def why_not(algorithm: Algorithm, graph: Graph) -> str | None:
-    """A refusal as a page words it: by the algorithm's title, and without the command line's advice."""
+    """Return the refusal as a page words it: by the algorithm's title, and without the command line's advice."""
     reason = refusal(algorithm, graph)
-    return reason and reason.replace(algorithm.name, algorithm.title, 1).rpartition(";")[0] + "."
+    if reason is None:
+        return None
+    cause, _, _advice = reason.rpartition(";")
+    return f"{cause.replace(algorithm.name, algorithm.title, 1)}."
 
 
 def ways_out(form: Form, *, offer_mistake: bool) -> dict[str, dict[str, str]]:
     """Return the labels of buttons, the best first, each with what it changes in the link."""
-    algorithm, graph, key = algorithm_of(form), graph_to_run_on(form), form.side or ALGORITHM.key
+    algorithm, graph = algorithm_of(form), graph_to_run_on(form)
+    key = form.side or ALGORITHM.key
     other = stand_in_for(algorithm, graph)
     ways = {f"Use {other.title}, which can": {key: other.name}}
     if algorithm.traits.counts_arcs and negative_arc(graph) is None:

@@ -40,6 +40,7 @@ def _of_run(
     when: Callable[[Form], object],
     about: str | None = None,
 ) -> Setting[Any]:
+    """Return a setting of which each side of a comparison has its own."""
     return Setting(key, label, kind, when, about, per_side=True)
 
 
@@ -98,7 +99,7 @@ def _estimates(form: Form) -> Choice:
 
 
 def _typed_estimates(form: Form) -> Text:
-    """They begin as the best built-in estimate."""
+    """The values to type over are those of the best built-in estimate."""
     graph = graph_to_run_on(form)
     h = estimate_for(graph, target_of(form) or 0, None).h
     entries = (f"{label} = {spell(value)}" for label, value in zip(graph.labels, h, strict=True))
@@ -124,7 +125,8 @@ def _k_setting(slider: Slider) -> Setting[Any]:
     def numbers(form: Form) -> Number[Any]:
         n = graph_of(form).n
         usual = slider.usual(n)
-        return Number(type(usual)(0), max(slider.most(n), usual), usual, slider.step)
+        zero = 0.0 if isinstance(usual, float) else 0
+        return Number(zero, max(slider.most(n), usual), usual, slider.step)
 
     def applies(form: Form) -> bool:
         return algorithm_of(form).traits.k == slider
@@ -148,7 +150,7 @@ def _can_keep_predecessors(form: Form) -> bool:
 
 
 def _reads_any_path(form: Form) -> bool:
-    """Otherwise the path is the one from the run's source."""
+    """Whether the viewer chooses both ends of the path that is read. Otherwise it starts at the run's source."""
     return form[PREDECESSORS] and source_of(form) is None and graph_of(form).n <= MAX_MATRIX_SHOWN
 
 
@@ -204,13 +206,12 @@ def run_of(form: Form) -> Run:
     graph, target = graph_to_run_on(form), target_of(form)
     options = form.values_of(SOLVER_OPTIONS)
     if _takes_estimate(form):
-        is_typed = form[ESTIMATE] == TYPED
-        typed = parse_typed(form[TYPED_ESTIMATE], graph, target or 0) if is_typed else None
+        typed = parse_typed(form[TYPED_ESTIMATE], graph, target or 0) if _is_typed(form) else None
         options |= {"estimate": typed or form[ESTIMATE], "overweight": exact(round(form[OVERWEIGHT], 6))}
     settings = Settings(
         heap=form[HEAP] if HEAP.when(form) else None,
         heap_options=HeapOptions(**form.values_of(HEAP_OPTIONS)),
-        k=next(iter(form.values_of(K).values()), None),
+        k=next((form[setting] for setting in form.applying(K)), None),
         unchecked=form[MISUSED],
         preferred=form[ORDER],
         path_from=_end_of_path(form, PATH_FROM),

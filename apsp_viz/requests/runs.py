@@ -7,7 +7,6 @@ from dataclasses import replace
 from apsp_viz.errors import InputError
 from apsp_viz.events import Level
 from apsp_viz.exports.subjects import Comparison, Solo
-from apsp_viz.exports.subjects import hidden_at_first as hidden_at_first
 from apsp_viz.graphs.limits import MAX_ARCS
 from apsp_viz.requests.algorithms import ALGORITHM, ON_SIDE, algorithm_of, algorithms_of, sides_of
 from apsp_viz.requests.form import Form, Setting
@@ -28,6 +27,7 @@ _WAYS_TO_RECORD = {
     "above": "From above: a row a list",
     "result": "The result alone",
 }
+_LEVELS = {"detail": Level.DETAIL, "step": Level.STEP, "round": Level.ROUND}
 
 
 def may_be_above(form: Form) -> bool:
@@ -106,7 +106,7 @@ def _check_size(form: Form) -> None:
 
 def explored(form: Form) -> Solo:
     _check_size(form)
-    finest = Level.__members__.get(form[RECORD].upper())
+    finest = _LEVELS.get(form[RECORD])
     return Solo(run_of(form), finest, form[CAP], _framing(form))
 
 
@@ -127,7 +127,7 @@ def race(form: Form) -> Comparison:
 
 
 def record_race(whole: Comparison) -> tuple[Recording, tuple[int, ...]]:
-    """Also return the sides that a late round leaves out, since they have ended before it."""
+    """Return the recording, and the sides that a late round leaves out, since they have ended before it."""
     try:
         return whole.record(), ()
     except InputError:

@@ -12,13 +12,16 @@ class Words(Choices):
     """At most one word for each thing. Of two, the later one holds, as it does when a viewer picks another."""
 
     def parse(self, text: str) -> tuple[str, ...]:
-        try:
-            singles = [Terms.named([name]).chosen for name in text.split(",")]
-        except InputError:
-            raise ValueError(text) from None
-        names = [name for single in singles for name in single]
-        last = {at: name for name in names for at, thing in enumerate(THINGS) if name in thing}
-        return Terms.named(last.values()).chosen
+        by_thing = {}
+        for name in text.split(","):
+            try:
+                chosen = Terms.named([name]).chosen  # It is empty for a usual word.
+            except InputError:
+                raise ValueError(text) from None
+            for word in chosen:
+                thing = next(at for at, words in enumerate(THINGS) if word in words)
+                by_thing[thing] = word
+        return Terms.named(by_thing.values()).chosen
 
 
 WORDS = Setting(

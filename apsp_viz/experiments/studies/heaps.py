@@ -73,10 +73,9 @@ def measure(plan: Plan, kind: str, heap: str, n: int, sample: int) -> list[Row]:
     arcs = thesis_arcs(kind, n, int(generator(plan, n, sample).integers(2**32)))
     make = heap_named(heap)
     comparisons, decrease_keys, tests = cost(arcs, n, make(options(plan), n))
-    spared = plan["counting"] == "thesis" and "counting" in make.settings
-    in_full = (
-        cost(arcs, n, make(replace(options(plan), counting="all"), n)).comparisons if spared else comparisons
-    )
+    in_full = comparisons
+    if plan["counting"] == "thesis" and "counting" in make.settings:  # The thesis spares this heap some.
+        in_full = cost(arcs, n, make(replace(options(plan), counting="all"), n)).comparisons
     return [
         {"graph": kind, "heap": heap, "counting": plan["counting"], "n": n, "sample": sample}
         | {"comparisons": comparisons, "in_full": in_full}
@@ -88,7 +87,9 @@ def published(row: Row) -> dict[str, float]:
     figures = look_up(HEAPS.get(row["graph"], {}), row["heap"], row["n"])
     known = REFERENCE_PROGRAMS.get(row["heap"], {}).get(row["graph"], {})
     lazy = row["heap"] == "fibonacci" and row["counting"] == "all"  # The reference's is eager.
-    return figures | ({REFERENCE: float(known[row["n"]])} if row["n"] in known and not lazy else {})
+    if row["n"] in known and not lazy:
+        figures[REFERENCE] = float(known[row["n"]])
+    return figures
 
 
 def charts(results: Results) -> list[Chart]:
@@ -123,15 +124,17 @@ def _verdict(observations: list[Row], graph: str) -> str:
         return winner(rows, "heap", "comparisons", HEAP_TITLES, f"{_UNIT}, all counted", graph)
     flattered = winner(rows, "heap", "comparisons", HEAP_TITLES, _UNIT, f"{graph}, counted as in the thesis")
     in_full = winner(rows, "heap", "in_full", HEAP_TITLES, on="With every comparison counted")
-    means = {heap: fmean(row["in_full"] for row in group) for (heap,), group in grouped(rows, "heap").items()}
-    if min(means, key=lambda heap: fmean(row["comparisons"] for row in where(rows, heap=heap))) not in spared:
+    by_heap = {heap: group for (heap,), group in grouped(rows, "heap").items()}
+    leader = min(by_heap, key=lambda heap: fmean(row["comparisons"] for row in by_heap[heap]))
+    if leader not in spared:
         return f"{flattered} It leads with every comparison counted, too."
-    places = [
-        f"{HEAP_TITLES[heap]} then takes {spelled(mean)}{', and comes last' * (mean == max(means.values()))}."
-        for heap, mean in means.items()
-        if heap in spared and mean > min(means.values())
-    ]
-    return " ".join([flattered, in_full, *places])
+    means = {heap: fmean(row["in_full"] for row in group) for heap, group in by_heap.items()}
+    sentences = [flattered, in_full]
+    for heap, mean in means.items():
+        if heap in spared and mean > min(means.values()):
+            place = ", and comes last" if mean == max(means.values()) else ""
+            sentences.append(f"{HEAP_TITLES[heap]} then takes {spelled(mean)}{place}.")
+    return " ".join(sentences)
 
 
 def example(plan: Plan) -> Run:

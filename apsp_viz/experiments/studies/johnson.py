@@ -27,14 +27,20 @@ REMARKS = (
     "children a node. Theorem 1 favours low heaps on dense graphs, but only if most arcs decrease a key. On "
     "the hostile graphs all do, and send it to the top; with random weights few do."
 )
-_FAMILIES = {"ford": ford_worst_case, "dijkstra-reopen": reopen_worst_case}  # by the algorithm that suffers
+# Each family of graphs, and the algorithm that suffers on it.
+_WORST_CASES = {
+    "ford-network": (ford_worst_case, "ford"),
+    "triangles": (reopen_worst_case, "dijkstra-reopen"),
+}
 _GRAPHS = {
     "ford-network": "Ford's network",
     "triangles": "The chain of triangles",
     "hostile": "Heap height, hostile weights",
     "random": "Heap height, random weights",
 }
-_TITLES = {name: ALGORITHMS[name].title for name in (*_FAMILIES, "partition-index", "partition-sign")}
+_TITLES = {
+    name: ALGORITHMS[name].title for name in ("ford", "dijkstra-reopen", "partition-index", "partition-sign")
+}
 TITLES = {**_GRAPHS, **_TITLES, "dijkstra": ALGORITHMS["dijkstra"].title}
 
 
@@ -51,7 +57,7 @@ def trials(plan: Plan) -> Iterator[Trial]:
 
 def worst_cases(n: int) -> list[Row]:
     rows = []
-    for kind, (victim, family) in zip(_GRAPHS, _FAMILIES.items(), strict=False):
+    for kind, (family, victim) in _WORST_CASES.items():
         for algorithm in (victim, "partition-index", "partition-sign"):
             _, counts = finish(Run(family(n), ALGORITHMS[algorithm], 0).steps())
             rows.append(
@@ -80,7 +86,10 @@ def heights(plan: Plan, kind: str, degree: int, sample: int) -> list[Row]:
     n, rows = plan["vertices"], []
     arcs = graph_of(kind, n, degree, generator(plan, n, sample))
     # Several heights can share a β; the least of them is the true one.
-    for height in sorted({degree_for(k, n): k for k in range(n.bit_length(), 0, -1)}.values()):
+    least_height: dict[int, int] = {}
+    for height in range(1, n.bit_length() + 1):
+        least_height.setdefault(degree_for(height, n), height)
+    for height in least_height.values():
         comparisons, decrease_keys, _ = cost(arcs, n, DaryHeap(HeapOptions(height=height), n))
         rows.append(
             {"graph": kind, "algorithm": "dijkstra", "n": n, "degree": degree, "height": height}

@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import takewhile
 from random import Random
 
 from apsp_viz.events import finish
@@ -112,27 +111,25 @@ def verdict(results: Results) -> str:
 
 
 def _verdict(kind: str, rows: list[Row]) -> str:
-    by_size = [
-        {row["algorithm"]: row for row in size}
-        for _, size in sorted(grouped(rows, "n").items(), reverse=True)
-    ]
-    duels = [
-        size for size in by_size if "pettie" in size and any(name.startswith("dijkstra") for name in size)
-    ]
+    """Set Pettie's algorithm against the best of Dijkstra's, at each size for which both have been measured."""
+    by_size = []  # the largest first; each has its rows by algorithm
+    for _, of_one_size in sorted(grouped(rows, "n").items(), reverse=True):
+        by_size.append({row["algorithm"]: row for row in of_one_size})
+    duels = []
+    for size in by_size:
+        rivals = [row for name, row in size.items() if name.startswith("dijkstra")]
+        if rivals and "pettie" in size:
+            duels.append((size["pettie"], min(rivals, key=lambda row: row["per_pair"])))
     if not duels:
         costs = (f"{row['per_pair']:.1f} for {PETTIE_RIVALS[name]}" for name, row in by_size[0].items())
         n = max(row["n"] for row in rows)
         return f"{PETTIE_GRAPHS[kind]}, n = {n:,}: comparisons of weights a pair are {' and '.join(costs)}."
-
-    def rival(size: dict[str, Row]) -> Row:
-        return min(
-            (row for name, row in size.items() if name.startswith("dijkstra")),
-            key=lambda row: row["per_pair"],
-        )
-
-    ours, theirs = duels[0]["pettie"], rival(duels[0])
-    won = list(takewhile(lambda size: size["pettie"]["per_pair"] < _LEVEL * rival(size)["per_pair"], duels))
-    outcome = f"is ahead from n = {won[-1]['pettie']['n']:,} on" if won else "is not ahead"
+    outcome = "is not ahead"
+    for ours, theirs in duels:
+        if ours["per_pair"] >= _LEVEL * theirs["per_pair"]:
+            break
+        outcome = f"is ahead from n = {ours['n']:,} on"
+    ours, theirs = duels[0]
     return (
         f"{PETTIE_GRAPHS[kind]}: Pettie {outcome}, with {ours['per_pair']:.1f} comparisons of weights a pair at "
         f"n = {ours['n']:,} (and {ours['integers_per_pair']:.1f} of integers) against {theirs['per_pair']:.1f} for "

@@ -33,6 +33,7 @@ REMARKS = (
     "always compiled, and counts no steps."
 )
 PYTHON_LIMIT = 256
+_LEAST_SECONDS = 0.02  # A shorter call is repeated, as some systems' clocks tick every 15 ms.
 _SORTED = "min-plus-sorted"
 _OVERTAKES = {"floyd-warshall": 90, "min-plus": 4}  # McAuley and Caetano, section 4.3
 TITLES = METHODS | CODES
@@ -50,14 +51,14 @@ def trials(plan: Plan) -> Iterator[Trial]:
 
 
 def prepare(plan: Plan, method: str, n: int, sample: int) -> Callable[[], int | None]:
-    """The call to time. It returns its steps: sums formed, or a scanning algorithm's comparisons."""
+    """Return the call to time. That returns its steps: sums formed, or a scanning algorithm's comparisons."""
     rng = generator(plan, n, sample)
     matrix = rng.random((n, n)) * (1 - np.eye(n))
     if plan["code"] == "python" and method != "all-pairs":
         whole = (matrix * 2**53).astype(np.int64).tolist()  # the same weights, in exact units
         arcs = tuple(Arc(u, v, whole[u][v]) for u in range(n) for v in range(n) if u != v)
         run = Run(Graph(numbered(n), arcs), algorithm_named(method))
-        return lambda: finish(run.steps())[1]["entries_read" if "min-plus" in method else "comparisons"]
+        return partial(_count_of, run, "entries_read" if "min-plus" in method else "comparisons")
     from apsp_viz.experiments.kernels.min_plus import min_plus
     from apsp_viz.experiments.kernels.scanning import presort, scan_all
     from apsp_viz.fast.choose import distances
@@ -65,9 +66,11 @@ def prepare(plan: Plan, method: str, n: int, sample: int) -> Callable[[], int | 
 
     def solve() -> int | None:
         if method in SCANNERS:
-            return scan_all(method, presort(matrix, rng))[1].total
+            _, counts = scan_all(method, presort(matrix, rng))
+            return counts.total
         if "min-plus" in method:
-            return min_plus(matrix, sort=method == _SORTED)[1]
+            _, sums = min_plus(matrix, sort=method == _SORTED)
+            return sums
         if method == "floyd-warshall":
             floyd_warshall(matrix.copy())
             return n * (n - 1) ** 2
@@ -77,12 +80,18 @@ def prepare(plan: Plan, method: str, n: int, sample: int) -> Callable[[], int | 
     return solve
 
 
+def _count_of(run: Run, counter: str) -> int:
+    _, counts = finish(run.steps())
+    return counts[counter]
+
+
 def measure(plan: Plan, method: str, n: int, sample: int) -> list[Row]:
     # Compile off the clock. Which kernels a method calls depends on the size.
     for small in (4, 16, 256) if method == "all-pairs" else (4, 16):
         prepare(plan, method, small, 0)()
-    solve, repeats, start = prepare(plan, method, n, sample), 0, time.process_time()
-    while not repeats or time.process_time() - start < 0.02:  # some systems' clocks tick every 15 ms
+    solve = prepare(plan, method, n, sample)
+    repeats, start = 0, time.process_time()
+    while not repeats or time.process_time() - start < _LEAST_SECONDS:
         steps = solve()
         repeats += 1
     seconds = (time.process_time() - start) / repeats
@@ -95,7 +104,7 @@ def published(row: Row) -> dict[str, float]:
 
 
 def _ratios(rows: list[Row], rival: str) -> dict[int, float]:
-    """By n, the sorted method's time over the rival's."""
+    """Return the sorted method's time over the rival's, by n."""
     theirs = {row["n"]: row["seconds"] for row in where(rows, method=rival)}
     ours = where(rows, method=_SORTED)
     return {row["n"]: row["seconds"] / theirs[row["n"]] for row in ours if row["n"] in theirs}
@@ -133,9 +142,12 @@ def verdict(results: Results) -> str:
     standings = []
     for rival in _OVERTAKES:
         if ratios := _ratios(results.rows, rival):
-            behind = max((n for n, ratio in ratios.items() if ratio >= 1), default=0)
-            ahead, name = min((n for n in ratios if n > behind), default=0), METHODS[rival]
-            standings.append(f"ahead of {name} from n = {ahead:,}" if ahead else f"still behind {name}")
+            last_behind = max((n for n, ratio in ratios.items() if ratio >= 1), default=0)
+            ahead_from = min((n for n in ratios if n > last_behind), default=None)
+            name = METHODS[rival]
+            standings.append(
+                f"ahead of {name} from n = {ahead_from:,}" if ahead_from else f"still behind {name}"
+            )
     fastest = winner(results.observations, "method", "seconds", METHODS, "s for all pairs (presort included)")
     return f"{fastest} Sorted min-plus is {' and '.join(standings)}." if standings else fastest
 

@@ -62,7 +62,9 @@ def charts(results: Results) -> list[Chart]:
         lines(rows, "algorithm", "n", y, SCANNERS)
         for y in ("total", "per_n2_log_n", "total_cv", "draws_per_vertex")
     )
-    split = [each for i, part in enumerate(_PARTS) for each in pair(last, "title", part, _PARTS[part], i)]
+    split = []
+    for colour, (part, name) in enumerate(_PARTS.items()):
+        split += pair(last, "title", part, name, colour)
     totals.append(growth("n² log n", rows, "total", n2_log_n))
     scaled.append(growth("a constant", rows, "per_n2_log_n", lambda n: 1))
     draws.append(theory("H(n − 1), for Spira", rows, "n", lambda n: sum(1 / i for i in range(1, n))))

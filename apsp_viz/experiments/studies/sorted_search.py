@@ -46,7 +46,11 @@ def expected_side(n: int) -> float:
 
 
 def published(row: Row) -> dict[str, float]:
-    return {-1: {"side": float(row["n"] // 2)}, 1: {"side": 1.0}}.get(row["correlation"], {})
+    if row["correlation"] == -1:
+        return {"side": float(row["n"] // 2)}
+    if row["correlation"] == 1:
+        return {"side": 1.0}
+    return {}
 
 
 def charts(results: Results) -> list[Chart]:
@@ -63,9 +67,10 @@ def charts(results: Results) -> list[Chart]:
 
 def verdict(results: Results) -> str:
     last = sorted(largest(results.rows), key=lambda row: row["side"])
-    n, ends = last[0]["n"], (last[0], last[-1]) if len(last) > 1 else last
-    read = " to ".join(f"{spelled(row['side'])} at c = {row['correlation']:g}" for row in ends)
-    sentence = f"Of n = {n:,} entries, the search reads {'from ' * (len(last) > 1)}{read}."
+    n = last[0]["n"]
+    least, most = (f"{spelled(row['side'])} at c = {row['correlation']:g}" for row in (last[0], last[-1]))
+    read = f"from {least} to {most}" if len(last) > 1 else least
+    sentence = f"Of n = {n:,} entries, the search reads {read}."
     for row in where(last, correlation=0):
         sentence += f" At c = 0 it reads {spelled(row['side'])}; equation 5 expects {expected_side(n):.4g}."
     return sentence.replace("-", "−")

@@ -15,7 +15,7 @@ from apsp_viz.checking.catalog import can_be_checked
 from apsp_viz.checking.form import MAX_VERTICES_FILLED, blank_form, hint_for
 from apsp_viz.errors import InputError
 from apsp_viz.events import Level
-from apsp_viz.exports.subjects import Heaps, Solo
+from apsp_viz.exports.subjects import Heaps, Solo, hidden_at_first
 from apsp_viz.heaps.catalog import HEAPS
 from apsp_viz.heaps.protocol import Heap
 from apsp_viz.live.answers import ahead
@@ -30,7 +30,7 @@ from apsp_viz.requests.links import HOME, OF_ONE_GRAPH, OF_ONE_RUN, Link, Reques
 from apsp_viz.requests.pages import Recorded, form_of, record, request_of
 from apsp_viz.requests.refusals import ways_out, why_not
 from apsp_viz.requests.run_settings import MISUSED, UNWEIGHTED, graph_to_run_on
-from apsp_viz.requests.runs import ROUND, hidden_at_first
+from apsp_viz.requests.runs import ROUND
 from apsp_viz.requests.terms import WORDS
 from apsp_viz.scenes import places
 from apsp_viz.scenes.core.panels import ref

@@ -26,15 +26,18 @@ import { Tape } from "../tape.js";
 /**
  * @param {string} json the recording, as payload.py writes it
  * @param {string} settingsJson
- * @returns {(what: string, page: number) => string} answers in JSON: Python cannot read a string that QuickJS has concatenated
+ * @returns {(what: string, page: number) => string} answers "about", "svg" or "drawing", always in JSON, since Python
+ *   cannot read a string that QuickJS has concatenated
  */
 export function main(json, settingsJson) {
   /** @type {Settings} */
   const { theme, widths, w, h, form, frames, bare, why, questions, nthStop, ...settings } = JSON.parse(settingsJson);
   const tape = new Tape(JSON.parse(json));
-  const [hidden, isDeck] = [new Set(settings.hidden), form === "slides"];
+  const hidden = new Set(settings.hidden);
+  const isDeck = form === "slides";
+  const [regular, heavy] = widths;
   /** A letter that the font lacks comes from some other font, and is given a whole em. @type {Kit["measure"]} */
-  const measure = (text, bold) => SIZE * [...text].reduce((sum, c) => sum + (widths[Number(bold)][c] ?? 1), 0);
+  const measure = (text, bold) => SIZE * [...text].reduce((sum, c) => sum + ((bold ? heavy : regular)[c] ?? 1), 0);
   const kit = { theme: PALETTE[theme], cues: PALETTE.cues, measure, magnifying: isDeck ? BACK_ROW : undefined };
   const pages = isDeck
     ? deckOf(tape.recording, frames, { why, questions })

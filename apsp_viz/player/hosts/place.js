@@ -1,9 +1,9 @@
-/** Where a player stands, so that one of like work can go on from there. */
+/** Where a player stands, so that the next recording of similar work can go on from there. */
 import { lastAtMost } from "../tape.js";
 
 /** @typedef {import("../ui/player.js").Player} Player */
 
-/** The frames at which rounds end, and the opening. @param {Recording} recording */
+/** The frames at which rounds end (their level is 0), and the opening. @param {Recording} recording */
 const roundsOf = ({ levels }) => [...levels.keys()].filter((i) => levels[i] === 0 && i < levels.length - 1);
 
 /**

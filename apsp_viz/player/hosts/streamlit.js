@@ -7,19 +7,46 @@ import { goingOn, shareOf } from "./place.js";
 import { isConnected } from "./private-parts.js";
 import { showStill } from "./stills.js";
 
-/** @typedef {{id: string, turn?: number, jumps?: number, hidden?: string[], chosePanels?: boolean, player?: Player, toolbars?: ResizeObserver, send: (name: string, value: unknown) => void, leave: AbortController}} Seat */
+/**
+ * What one component keeps from one call of `main` to the next.
+ * @typedef {object} Seat
+ * @property {string} id of the recording that is shown or being unpacked; empty while a still is shown
+ * @property {number} [turn] the number of the last move of a slider that has been answered
+ * @property {number} [jumps] how often the page has sent the player to a step
+ * @property {string[]} [hidden] the panels that the page wants hidden
+ * @property {boolean} [chosePanels] whether the viewer has chosen panels in this player
+ * @property {Player} [player]
+ * @property {ResizeObserver} [toolbars]
+ * @property {(name: string, value: unknown) => void} send
+ * @property {AbortController} leave removes the listeners when the component is unmounted
+ */
 /** @type {WeakMap<ParentNode, Seat>} */
 const seats = new WeakMap();
 
-/**
- * The frame that a reload interrupted. Storage may be forbidden, which only loses the place.
- * @param {string} id @param {number} [frame] to keep
- */
-function place(id, frame) {
+const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+const reloaded = arrival?.type === "reload";
+
+/** Whether the viewer's last input came from a pointer, and not from the keyboard. */
+let byPointer = false;
+addEventListener("pointerdown", () => (byPointer = true), true);
+addEventListener("keydown", () => (byPointer = false), true);
+
+const PLACE = "apsp-viz.place";
+
+/** Keep the frame on view for after a reload. @param {Seat} seat */
+function keepPlace({ id, player }) {
   try {
-    if (frame !== undefined) sessionStorage.setItem("apsp-viz.place", JSON.stringify([id, frame]));
-    const [kept, at] = JSON.parse(sessionStorage.getItem("apsp-viz.place") ?? "[]");
-    return kept === id ? Number(at) : undefined;
+    if (player) sessionStorage.setItem(PLACE, JSON.stringify([id, player.tape.frame]));
+  } catch {
+    // Storage may be forbidden, which only loses the place.
+  }
+}
+
+/** The frame of this recording that a reload interrupted, if any. @param {string} id */
+function keptPlace(id) {
+  try {
+    const [keptId, frame] = JSON.parse(sessionStorage.getItem(PLACE) ?? "[]");
+    return keptId === id ? Number(frame) : undefined;
   } catch {
     return undefined;
   }
@@ -72,6 +99,32 @@ function offerToSliders(seat) {
   };
 }
 
+/** @param {Seat} seat @param {ShadowRoot} parentElement @param {Recording} recording @param {Options} asked by the page */
+function replacePlayer(seat, parentElement, recording, asked) {
+  const old = seat.player;
+  /** @type {Options} */
+  const options = {
+    ...asked,
+    hidden: seat.hidden,
+    why: asked.why || (old?.why.wanted && !old.why.byStop),
+    step: (reloaded && !old ? keptPlace(seat.id) : undefined) ?? asked.step,
+    theme: themeAround(parentElement.host),
+    emit: (name, value) => emit(seat, name, value),
+  };
+  const before = options.series && options.series === old?.options.series ? old : undefined;
+  const playing = before?.playing;
+  old?.destroy();
+  seat.player = new Player(parentElement, recording, before ? goingOn(before, recording, options) : options);
+  seat.chosePanels = false;
+  takeFeeds(seat.player);
+  if (playing) seat.player.setPlaying(true);
+  seat.player.root.dataset.recording = seat.id;
+  // A list that was just chosen from with the mouse would keep the arrow keys for itself.
+  if (old && document.activeElement?.matches("[role=combobox][aria-expanded=false]") && byPointer) {
+    seat.player.root.focus({ preventScroll: true });
+  }
+}
+
 /**
  * @param {{parentElement: ShadowRoot, data: {id: string, packed: string, options: Options},
  *   setTriggerValue: Seat["send"]}} component
@@ -83,7 +136,7 @@ export function main({ parentElement, data, setTriggerValue }) {
   seat.send = setTriggerValue;
   if (!seats.has(parentElement)) {
     seats.set(parentElement, seat);
-    addEventListener("pagehide", () => place(seat.id, seat.player?.tape.frame), { signal: seat.leave.signal });
+    addEventListener("pagehide", () => keepPlace(seat), { signal: seat.leave.signal });
   }
   seat.turn = Math.max(seat.turn ?? 0, data.options.turn ?? 0);
   offerToSliders(seat);
@@ -100,29 +153,7 @@ export function main({ parentElement, data, setTriggerValue }) {
   } else {
     seat.id = data.id;
     unpack(data.packed).then((recording) => {
-      if (seat.id !== data.id) return;
-      const old = seat.player;
-      /** @type {Options} */
-      const options = {
-        ...data.options,
-        hidden: seat.hidden,
-        why: data.options.why || (old?.why.wanted && !old.why.byStop),
-        step: (reloaded && !old ? place(data.id) : undefined) ?? data.options.step,
-        theme: themeAround(parentElement.host),
-        emit: (name, value) => emit(seat, name, value),
-      };
-      const before = options.series && options.series === old?.options.series ? old : undefined;
-      const playing = before?.playing;
-      old?.destroy();
-      seat.player = new Player(parentElement, recording, before ? goingOn(before, recording, options) : options);
-      seat.chosePanels = false;
-      takeFeeds(seat.player);
-      if (playing) seat.player.setPlaying(true);
-      seat.player.root.dataset.recording = data.id;
-      // A list that was just chosen from with the mouse would keep the arrow keys for itself.
-      if (old && document.activeElement?.matches("[role=combobox][aria-expanded=false]") && byPointer) {
-        seat.player.root.focus({ preventScroll: true });
-      }
+      if (seat.id === data.id) replacePlayer(seat, parentElement, recording, data.options);
     });
   }
   // Streamlit also cleans up after a call that a newer one overtook, while the player is still on the page.
@@ -136,10 +167,3 @@ export function main({ parentElement, data, setTriggerValue }) {
       seats.delete(parentElement);
     });
 }
-
-const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-const reloaded = arrival?.type === "reload";
-
-let byPointer = false;
-addEventListener("pointerdown", () => (byPointer = true), true);
-addEventListener("keydown", () => (byPointer = false), true);

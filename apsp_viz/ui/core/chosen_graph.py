@@ -45,14 +45,14 @@ def choose_graph(graph: Graph) -> None:
     else:
         # A link leaves out the vertices' ids, and street names and bends that do not fit.
         linked = unpack(recipe)
-        is_whole = (linked, linked.ids, linked.extras) == (graph, graph.ids, graph.extras)
+        is_whole = linked == graph and linked.ids == graph.ids and linked.extras == graph.extras
         name = recipe if is_whole else keep_file(graph_as_bytes(graph), "graph")
-    _own(Chosen(graph, recipe, name))
+    _remember(Chosen(graph, recipe, name))
     choose_recipe(recipe)
 
 
 def choose_recipe(recipe: str | None) -> None:
-    """Choose a graph by its recipe (see files/recipes.py). None: each page's own example."""
+    """Choose a graph by its recipe (see files/recipes.py). With None, each page has its own example."""
     state.put(graph=recipe, **dict.fromkeys(OF_ONE_GRAPH))
 
 
@@ -65,7 +65,7 @@ def fits_in_link() -> bool:
 
 
 def chosen(report: Callable[[str], None] = complain) -> Chosen | None:
-    """None if the user has chosen none, or if the link's is damaged, which is then reported."""
+    """Return the user's graph. Return None if there is none, or if the link's is damaged, which is then reported."""
     if not (recipe := state.get("graph")):
         return None
     own: Chosen | None = st.session_state.get(_OWN)
@@ -81,7 +81,7 @@ def chosen(report: Callable[[str], None] = complain) -> Chosen | None:
         content = files_named(recipe).get(recipe) or graph_as_bytes(found.graph)
         found = found._replace(name=keep_file(content, "graph"))
     if is_own(recipe):
-        _own(found)
+        _remember(found)
     return found
 
 
@@ -90,7 +90,7 @@ def chosen_graph(report: Callable[[str], None] = complain) -> Graph | None:
     return found.graph if found else None
 
 
-def _own(own: Chosen) -> None:
+def _remember(own: Chosen) -> None:
     st.session_state[_OWN] = own
     recent_graphs.remember(own.recipe, own.graph)
 

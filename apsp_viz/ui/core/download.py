@@ -51,7 +51,7 @@ def offer(
     key: str = "",
     **style: Any,
 ) -> None:
-    """`make` runs in a worker, for as long as the visitor stays. It `needs` an optional module.
+    """Draw a button that saves a file. `make` runs in a worker, and `needs` names an optional module that it uses.
 
     Give it a `key` if typing changes its name: a button that is replaced under the pointer loses the click.
     """
@@ -100,7 +100,9 @@ def _send(file: _File, wishes: _Wishes) -> None:
             for notice in made.notices:
                 st.toast(literal(notice), duration="long")
             made = made.data
-        file.content = base64.b64encode(made.encode() if isinstance(made, str) else made).decode()
+        if isinstance(made, str):
+            made = made.encode()
+        file.content = base64.b64encode(made).decode()
     data = {"id": file.id, "name": file.name, "content": file.content}
     mount("saver", Path(__file__).with_name("saver.js"), "saver", data, size=len(file.content), taken=taken)
 

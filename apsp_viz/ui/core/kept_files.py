@@ -16,7 +16,7 @@ _lock = threading.Lock()
 
 
 def keep_file(content: bytes, role: str) -> str:
-    """Return its name. A visitor's latest file in each role lasts as long as their session."""
+    """Keep a file, and return its name. A visitor's latest file in each role lasts as long as their session."""
     name = name_of(content)
     _own()[role] = name, content
     with _lock:
@@ -36,5 +36,6 @@ def files_named(*names: str) -> dict[str, bytes]:
 
 
 def _own() -> dict[str, tuple[str, bytes]]:
+    """Return this visitor's latest file in each role, as its name and its content."""
     own: dict[str, tuple[str, bytes]] = st.session_state.setdefault("own files", {})
     return own

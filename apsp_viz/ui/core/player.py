@@ -22,6 +22,7 @@ _HEAD_START = 1.0
 _LEAD = 0.25
 PLAYER_SCRIPT = HERE / "hosts" / "streamlit.js"
 _WANTED = "wanted frame"
+_MOST_PANELS = 100
 OF_AN_EXCERPT = ("round", "part", "order")  # With the settings, these keys say which recording it is.
 _NO_LINK = "This graph is too large for a link. Save it as a file under “Size or file”, and send that."
 
@@ -57,11 +58,12 @@ def play(
         if isinstance(action, dict) and (name := str(action.get("name"))) in handlers:
             handlers[name](action)
 
+    site = course_site()
     defaults = {
         "height": "max(520px, 100dvh - var(--above, 88px))",
         "pageKeys": True,
         "link": chosen_graph.fits_in_link() or _NO_LINK,
-        "site": {"address": site, "page": state.page_in_links()} if (site := course_site()) else None,
+        "site": {"address": site, "page": state.page_in_links()} if site else None,
         "actions": list(handlers),
         "jumps": st.session_state.get("jumps", 0),
     }
@@ -76,22 +78,20 @@ def play(
 
 def panels_in(action: dict[str, Any], key: str = "hidden") -> list[str]:
     """List the ids of panels that an action reports."""
-    hidden = action.get(key)
-    return (
-        [name for name in hidden[:100] if isinstance(name, str) and name.isascii()]
-        if isinstance(hidden, list)
-        else []
-    )
+    names = action.get(key)
+    if not isinstance(names, list):
+        return []
+    return [name for name in names[:_MOST_PANELS] if isinstance(name, str) and name.isascii()]
 
 
 def open_on(frame: int, **settings: object) -> None:
-    """For a callback. The page's next recording opens on this frame, whose name then stands in the address."""
+    """From a callback, make the page's next recording open on this frame. Its name then stands in the address."""
     st.session_state[_WANTED] = frame
     state.put(**settings)
 
 
 def go_to_step(step: int, **settings: object) -> None:
-    """For a callback. The player scrolls into sight, and moves even if its recording stays the same."""
+    """As `open_on`, but the player scrolls into sight, and moves even if its recording stays the same."""
     st.session_state["jumps"] = st.session_state.get("jumps", 0) + 1
     open_on(step, **settings)
 

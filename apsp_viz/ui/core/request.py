@@ -64,7 +64,8 @@ def draw(
     **style: Any,
 ) -> T:
     """Draw the widget that suits a setting's kind, and return its value. A change edits the address by default."""
-    kind, key, label, value = form.kind_of(setting), form.key_of(setting), setting.label, form[setting]
+    kind, key = form.kind_of(setting), form.key_of(setting)
+    label, value = setting.label, form[setting]
     shown = list(value) if isinstance(value, tuple) else value
     style |= state.controlled(key, shown, on_change) if on_change else state.bound(key, shown)
     style["help"] = setting.about
@@ -73,17 +74,17 @@ def draw(
             is_wordy = len(options) <= _MOST_BUTTONS and max(map(len, options.values())) > _LONG_TITLE
             widget = st.radio if is_wordy and not as_list else st.selectbox
             widget(label, list(options), format_func=options.__getitem__, **style)
-        case Choices(options, _, most):
+        case Choices(options, most=most):
             st.multiselect(
                 label, list(options), format_func=options.__getitem__, max_selections=most, **style
             )
-        case Number(low, high, _, step) if high - low > _MOST_SLIDER_STOPS:
+        case Number(low, high, step=step) if high - low > _MOST_SLIDER_STOPS:
             st.number_input(label, low, high, step=step, **style)
-        case Number(low, high, _, step):
+        case Number(low, high, step=step):
             st.slider(label, low, high, step=step, **style)
         case Flag():
             st.toggle(label, **style)
-        case Text(_, most):
+        case Text(most=most):
             st.text_area(label, max_chars=most, **style)
         case _:
             raise TypeError(f"the setting {setting.key} has no widget of its own")
@@ -91,6 +92,6 @@ def draw(
 
 
 def draw_all(form: Form, settings: Iterable[Setting[Any]]) -> None:
-    """Draw those that apply."""
+    """Draw those of the settings that apply."""
     for setting in form.applying(settings):
         draw(form, setting)

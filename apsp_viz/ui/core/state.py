@@ -2,6 +2,10 @@
 
 Streamlit's own `bind=` is not used: it writes an option's title into the address, and titles may change
 while links must not. The keys and values given to these widgets are part of the link format.
+
+The browser sends its address with each message, and a quick second change is sent before the first has reached that
+address. So the session keeps a *trail* of the addresses that its changes have led through. A message with an address from
+the middle of the trail is taken as meant for its end.
 """
 
 from __future__ import annotations
@@ -9,6 +13,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -33,16 +38,24 @@ from apsp_viz.ui.core.text import sentence
 from apsp_viz.ui.private_parts import went_back
 
 _LAG = 3  # seconds for which a busy browser may still send the address from before a change
+_LONGEST_TRAIL = 20
+_NOT_REMEMBERED = (*OF_ONE_RUN, "paint", "race")  # A page that is visited again opens without these.
 
 T = TypeVar("T")
+
+
+@dataclass
+class _Widget:
+    value: object  # that it shows
+    generation: int = 0  # It is part of the widget's key.
 
 
 def arrive(page: str) -> None:
     """Begin a run of a page."""
     session = st.session_state
-    session["cold"] = "page" not in session
-    is_late = time.monotonic() - session.get("put at", -math.inf) > _LAG
-    if session.get("page") != page or went_back() or is_late:
+    session["cold"] = "page" not in session  # The session's first run: its address came from a link.
+    has_caught_up = time.monotonic() - session.get("put at", -math.inf) > _LAG
+    if session.get("page") != page or went_back() or has_caught_up:
         _trail().clear()
     _catch_up()
     session["page"] = page
@@ -57,7 +70,7 @@ def page_in_links() -> str:
 
 
 def has_readable_version() -> bool:
-    """If it has not, the page opens as it does without settings, and says so."""
+    """Whether the link's format is known. If not, the page opens as it does without settings, and says so."""
     try:
         check_version(st.query_params.get("v", VERSION))
     except InputError as error:
@@ -69,12 +82,12 @@ def has_readable_version() -> bool:
 
 
 def report_at_end(faults: Mapping[str, str]) -> None:
-    """These are the values that give way to their defaults. More may join them while the page runs."""
+    """Note the faulty values of the address for `report_faults`. More may join them while the page runs."""
     st.session_state["faults"] = faults
 
 
 def report_faults() -> None:
-    """Only a link's faults are reported. Others are left over from the user's own last change."""
+    """Report the faults of a link that was just opened. Others are left over from the user's own last change."""
     faults = st.session_state.pop("faults", {})
     if st.session_state["cold"]:
         for fault in faults.values():
@@ -82,14 +95,14 @@ def report_faults() -> None:
 
 
 def address_of(page: str) -> dict[str, str]:
-    """The settings that the user left on a page, with the graph and the words that they have now."""
+    """Return the settings that the user left on a page, with the graph and the words that they have now."""
     address = dict(st.session_state["addresses"].get(page, OPENING if page == "Heaps" else {}))
     if address.pop("graph", None) != get("graph"):
         address = {key: value for key, value in address.items() if key not in OF_ONE_GRAPH}
     # A course's words hold on every page.
     address.pop("words", None)
     carried = {key: value for key in ("graph", "words") if (value := get(key))}
-    return address | ({"v": VERSION} | carried if carried else {})
+    return {**address, "v": VERSION, **carried} if carried else address
 
 
 def get(key: str) -> str | None:
@@ -105,7 +118,11 @@ def put(**values: object) -> None:
     if "graph" not in values and _brings_other_example(before, after):
         after = {key: value for key, value in after.items() if key in values or key not in OF_ONE_GRAPH}
     st.query_params.from_dict(after)
-    _trail()[:] = [*(_trail()[-20:] or [before]), st.query_params.to_dict()]
+    trail = _trail()
+    del trail[:-_LONGEST_TRAIL]
+    if not trail:
+        trail.append(before)
+    trail.append(st.query_params.to_dict())
     st.session_state["put at"] = time.monotonic()
     _remember()
 
@@ -118,13 +135,13 @@ def _brings_other_example(before: dict[str, str], after: dict[str, str]) -> bool
 
 
 def _trail() -> list[dict[str, str]]:
-    """The addresses that changes on this page have led through, the present one last."""
+    """Return the addresses that changes on this page have led through, the present one last."""
     trail: list[dict[str, str]] = st.session_state.setdefault("trail", [])
     return trail
 
 
 def _catch_up() -> None:
-    """A second quick change comes with the address from before the first, which must not undo that one."""
+    """If the browser has sent an address from earlier on the trail, go on to the trail's end."""
     trail, sent = _trail(), st.query_params.to_dict()
     if sent not in trail:
         trail.clear()
@@ -154,7 +171,10 @@ def choice(
     clears: tuple[str, ...] = (),
     **style: Any,
 ) -> str:
-    """One of `options`, which map a value to its title. A change drops the settings in `clears`."""
+    """Draw a widget, and return the chosen one of `options`, which map a value to its title.
+
+    A change drops the settings in `clears`.
+    """
     value = read(key, default or next(iter(options)), {name: name for name in options}.__getitem__)
     widget(label, list(options), format_func=options.__getitem__, **bound(key, value, clears), **style)
     return value
@@ -167,20 +187,22 @@ def flag(label: str, key: str, default: bool = False, **style: Any) -> bool:
 
 
 def controlled(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value`, and reports a change instead of keeping it."""
+    """Return the arguments for a widget that shows `value`, and reports a change instead of keeping it."""
     session = st.session_state
     stem = f"{session['page']}.{key}"
-    known = session.setdefault("widget values", {})
-    generation, shown = known.get(stem, (0, value))
+    widgets: dict[str, _Widget] = session.setdefault("widget values", {})
+    widget = widgets.setdefault(stem, _Widget(value))
     # A value from elsewhere gets a new widget: a busy browser could send the old one's value as if it were chosen.
-    generation += shown != value
-    known[stem] = generation, value
+    if widget.value != value:
+        widget.generation += 1
+        widget.value = value
+    generation = widget.generation
     name = f"{stem}.{generation}" if generation else stem
     session[name] = value
 
     def changed(new: object) -> None:
-        if known[stem][0] == generation and new != known[stem][1]:
-            known[stem] = generation, new
+        if widget.generation == generation and new != widget.value:
+            widget.value = new
             _catch_up()
             on_change(new)
 
@@ -188,14 +210,11 @@ def controlled(key: str, value: object, on_change: Callable[[Any], None]) -> dic
 
 
 def bound(key: str, value: object, clears: tuple[str, ...] = ()) -> dict[str, Any]:
-    """Arguments for a widget that edits this key of the address."""
+    """Return the arguments for a widget that edits this key of the address."""
     return controlled(key, value, lambda new: put(**dict.fromkeys(clears), **{key: new}))
 
 
 def _remember() -> None:
-    address = {
-        key: value
-        for key, value in st.query_params.to_dict().items()
-        if key not in (*OF_ONE_RUN, "paint", "race")
-    }
+    """Keep the page's settings, for links back to it."""
+    address = {key: value for key, value in st.query_params.to_dict().items() if key not in _NOT_REMEMBERED}
     st.session_state["addresses"][st.session_state["page"]] = address

@@ -23,7 +23,7 @@ def graph_uploader(
         if not files:
             return
         st.session_state["uploads"] += 1
-        arcs, *others = sorted(files, key=lambda file: file.name.endswith(_COORDINATES))
+        arcs, *others = sorted(files, key=lambda file: file.name.endswith(_COORDINATES))  # coordinates last
         if others and (len(others) > 1 or not others[0].name.endswith(_COORDINATES)):
             on_problem("open one graph at a time; only a .co file of coordinates may come with it")
         else:

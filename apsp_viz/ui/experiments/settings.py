@@ -33,7 +33,7 @@ def read_plan(experiment: Experiment) -> Plan:
 
 
 def show_settings(experiment: Experiment, plan: Plan) -> None:
-    """Under a button for each preset."""
+    """Draw a button for each preset, and then a widget for each parameter, the seed last."""
     with st.container(horizontal=True):
         for title, preset in (("Quick run", {}), *experiment.presets.values()):
             values = dict.fromkeys(_SETTINGS) | {name: _spelled(value) for name, value in preset.items()}

@@ -1,8 +1,11 @@
 /**
  * The unseen last element of every page. `main` runs when a run of the page has ended.
  *
- * It asks for a run by taking a turn, which the server echoes at that run's end. By then the page has heard of all
- * that the visitor did before.
+ * It stores the entries that the server has written, and sends the server a numbered copy of the storage when a session
+ * begins or another tab has changed it (see store.py).
+ *
+ * After a broken connection it asks for a run of the page, by sending a new `turn`. The server echoes that number at the
+ * run's end, and by then it knows the page's widgets again.
  */
 import { onReconnection } from "../../player/hosts/private-parts.js";
 import { isOurs, readAll, write } from "./storage.js";
@@ -16,26 +19,28 @@ const LONGEST_WAIT = 15_000;
 /** @type {{setStateValue: Send, setTriggerValue: Send}} */
 let server;
 let session = "";
-let [turn, written, copy] = [0, 0, 0];
+/** The number of the last run that was asked for. */
+let turn = 0;
+/** The number of the server's last write that is in the storage. */
+let written = 0;
+/** The number of the last copy that is due to the server. */
+let copy = 0;
 let changedElsewhere = false;
-/** @type {(() => void)[]} what waits for the echo of the last turn */
-let waiting = [];
+let awaitsEcho = false;
 
-const takeTurn = () => server.setStateValue("turn", ++turn);
+const wake = () => document.body.classList.remove("waking");
 const sendCopy = () => server.setTriggerValue("copy", { number: copy, seen: written, entries: readAll() });
 
-/** @param {() => void} then */
-function onceUpToDate(then) {
-  waiting.push(then);
-  takeTurn();
+function askForRun() {
+  awaitsEcho = true;
+  server.setStateValue("turn", ++turn);
 }
 
 /** A server that has restarted knows no widget until the page has run, and would drop a change. So they stay off. */
 function afterBreak() {
-  const wake = () => document.body.classList.remove("waking");
   document.body.classList.add("waking");
   setTimeout(wake, LONGEST_WAIT);
-  setTimeout(() => onceUpToDate(wake));
+  setTimeout(askForRun);
 }
 
 function catchUpWithOtherTabs() {
@@ -53,8 +58,10 @@ onReconnection(afterBreak);
 export function main({ data, setStateValue, setTriggerValue }) {
   server = { setStateValue, setTriggerValue };
   if (session !== data.session) {
-    [session, written] = [data.session, 0];
-    copy = data.restored + Number(Object.keys(readAll()).length > 0);
+    session = data.session;
+    written = 0;
+    const hasEntries = Object.keys(readAll()).length > 0;
+    copy = hasEntries ? data.restored + 1 : data.restored;
   }
   const fresh = data.writes.filter(([number]) => number > written);
   const failed = fresh.filter(([, key, text]) => !write(key, text));
@@ -64,8 +71,8 @@ export function main({ data, setStateValue, setTriggerValue }) {
   document.body.toggleAttribute("data-kept", data.restored >= copy);
   // A message is lost if the next one overtakes it, so it is sent until it is confirmed.
   if (data.restored < copy) return sendCopy();
-  if (data.turn < turn && waiting.length) return setStateValue("turn", turn);
-  const due = waiting;
-  waiting = [];
-  for (const then of due) then();
+  if (!awaitsEcho) return;
+  if (data.turn < turn) return setStateValue("turn", turn);
+  awaitsEcho = false;
+  wake();
 }

@@ -46,17 +46,19 @@ def _pairs(values: Any) -> tuple[tuple[str, str], ...]:
     return tuple((text_of(key), text_of(value)) for key, value in values)
 
 
+def _anchor(value: Any) -> Anchor:
+    return Anchor(text_of(value["kind"]), int(value["nth"]), _pairs(value["where"]), int(value["side"]))
+
+
 def _note(value: Any) -> Note:
-    asked, place = value["quiz"], value["anchor"]
+    asked = value["quiz"]
     question, answer, why = (text_of(asked[key]) for key in ("question", "answer", "why"))
     return Note(
         text_of(value["text"]),
         text_of(value["title"]),
         Quiz(question, answer, why, tuple(map(text_of, asked["choices"]))),
         int(value["frame"]),
-        Anchor(text_of(place["kind"]), int(place["nth"]), _pairs(place["where"]), int(place["side"]))
-        if place
-        else None,
+        _anchor(value["anchor"]) if value["anchor"] else None,
         text_of(value["said"]),
         text_of(value["id"]),
         int(Level(value.get("size", Level.STEP))),
@@ -104,7 +106,7 @@ def notebook_of(subject: Subject) -> Notebook:
 
 
 def write(subject: Subject, book: Notebook) -> None:
-    """A change of hers, which she can undo."""
+    """Store a change that she has made, so that she can undo it."""
     address = tuple(st.query_params.to_dict().items())
     book = replace(book, about=_about(subject), page=st.session_state["page"], address=address)
     _change(subject, name_of(subject), book)
@@ -148,6 +150,7 @@ def redo(subject: Subject) -> None:
 
 
 def _restore(subject: Subject, source: list[_Version], other: list[_Version]) -> None:
+    """Go back to the last version in `source`, and add the one that it replaces to `other`."""
     if not source:
         return
     name, book = source.pop()
@@ -159,7 +162,7 @@ def _restore(subject: Subject, source: list[_Version], other: list[_Version]) ->
 
 
 def _history(subject: Subject) -> _History:
-    """Each run has its own, so that Undo never changes notes that are out of sight."""
+    """Return the run's history. Each has its own, so that Undo never changes notes that are out of sight."""
     histories: dict[str, _History] = st.session_state.setdefault("notebook histories", {})
     return histories.setdefault(name_of(subject), _History([], []))
 

@@ -11,16 +11,23 @@ from apsp_viz.files.own_graphs import MAX_SIZE, is_small_edit, title_of
 from apsp_viz.files.squeezing import squeeze
 from apsp_viz.files.writers import to_json
 from apsp_viz.graphs.model import Graph, PackedArcs
+from apsp_viz.requests.kept import is_kept
 from apsp_viz.ui.keeping.store import MAX_ENTRY, Shelf, name_for, text_of
 
 MOST = 12
 _DRAFT = "draft graph"
+_ROOM_FOR_THE_REST = 1000  # characters of an entry, for its title, its recipe and its time
 
 
 class Recent(NamedTuple):
     recipe: str
     title: str
     file: str  # If no link holds the graph: its JSON, squeezed. Empty if that is too large as well.
+
+
+class _Draft(NamedTuple):
+    recipe: str
+    graph: Graph
 
 
 def _parse(value: Any) -> Recent:
@@ -31,7 +38,7 @@ _SHELF = Shelf("graph", MOST, _parse)
 
 
 def recent() -> list[Recent]:
-    """The newest first."""
+    """Return the graphs, the newest first."""
     return list(_SHELF.all().values())
 
 
@@ -48,19 +55,22 @@ def put_back(entry: Recent) -> None:
 
 
 def remember(recipe: str, graph: Graph) -> None:
-    """A graph that the visit began with, or that came from the list, keeps its place when it is edited."""
-    draft: tuple[str, Graph] | None = st.session_state.get(_DRAFT)
-    if draft and draft[0] == recipe:
+    """Put the graph first in the list. If it is a small edit of the last new one, the draft, it takes that one's place.
+
+    A graph that the visit began with, or that came from the list, is no draft, and so stays when it is edited.
+    """
+    draft: _Draft | None = st.session_state.get(_DRAFT)
+    if draft and draft.recipe == recipe:
         return
     known = find(recipe)
-    if draft and not known and is_small_edit(draft[1], graph):
-        forget(draft[0])
-    st.session_state[_DRAFT] = None if known or st.session_state["cold"] else (recipe, graph)
-    put_back(known or Recent(recipe, title_of(graph), _file(graph) if recipe.startswith("kept:") else ""))
+    if draft and not known and is_small_edit(draft.graph, graph):
+        forget(draft.recipe)
+    st.session_state[_DRAFT] = None if known or st.session_state["cold"] else _Draft(recipe, graph)
+    put_back(known or Recent(recipe, title_of(graph), _file(graph) if is_kept(recipe) else ""))
 
 
 def likeness(graph: Graph, *, weights: bool) -> object:
-    """What tells a graph from others, wherever it is drawn: for the name of an entry about it."""
+    """Return what tells a graph from others, however it is laid out. It goes into the name of an entry about it."""
     if isinstance(graph.edges, PackedArcs) or len(graph.edges) > MAX_SIZE:
         return graph.n, len(graph.edges)
     edges = ((graph.labels[u], graph.labels[v], spell(w) if weights else "") for u, v, w in graph.edges)
@@ -69,4 +79,4 @@ def likeness(graph: Graph, *, weights: bool) -> object:
 
 def _file(graph: Graph) -> str:
     text = squeeze(to_json(graph).encode()) if graph.n + len(graph.edges) <= MAX_SIZE else ""
-    return text if len(text) < MAX_ENTRY - 1000 else ""
+    return text if len(text) < MAX_ENTRY - _ROOM_FOR_THE_REST else ""

@@ -14,14 +14,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import streamlit as st
 
 from apsp_viz.ui.core.component import mount
 
 VERSION = "1"
-MAX_ENTRY, MAX_ENTRIES = 400_000, 200  # characters; entries that are taken from a browser
+MAX_ENTRY = 400_000  # characters
+MAX_ENTRIES = 200  # that a session takes from its browser
 _REPEAT = 20  # seconds for which a write is sent again, since a run that is overtaken may never be shown
 _FULL = "This browser's storage is full or switched off, so your latest work will not outlast a reload."
 
@@ -30,6 +31,8 @@ T = TypeVar("T")
 
 @dataclass
 class _Write:
+    """A change on its way to the browser. A `text` of None removes the entry."""
+
     number: int
     text: str | None
     sent: float | None = None
@@ -37,6 +40,8 @@ class _Write:
 
 @dataclass
 class _Copy:
+    """The session's copy of the browser's storage, and the writes that the browser may not have yet."""
+
     session: str = field(default_factory=lambda: secrets.token_hex(4))
     entries: dict[str, str] = field(default_factory=dict)
     outbox: dict[str, _Write] = field(default_factory=dict)
@@ -65,6 +70,11 @@ class _Copy:
             self.entries[key] = text
 
 
+class _Entry(NamedTuple, Generic[T]):
+    at: float  # when it was written
+    value: T
+
+
 @dataclass(frozen=True)
 class Shelf(Generic[T]):
     """Entries of one kind. Past `most`, the oldest go."""
@@ -75,21 +85,22 @@ class Shelf(Generic[T]):
 
     def get(self, name: str) -> T | None:
         found = self._read(_copy().entries.get(self._key(name), ""))
-        return found[1] if found else None
+        return found.value if found else None
 
     def all(self) -> dict[str, T]:
-        """The newest first."""
+        """Return the values by their names, the newest first."""
         prefix = self._key("")
-        found = {
-            key.removeprefix(prefix): entry
-            for key, text in _copy().entries.items()
-            if key.startswith(prefix) and (entry := self._read(text))
-        }
-        return {name: found[name][1] for name in sorted(found, key=lambda name: -found[name][0])}
+        found = {}
+        for key, text in _copy().entries.items():
+            if key.startswith(prefix) and (entry := self._read(text)):
+                found[key.removeprefix(prefix)] = entry
+        newest_first = sorted(found, key=lambda name: -found[name].at)
+        return {name: found[name].value for name in newest_first}
 
     def put(self, name: str, value: object) -> None:
         _copy().write(self._key(name), json.dumps({"at": time.time(), "value": value}))
-        for old in [each for each in self.all() if each != name][self.most - 1 :]:
+        others = [each for each in self.all() if each != name]
+        for old in others[self.most - 1 :]:
             self.remove(old)
 
     def remove(self, name: str) -> None:
@@ -98,22 +109,23 @@ class Shelf(Generic[T]):
     def _key(self, name: str) -> str:
         return f"{VERSION}.{self.name}.{name}"
 
-    def _read(self, text: str) -> tuple[float, T] | None:
+    def _read(self, text: str) -> _Entry[T] | None:
+        """Return None for a text that is damaged in any way."""
         with suppress(ValueError, TypeError, LookupError, OverflowError, RecursionError):
             entry = json.loads(text)
-            return float(entry["at"]), self.parse(entry["value"])
+            return _Entry(float(entry["at"]), self.parse(entry["value"]))
         return None
 
 
 def text_of(value: object) -> str:
-    """For a shelf's `parse`."""
+    """Check that a stored value is text, for a shelf's `parse`. Lone surrogates are replaced."""
     if not isinstance(value, str):
         raise TypeError(value)
     return value.encode(errors="replace").decode()
 
 
 def name_for(*parts: object) -> str:
-    """Of an entry. The parts' spelling is part of the stored form."""
+    """Return an entry's name, as a digest of these parts. The parts' spelling is part of the stored form."""
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:16]
 
 
