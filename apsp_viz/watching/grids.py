@@ -122,6 +122,12 @@ def moves_in(code: list[ast.AST], constants: Iterable[Any]) -> Moves | None:
     return next((moves for moves in (_EIGHT, _FOUR) if moves <= written), None)
 
 
+def lists_moves(value: Any) -> bool:
+    """Tell whether it is like [(1, 0), (-1, 0), (0, 1), (0, -1)], which could pass for a small grid or for arcs."""
+    moves = moves_in([], [value]) if is_grid(value) else None
+    return bool(moves and all((-down, -right) in moves for down, right in moves))
+
+
 def _steps_written_out(code: list[ast.AST]) -> Iterator[tuple[int | None, ...]]:
     """Yield (1, 0) for each `(r + 1, c)` and each `visit(r + 1, c)`."""
     for node in walk(code):

@@ -68,7 +68,7 @@ def judge(search: Search, hints: Hints) -> Judgement:
     if wrong is None or not wrong.faults:
         advice = hints.advice("name it with --distances, and the source with --source")
         unseen = f"no variable behaves like distances in {best.holder.name}, and it returns no path or length"
-        raise CannotTell(other_purpose(search) or unseen + advice)
+        raise CannotTell(other_purpose(search) or found[0].puzzle or unseen + advice)
     fault = wrong.faults[0]
     if doubt := doubt_about(wrong.posed, fault):
         raise CannotTell(doubt)
@@ -102,6 +102,10 @@ def _may_excuse(findings: Findings, best: Findings) -> bool:
     if any(claim.kind == "distances" and claim.goal is None for claim in findings.right):
         return True  # A whole table is not right by chance.
     rank = findings.posed.rank
+    if not rank.is_convincing and all(
+        claim.kind == "length" and claim.value == 0 for claim in findings.right
+    ):
+        return False  # If the floor of a maze is read as costing 0, every length is 0.
     has_a_strong_rival = bool(best.claims) and best.posed.rank.is_convincing
     return not has_a_strong_rival or (rank.is_convincing and rank.is_flawless)
 

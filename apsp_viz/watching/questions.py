@@ -20,7 +20,7 @@ from apsp_viz.watching.answers import Question
 from apsp_viz.watching.fits import Fit, fits_of
 from apsp_viz.watching.goals import stops_at
 from apsp_viz.watching.graph_readings import GraphReading, WeightPlace, graph_readings
-from apsp_viz.watching.grids import grid_readings, is_grid, moves_in
+from apsp_viz.watching.grids import grid_readings, is_grid, lists_moves, moves_in
 from apsp_viz.watching.searches import Search
 from apsp_viz.watching.syntax import adds, compares, name_of, walk
 from apsp_viz.watching.tables import Table
@@ -134,6 +134,8 @@ def questions_of(search: Search, hints: Hints) -> list[Posed]:
         if holder in search.queues or (hints.graph and not holder.goes_by(hints.graph)):
             continue
         value = _untouched(search, holder)
+        if lists_moves(value):
+            continue
         for reading in _readings(search, value):
             if not hints.weight or reading.weight_place in (None, hints.weight):
                 found += [Posed(search, hints, holder, each) for each in _in_graph(search, hints, reading)]

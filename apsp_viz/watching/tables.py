@@ -18,7 +18,7 @@ _SETUP_STEPS = 20  # The last few changes before a search tell which line gave a
 
 
 class Column(NamedTuple):
-    """How entries are read: as they stand, by row and column, or as one field of each record."""
+    """How entries are read: as they stand, by row and column, or as one field of each record (−1 for the last)."""
 
     shape: Literal["flat", "nested", "field"] = "flat"
     field: Any = None
@@ -29,6 +29,8 @@ class Column(NamedTuple):
             return dict(entries)
         if self.shape == "nested":
             return {(i, j): each for i, row in entries for j, each in items_of(row) or ()}
+        if self.field == -1:
+            return {key: row[-1] if type(row) is list and row else None for key, row in entries}
         return {key: dict(items_of(row) or ()).get(self.field) for key, row in entries}
 
     def entry(self, name: str, key: Any) -> str:
@@ -239,7 +241,7 @@ def tables_from_queue(queue: Variable, start: int, end: int) -> Iterator[Table]:
             Column(),
             setup=[write for write in writes if write.time <= start],
             progress=[write for write in writes if write.time > start],
-            spell=lambda key: f"{key}'s least key in {queue.name}",
+            spell=lambda key: f"{key}'s distance in {queue.name}",
             queued=dict(queued),
         )
 

@@ -130,6 +130,30 @@ def test_where_it_cannot_be_called_again_it_says_why(name, right, changed, reaso
     assert reason in outcome.verdict
 
 
+def test_of_the_predecessors_that_are_appended_the_last_counts(few_graphs):
+    code = """
+def search(graph, source):
+    dist, via = {source: 0}, {}
+    for _ in graph:
+        for u in list(dist):
+            for v, w in graph[u].items():
+                if v not in dist or dist[u] + w < dist[v]:
+                    dist[v] = dist[u] + w
+                    via.setdefault(v, []).append(u)
+    return dist, via
+search({"A": {"B": 2, "C": 5}, "B": {"D": 1}, "C": {"D": 7}, "D": {}}, "A")
+"""
+    outcome = watch_text(code, test=True)
+    assert outcome.status == 0, outcome.verdict
+    assert "every predecessor" in outcome.verdict
+    assert (
+        watch_text(
+            code.replace("via.setdefault(v, []).append(u)", "via.setdefault(v, [u])"), test=True
+        ).status
+        == 1
+    )
+
+
 def test_a_size_that_is_written_into_the_program_is_kept(few_graphs):
     code = STYLES["class-with-a-matrix"]["code"].replace("range(self.size)", "range(5)")
     assert "graphs of 5 vertices" in watch_text(code, test=True).verdict

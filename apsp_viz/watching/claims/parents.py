@@ -12,7 +12,7 @@ from apsp_viz.watching.claims.findings import Findings
 from apsp_viz.watching.syntax import name_of
 from apsp_viz.watching.tables import Column, columns_of, table_of
 from apsp_viz.watching.trace import Variable
-from apsp_viz.watching.values import hashable, is_number
+from apsp_viz.watching.values import hashable, is_number, items_of
 
 
 def read_companions(found: Findings, locals_too: bool) -> None:
@@ -30,7 +30,7 @@ def read_parents(found: Findings, part: Claim, variable: Variable | None) -> Non
     if type(part.value) is tuple:
         return
     taken = [(claim.value, claim.column) for claim in found.claims]
-    for column in columns_of(part.value):
+    for column in _columns(part.value):
         if (part.value, column) in taken:
             continue
         keyed = list(found.keyed(part, [column]))
@@ -42,6 +42,15 @@ def read_parents(found: Findings, part: Claim, variable: Variable | None) -> Non
             parents = [each._replace(kind="parents", blank=filler) for each in keyed]
             meant += [each for each in parents if _holds_parents(found, each)]
         found.take_table(meant)
+
+
+def _columns(table: Any) -> list[Column]:
+    """A list of one is no record. A program that appends each better predecessor to it has the right one last."""
+    columns = list(columns_of(table))
+    has_fields = any(column.shape == "field" for column in columns)
+    if has_fields and any(type(row) is list and len(row) == 1 for _, row in items_of(table) or ()):
+        return [*(column for column in columns if column.shape != "field"), Column("field", -1)]
+    return columns
 
 
 def _commonest(entries: dict[Any, Any]) -> Any:

@@ -125,7 +125,8 @@ def read_printed(found: Findings) -> None:
     earlier = found.trace.printed_between(search.winding_up - 5, search.winding_up - 1).splitlines()[-1:]
     claim = Claim("length", None, "that is printed", search.done)
     for goal, line in product(goals, [*earlier, *lines]):
-        listed, numbers = re.search(r"\[.*\]", line), re.findall(r"-?\d+(?:\.\d+)?", line)
+        listed = re.search(r"\[.*\]", line)
+        numbers = re.findall(r"-?\d+(?:\.\d+)?", _LIST.sub("", line))  # A number in a list is no length.
         path = literal(listed[0]) if listed else line.rpartition(":")[2]
         if len(question.path(path) or ()) > 1 and not str(path).strip().isdigit() and line in lines:
             read_path(found, claim._replace(value=path), [goal], is_own=False)

@@ -75,7 +75,8 @@ class Mazes:
     def describe(self, sizes: list[tuple[int, int]]) -> str:
         least, most = ("×".join(map(str, size)) for size in (sizes[0], sizes[-1]))
         span = f"{least} to {most}" if len(sizes) > 1 else least
-        return f"grids of {span} cells, with the same moves and kinds of cell as its own"
+        shape = "square grids" if all(height == width for height, width in sizes) else "grids"
+        return f"{shape} of {span} cells, with the same moves and kinds of cell as its own"
 
     def measure(self, maze: Maze) -> str:
         return f"{maze.size[0]}×{maze.size[1]} cells"
