@@ -45,6 +45,8 @@ from apsp_viz.workers.limits import (
 
 _SECONDS_BETWEEN_REPORTS = 0.2
 _COLLECT_AFTER_SECONDS = 1  # A shorter job leaves too little garbage to pay for a full collection.
+_OBJECTS_A_COLLECTION = 50_000
+_OBJECTS_A_JOB = 1_000_000  # A job that makes fewer is never held up by a collection.
 _NICENESS = 5  # Pages come first. With more, other programs would starve a worker.
 _PR_SET_PDEATHSIG = 1  # Linux's request for a signal when the parent ends
 _starting = threading.Lock()
@@ -77,10 +79,10 @@ class _Leave(BaseException):
         self.length = length
 
 
-def make_collections_rare() -> None:
-    """A recording makes a million small objects that all stay alive, so frequent collections only slow it."""
+def make_collections_rare(objects: int = _OBJECTS_A_COLLECTION) -> None:
+    """Collect only after this many new objects. Those of a recording all stay alive, so collecting only slows it."""
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(objects)
 
 
 class Worker:
@@ -176,7 +178,7 @@ def _serve(line: Connection, lifeline: Connection, limits: Limits) -> None:
     sys.stdout = sys.stderr  # The parent's output may be data.
     if limits.megabytes:
         cap_memory(limits.megabytes)
-    make_collections_rare()
+    make_collections_rare(_OBJECTS_A_JOB)
     with contextlib.suppress(EOFError, OSError):
         while True:
             work = line.recv_bytes()
@@ -185,6 +187,8 @@ def _serve(line: Connection, lifeline: Connection, limits: Limits) -> None:
             del work  # An idle worker must not hold a large input.
             if time.monotonic() - began > _COLLECT_AFTER_SECONDS:
                 gc.collect()  # A scene is a cycle of references, which would hold all its frames.
+            elif gc.get_count()[0] > _OBJECTS_A_COLLECTION:
+                gc.collect(0)  # Only the new objects, and only now that nobody waits.
 
 
 def _end_with_parent(lifeline: Connection) -> None:
