@@ -25,7 +25,10 @@ class Cost(NamedTuple):
     counters: tuple[str, ...]
 
     def of(self, counts: Mapping[str, int]) -> int:
-        return sum([counts[name] for name in self.counters if name in counts])
+        total = 0
+        for name in self.counters:
+            total += counts.get(name, 0)
+        return total
 
 
 # The names are part of the Heaps page's address.

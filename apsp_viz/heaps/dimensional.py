@@ -23,7 +23,7 @@ from apsp_viz.heaps.events import (
     Workspace,
 )
 from apsp_viz.heaps.forest import Forest
-from apsp_viz.heaps.protocol import HeapOptions, Node, Shape
+from apsp_viz.heaps.protocol import HeapOptions, Node
 from apsp_viz.heaps.wording import WINS_LINK
 
 
@@ -167,7 +167,7 @@ class DimensionalHeap(Forest):
             for child, j in zip(children, dimensions, strict=True)
         ]
 
-    def shape(self) -> Shape:
+    @property
+    def potential(self) -> int:
         """The potential is the number of edges (§3.5)."""
-        forest = super().shape()
-        return Shape(forest.nodes, forest.groups, potential=len(self.parent))
+        return len(self.parent)

@@ -180,7 +180,7 @@ class LazyFibonacciHeap(FibonacciHeap):
         return super().node(item, group)
 
     def shape(self) -> Shape:
-        return Shape(self.nodes(self.loose), potential=self.potential)
+        return Shape(self.root_list(), potential=self.potential)
 
 
 class EagerFibonacciHeap(FibonacciHeap):
@@ -214,6 +214,3 @@ class EagerFibonacciHeap(FibonacciHeap):
 
     def orphans(self, item: int) -> list[int]:
         return list(reversed(self.children[item]))
-
-    def shape(self) -> Shape:
-        return super().shape()._replace(potential=self.potential)

@@ -6,7 +6,8 @@ Fibonacci heap use no slots. Dictionaries serve as ordered sets, oldest first.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import cache
 from typing import ClassVar, Self
 
 from apsp_viz.events import Steps
@@ -16,6 +17,12 @@ from apsp_viz.heaps.protocol import Descent, Heap, HeapOptions, Node, Shape
 from apsp_viz.heaps.wording import WINS_LINK, Names
 
 DETACHED = "detached"
+
+
+@cache
+def slot_captions(pattern: str, top: int) -> tuple[str, ...]:
+    """Name the root slots from this one down."""
+    return tuple(pattern.format(rank) for rank in range(top, -1, -1))
 
 
 class Forest(Heap):
@@ -162,14 +169,20 @@ class Forest(Heap):
     def below(self, item: int) -> list[Node]:
         return [self.node(child, 0) for child in self.drawn_children(item)] if self.children[item] else []
 
-    def nodes(self, *groups: Iterable[int]) -> Descent:
-        roots = [self.node(root, at) for at, group in enumerate(groups) for root in group]
-        return Descent(roots, self.below)
+    def root_list(self) -> Descent:
+        """Describe a heap that uses no slots."""
+        return Descent([self.node(root, 0) for root in self.loose], self.below)
+
+    @property
+    def potential(self) -> int | None:
+        """The potential, if the heap's heading shows it."""
+        return None
 
     def shape(self) -> Shape:
-        ranks = range(max(self.slots, default=0), -1, -1)
-        groups = [[self.slots[rank]] if rank in self.slots else [] for rank in ranks] + [list(self.loose)]
-        captions = [self.slot_caption.format(rank) for rank in ranks]
+        top = max(self.slots, default=0)
+        roots = [self.node(self.slots[rank], top - rank) for rank in sorted(self.slots, reverse=True)]
+        captions = slot_captions(self.slot_caption, top)
         if self.loose:
-            captions.append(DETACHED)
-        return Shape(self.nodes(*groups), captions)
+            roots += [self.node(root, top + 1) for root in self.loose]
+            captions += (DETACHED,)
+        return Shape(Descent(roots, self.below), captions, potential=self.potential)

@@ -97,4 +97,4 @@ class PairingHeap(Forest):
         return None
 
     def shape(self) -> Shape:
-        return Shape(self.nodes(self.loose))
+        return Shape(self.root_list())

@@ -20,6 +20,7 @@ from apsp_viz.scenes.core.abbreviation import NUMBER, abbreviated
 
 # In characters. A weight that is longer was not typed, and a sum that is longer does not fit beside a vertex.
 _TYPED, _FITS = 6, 9
+_LEAST_TOO_LONG = 10**_FITS
 _TYPICAL_DIGITS = 3  # significant digits of the median weight
 _USUAL_DIGITS = 4  # significant digits of a number that the run's decimal places do not suit
 _SAMPLE = 2_000  # weights that are looked at, to choose the decimal places
@@ -104,7 +105,7 @@ def notation_for(weights: Iterable[Weight]) -> Iterator[None]:
 
 
 def show(value: Distance) -> str:
-    if type(value) is int and 0 <= value < 10**_FITS:
+    if type(value) is int and 0 <= value < _LEAST_TOO_LONG:
         return str(value)
     if type(value) is float or not isinstance(value, int | Fraction):  # The first test is quicker.
         return exact.show(value)

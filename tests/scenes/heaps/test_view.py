@@ -43,8 +43,10 @@ def described(heap):
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("seed", range(2))
-def test_drawing_only_what_changed_gives_the_whole_shape(name, seed):
+@pytest.mark.parametrize(
+    ("seed", "within_operations"), [(0, False), (1, False), pytest.param(2, True, marks=pytest.mark.slow)]
+)
+def test_drawing_only_what_changed_gives_the_whole_shape(name, seed, within_operations):
     operations = make_work(Workload(size=120, seed=seed)).operations
     heap, stage, rng = make_heap(VARIANTS[name], operations), Stage(""), random.Random(0)
     view = HeapView(ForestPanel(stage, "heap", ""), large=True)
@@ -52,7 +54,12 @@ def test_drawing_only_what_changed_gives_the_whole_shape(name, seed):
     for happened in perform(heap, operations):
         if isinstance(happened, HeapEvent):
             view.saw(happened)
-        elif rng.random() < 0.5:
+            is_drawn = within_operations and happened.kind != "compare"
+        else:
+            if within_operations:
+                view.operation_ended()
+            is_drawn = rng.random() < 0.5
+        if is_drawn:
             view.draw(heap)
             stage.cut("", Level.ROUND)
             slots |= {key: value for (_, key), value in stage.recording.frames[-1].changes.items()}
