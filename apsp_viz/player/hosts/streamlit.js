@@ -138,6 +138,8 @@ export function main({ parentElement, data, setTriggerValue }) {
     seats.set(parentElement, seat);
     addEventListener("pagehide", () => keepPlace(seat), { signal: seat.leave.signal });
   }
+  // Each move of a slider gets a new player, with that move's options, even if it gives the same recording.
+  if ((data.options.turn ?? 0) > (seat.turn ?? 0)) seat.id = "";
   seat.turn = Math.max(seat.turn ?? 0, data.options.turn ?? 0);
   offerToSliders(seat);
   followToolbars(seat, parentElement.host);
