@@ -249,11 +249,14 @@ def hides(box, point):
     return 0 < point[0] - box["x"] < box["width"] and 0 < point[1] - box["y"] < box["height"]
 
 
-@pytest.mark.parametrize("size", [(400, 330), (520, 420)])
-def test_bellman_fords_proof_fills_the_panel_and_its_tag_hides_no_arc(painter, size):
+@pytest.mark.parametrize("size", [(400, 330), (520, 420), (620, 300)])
+@pytest.mark.parametrize("algorithm", ["bellman-ford", "dijkstra"])
+def test_a_proof_fills_the_panel_and_its_tag_hides_no_arc(painter, algorithm, size):
     arcs = ["s t 6", "s y 7", "t x 5", "t y 8", "t z -4", "x t -2", "y x -3", "y z 9", "z s 2", "z x 7"]
+    if algorithm == "dijkstra":
+        arcs = ["s t 10", "s y 5", "t x 1", "t y 2", "y t 3", "y x 9", "y z 2", "x z 4", "z s 7", "z x 6"]
     graph = Graph.from_edges([(u, v, int(weight)) for u, v, weight in map(str.split, arcs)])
-    shapes, frames = painter(graph, "bellman-ford", Level.ROUND)
+    shapes, frames = painter(graph, algorithm, Level.ROUND)
     for at in range(1, len(frames)):
         drawn = shapes(at, size, why=True)
         places = [centre(drawn[f"v{v}"]) for v in range(graph.n)]

@@ -88,13 +88,13 @@ export function paintGraph(pen, spec, slots, view) {
   paintOutlines(frame);
   const markRegion = paintRegion(frame);
   const courses = sheet.close ? paintDiagram(frame) : paintWave(frame);
-  markRegion?.(courses);
   paintCaptions?.();
   paintScale(frame);
   const lasting = [...courses].filter(([link]) => !sparing || isBold(link.state)).map(([, course]) => course);
   const ink = new Ink(sheet.close ? (lasting.length <= MAX_WEIGHED ? lasting : []) : waysOf(frame));
   offerTags(frame, ink);
   offerNames(frame, courses, ink);
+  markRegion?.(courses, ink);
   offerWeights(frame, courses, ink);
   if (sheet.close) frame.placer.settleSteadily();
   else frame.placer.settle();

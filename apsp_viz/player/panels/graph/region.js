@@ -17,11 +17,8 @@ const TAG = 20;
 const RIM = 2;
 /** How far the cut goes from a member towards a vertex outside, as a ratio of its two distances. */
 const LEAN = 0.75;
-/** The points of the region's name, from its left end to its right, that should keep clear of vertices and lines. */
-const ALONG_NAME = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1];
-/** In px: the clearance that is as good as any, and how much of it a name gives up to be centred on the cut. */
-const ENOUGH = 30;
-const OFF_CENTRE = 8;
+/** In px: the room that the region's name keeps from lines, if it can. */
+const CLEAR = 8;
 
 /** @param {Point} p @param {Point[]} ends */
 function gapToSegment(p, ends) {
@@ -75,39 +72,29 @@ function cutAround(frame, members) {
 }
 
 /**
- * Places for the region's name, which touch the cut with their middle or with one end. Those far from vertices and lines first, and of equals the upper left.
+ * Places for the region's name: first those centred on the cut, and then those that touch it with an end or a corner.
+ * Within each kind, those far from vertices come first, and of equals the upper left.
  * @param {Frame} frame @param {Point[][]} loops @param {number} w of the name
  */
-function spotsOnRim({ spec, sheet, placer }, loops, w) {
-  const { bodies } = sheet;
-  const lines = spec.dense ? [] : sheet.lines().map(({ u, v }) => [bodies[u], bodies[v]]);
+function spotsOnRim({ sheet, placer }, loops, w) {
   /** @param {Point} p */
-  const merit = (p) => {
-    let clearance = ENOUGH;
-    for (const share of ALONG_NAME) {
-      const point = { x: p.x + (share * (w - TAG)) / 2, y: p.y };
-      for (const body of bodies) clearance = Math.min(clearance, gap(point, body) - sheet.size / 2);
-      for (const line of lines) clearance = Math.min(clearance, gapToSegment(point, line));
-    }
-    return clearance - (p.x + p.y) / 100;
-  };
+  const merit = (p) => Math.min(w, ...sheet.bodies.map((body) => gap(p, body))) - (p.x + p.y) / 100;
   const rim = loops.flat().filter((_, i) => i % 4 === 0);
-  /** @param {number} shift @param {number} penalty */
-  const shifted = (shift, penalty) =>
-    rim
-      .map(({ x, y }) => ({ x: x + shift, y }))
+  /** @param {Point[]} spots */
+  const bestFirst = (spots) =>
+    spots
       .filter((p) => placer.within(p, w, TAG))
-      .map((p) => ({ ...p, merit: merit(p) - penalty }));
-  const toEnd = (w - TAG) / 2;
-  const spots = [...shifted(0, 0), ...shifted(-toEnd, OFF_CENTRE), ...shifted(toEnd, OFF_CENTRE)];
-  return spots.sort((a, b) => b.merit - a.merit);
+      .map((p) => ({ ...p, merit: merit(p) }))
+      .sort((a, b) => b.merit - a.merit);
+  const touching = rim.flatMap((p) => beside({ ...p, w: 0, h: 0 }, w, TAG));
+  return [...bestFirst(rim), ...bestFirst(touching)];
 }
 
 /**
  * Paint the region under the graph.
  * @param {Frame} frame
- * @returns {((courses: Map<import("./links.js").Link, import("./curves.js").Course>) => void) | undefined} marks
- *   where the lit arcs cross it, once they are drawn
+ * @returns {((courses: Map<import("./links.js").Link, import("./curves.js").Course>,
+ *   ink: import("./ink.js").Ink) => void) | undefined} names it and marks where lit arcs cross it, once those are drawn
  */
 export function paintRegion(frame) {
   const { pen, slots, sheet, placer } = frame;
@@ -121,9 +108,11 @@ export function paintRegion(frame) {
   const holds = (p) => loops.filter((loop) => encloses(loop, p)).length % 2 === 1;
   pen.path("region", d, { fill, stroke, width: 2.2, dash: "8 5", still: true });
   frame.paper = (at) => (holds(at) ? fill : pen.theme.panel);
-  return (courses) => {
+  return (courses, ink) => {
     const w = pen.width(name, true) + 14;
-    const spots = sheet.keep(`spots on cut ${members} ${w}`, () => spotsOnRim(frame, loops, w));
+    const spots = sheet.keep(`spots on cut ${members} ${w}`, () =>
+      ink.leastHiding(spotsOnRim(frame, loops, w), w + CLEAR, TAG + CLEAR),
+    );
     /** @param {Point} at */
     const draw = ({ x, y }) => {
       pen.token("region.name", x, y, w, TAG, { state: "solved", text: name, cell: true });
