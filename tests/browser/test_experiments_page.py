@@ -1,11 +1,13 @@
 import csv
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 DONE = re.compile(r"Measured \d+ of \d+ trials")
 
 
+@pytest.mark.slow
 def test_it_opens_on_a_chart_beside_the_published_figures(app, page):
     page.goto(f"{app}/Experiments")
     expect(page.get_by_text(DONE)).to_be_visible(timeout=120_000)
@@ -30,6 +32,7 @@ def test_a_slider_measures_again_and_the_address_restores_it(app, page):
     expect(verdict).to_have_text(said)
 
 
+@pytest.mark.slow
 def test_a_long_run_shows_partial_results_blocks_nobody_and_stops(app, new_page):
     page, other = new_page(), new_page()
     page.goto(f"{app}/Experiments?experiment=quaternary&samples=2")
@@ -46,6 +49,7 @@ def test_a_long_run_shows_partial_results_blocks_nobody_and_stops(app, new_page)
     expect(page.locator(".js-plotly-plot")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_bad_settings_are_named_and_the_controls_stay(app, page):
     page.goto(f"{app}/Experiments?experiment=heaps&n=4000&graphs=acyclic-worst&samples=many")
     expect(page.get_by_text(re.compile("at most 2,000 with the array heap"))).to_be_visible()

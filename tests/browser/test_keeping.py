@@ -3,6 +3,7 @@
 import re
 from urllib.parse import parse_qs, urlparse
 
+import pytest
 from playwright.sync_api import expect
 
 from apsp_viz.files.packing import pack
@@ -30,6 +31,7 @@ def type_graph(page, text):
     page.keyboard.press("Control+Enter")
 
 
+@pytest.mark.slow
 def test_her_graph_outlasts_an_example_a_reload_and_an_edit_of_the_example(app, page):
     page.goto(f"{app}/Explore?v=1&graph={GRAPH}")
     stored(page, GRAPH)
@@ -62,6 +64,7 @@ def test_a_table_half_done_outlasts_a_reload(app, page):
     expect_value(page.get_by_role("textbox", name="Your table"), "u P Q R S\nP 0 2 2 inf")
 
 
+@pytest.mark.slow
 def test_the_first_click_after_typing_saves_what_was_typed(app, page):
     page.goto(f"{app}/Lessons")
     for seed, delay in ((7, 0), (8, 400)):  # A slow click ends after the page has changed under it.
@@ -72,6 +75,7 @@ def test_the_first_click_after_typing_saves_what_was_typed(app, page):
         assert f"of set {seed}" in download.value.path().read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_two_quick_changes_both_hold_and_back_undoes_them(app, page):
     with page.add_init_script(SLOW):
         page.goto(f"{app}/Explore?v=1&graph={GRAPH}")
@@ -89,6 +93,7 @@ def test_two_quick_changes_both_hold_and_back_undoes_them(app, page):
     expect_value(page.get_by_role("combobox", name="Algorithm"), "Dijkstra")
 
 
+@pytest.mark.slow
 def test_a_restart_drops_neither_the_next_change_nor_a_graph_too_large_for_a_link(browser):
     lines = "\n".join(f"v{i} -> v{i + 1} {i * 7919 % 10007}" for i in range(900))
     with browser.new_context() as context:  # Its console reports the break.
@@ -118,6 +123,7 @@ def add_note(page, text, steps):
     page.keyboard.press("Escape")
 
 
+@pytest.mark.slow
 def test_notes_are_edited_outlast_a_changed_weight_and_make_a_link(app, page, new_page):
     page.goto(f"{app}/Explore?v=1&graph={GRAPH}")
     add_note(page, "one", 1)

@@ -52,6 +52,7 @@ assert gif.disabled and "quickjs" in gif.help
 """
 
 
+@pytest.mark.slow
 def test_only_the_feature_that_needs_one_says_what_is_missing(tmp_path):
     (tmp_path / "g.txt").write_text("A B 1\n")
     command = [sys.executable, "-c", WITHOUT, tmp_path / "g.txt", tmp_path / "out"]

@@ -32,7 +32,13 @@ def test_min_plus_kernels(n, heaviest, sort):
     assert sums == counts["entries_read"]
 
 
-@pytest.mark.parametrize("method", [method for method in METHODS if method != "all-pairs"])
+@pytest.mark.parametrize(
+    "method",
+    [
+        *(method for method in METHODS if method not in ("all-pairs", "floyd-warshall")),
+        pytest.param("floyd-warshall", marks=pytest.mark.slow),  # Its kernel is slow to compile.
+    ],
+)
 def test_timed_code_takes_the_same_steps_compiled_or_not(method):
     plans = (EXPERIMENTS["running-times"].plan(code=code) for code in ("compiled", "python"))
     compiled, python = (running_times.prepare(plan, method, 14, 0)() for plan in plans)

@@ -21,6 +21,8 @@ from apsp_viz.experiments.results import Results, winner
 from apsp_viz.experiments.studies import scanning
 from apsp_viz.workers.pool import Pool
 
+IN_PYTHON = {"code": "python", "methods": ("floyd-warshall", "min-plus-sorted", "moffat-takaoka")}
+
 
 @pytest.fixture(scope="module", autouse=True)
 def compiled_once():
@@ -41,9 +43,18 @@ def job_of(*trials, **options):
     return Job(SimpleNamespace(study=study, compiled=False), {}, **options)
 
 
-@pytest.mark.parametrize("name", EXPERIMENTS)
-def test_every_partial_result_has_charts_a_verdict_and_a_table(name):
-    whole = finished(name, n=(2, 3, 10), samples=2, vertices=8)
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [
+        *(pytest.param(name, {}, id=name) for name in EXPERIMENTS if name != "running-times"),
+        pytest.param("running-times", IN_PYTHON, id="running-times in Python"),
+        pytest.param(
+            "running-times", {}, id="running-times", marks=pytest.mark.slow
+        ),  # It compiles every kernel.
+    ],
+)
+def test_every_partial_result_has_charts_a_verdict_and_a_table(name, settings):
+    whole = finished(name, n=(2, 3, 10), samples=2, vertices=8, **settings)
     count = len(whole.observations)
     for part in (whole.observations, whole.observations[:3], whole.observations[count // 2 :]):
         results = Results(whole.study, whole.plan, part)

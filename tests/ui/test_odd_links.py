@@ -36,9 +36,14 @@ def test_a_bad_link_gets_a_message_and_a_working_page(open_page, query, words):
     assert pictures(app)
 
 
-@pytest.mark.parametrize(
-    "link", [*(f"Explore?algorithm={name}&" for name in ALGORITHMS), "Compare?", "All_Pairs?", "Graph?"]
-)
+ONE_OF_EACH_FAMILY = {algorithm.family: name for name, algorithm in ALGORITHMS.items()}.values()
+ON_EXPLORE = [
+    pytest.param(f"Explore?algorithm={name}&", marks=() if name in ONE_OF_EACH_FAMILY else pytest.mark.slow)
+    for name in ALGORITHMS
+]
+
+
+@pytest.mark.parametrize("link", [*ON_EXPLORE, "Compare?", "All_Pairs?", "Graph?"])
 def test_a_graph_of_one_vertex(open_page, link):
     app = open_page(f"{link}graph={ALONE}")
     assert messages(app) == ""

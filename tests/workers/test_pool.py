@@ -109,7 +109,12 @@ HOLDS_THE_LOCK = "sum(range(10**14))" if sys.platform == "linux" else ELSEWHERE
 
 
 @pytest.mark.parametrize(
-    ("work", "ending"), [(ELSEWHERE, "kill"), (HOLDS_THE_LOCK, "kill"), (HOLDS_THE_LOCK, "exit")]
+    ("work", "ending"),
+    [
+        (HOLDS_THE_LOCK, "kill"),
+        pytest.param(ELSEWHERE, "kill", marks=pytest.mark.slow),
+        pytest.param(HOLDS_THE_LOCK, "exit", marks=pytest.mark.slow),
+    ],
 )
 def test_workers_end_with_their_parent_and_never_run_its_script(work, ending, tmp_path):
     (script := tmp_path / "page.py").write_text(
