@@ -66,10 +66,10 @@ def heaps_page() -> None:
                 sweep = Sweep.over(slider, show.heaps, work)
                 feed_sweep(Spot(sweep, value, show.operations, show.scope), show.cost)
         shown = record(order, show, sweep=slider is not None)
+        play_heaps(order, show, shown, form[heaps.WORK], has_sandbox=bool(script))
     finally:
         with menu:
             offer_examples(form, shown.examples if shown else {})
-    play_heaps(order, show, shown, form[heaps.WORK], has_sandbox=bool(script))
     offer_downloads(order, show)
     show_costs(show, shown.packed)
     describe(show)
