@@ -58,6 +58,7 @@ def released_together(merger: Merger) -> Iterator[list[tuple[int, int]]]:
 
 
 def _put_cause_last(order: list[Numbered], work: int) -> None:
+    """Move the last event that is not the heap's behind the heap's work that follows it."""
     first = _before_heap_work(order)
     cause, *heap_work = order[first:]
     assert cause.frame.event
@@ -81,7 +82,7 @@ def _without_cause(order: list[Numbered], placed: Numbered, happened: Placed) ->
 
 
 def _mend_cut(frames: Sequence[Frame], order: list[Numbered]) -> None:
-    """These frames may have been cut off between a cause and its `Placed`, by a cap or at the end of a part."""
+    """Put a cause last even though its `Placed` is missing, because a cap or the end of a part cut it off."""
     last = order[_before_heap_work(order)]
     happened, after = last.frame.event, frames[last.at + 1 :]
     is_cut = bool(after) and all(isinstance(frame.event, HeapEvent) for frame in after)

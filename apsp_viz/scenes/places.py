@@ -25,14 +25,14 @@ from apsp_viz.scenes.format_one import is_as_released, released_frames, released
 
 KEYS = ("at", "by", "step", "why")
 SIZES = {"stop": -1, "round": 0, "step": 1, "detail": 2}
-_LATER_STOP = re.compile(r"(.+)\.stop([1-9][0-9]{0,2})")
+_LATER_STOP = re.compile(r"(?P<frame>.+)\.stop(?P<stop>[1-9][0-9]{0,2})")
 # The fields that say what an event is about, best first, with their letters in a name.
 _ABOUT = {"vertex": "v", "arc": "a", "item": "v"}
 
 
 @dataclass(frozen=True)
 class Places:
-    """It is kept with every cached recording, so it is one string and one array."""
+    """The names and old numbers of a recording's frames. Every cached recording has them, so they are kept small."""
 
     text: str  # a line for each frame, with a name for each side that moves in it
     released: array[int]  # for each frame number of format 1, today's
@@ -66,7 +66,7 @@ class Places:
         """Return the player's options for the place in a link. They are empty if it names none."""
         options = {}
         if later := _LATER_STOP.fullmatch(query.get("at", "")):
-            options = {"step": self.frame_of(later[1]), "nthStop": int(later[2]) - 1}
+            options = {"step": self.frame_of(later["frame"]), "nthStop": int(later["stop"]) - 1}
         elif "at" in query:
             options["step"] = self.frame_of(query["at"])
         elif "step" in query:
@@ -95,7 +95,7 @@ def _first_act(recording: Recording) -> Sequence[Frame]:
 
 
 def _lines(recording: Recording) -> list[str]:
-    """A lesson's later part has `then.` before each of its names."""
+    """List each frame's names, with spaces between them. A lesson's later part has `then.` before each of its names."""
     frames = _first_act(recording)
     lines = _side_by_side(recording.merger, len(frames)) if recording.merger else list(_names(frames))
     for sequel in recording.sequels:
@@ -104,7 +104,7 @@ def _lines(recording: Recording) -> list[str]:
 
 
 def _released(recording: Recording) -> list[int]:
-    """Side by side, a number of format 1 keeps the event of the first side that moved in its frame."""
+    """List today's frame for each number of format 1. Side by side, the first side that moved decides."""
     frames, merger = _first_act(recording), recording.merger
     if all(map(is_as_released, merger.sides if merger else [recording])):
         numbers = list(range(len(frames)))
@@ -139,9 +139,11 @@ def _names(frames: Sequence[Frame]) -> Iterator[str]:
 
 
 def _subject(happened: Event) -> str:
+    """Return the part of a name that says what the event is about, such as `.v3`."""
     kind: type = type(happened)
     for field in _fields_about(kind):
-        if isinstance(index := getattr(happened, field), int):
+        index = getattr(happened, field)
+        if isinstance(index, int):
             return f".{_ABOUT[field]}{index}"
     return ""
 
