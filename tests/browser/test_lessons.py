@@ -10,6 +10,7 @@ from tests.browser.steps import box_of, expect_value, settled
 from tests.lessons.stops import ONE_PROCESS, stage_once, staged_lesson
 
 PHONE = {"width": 390, "height": 844}
+A_FEW_PAINTS = "async () => { for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame); }"
 
 
 @pytest.fixture(scope="module")
@@ -87,12 +88,12 @@ def test_the_last_stop_leads_to_the_next_lesson_which_says_what_it_needs(app, pa
 
 
 def test_a_phone_has_the_run_in_sight_that_a_stop_is_about(show):
-    recording = staged_lesson("spira-dantzig")
-    page = show(recording, {"viewport": PHONE})
-    far = next(stop for stop in recording.stops if stop.title == "See how far they went")
-    page.keyboard.press("End")
-    page.keyboard.press("PageUp")
-    expect(page.locator(".guide")).to_contain_text(far.title)
+    """Dantzig's lists are near the end of the page, and the question makes the player arrange its panels anew."""
+    page = show(staged_lesson("spira-dantzig"), {"viewport": {"width": 390, "height": 700}})
+    for key in ("End", "PageUp", "PageUp"):
+        page.keyboard.press(key)
+    expect(page.locator(".guide")).to_contain_text("Dantzig pays in the lists")
+    page.evaluate(A_FEW_PAINTS)
     lists = page.locator("[data-panel='1.lists']").bounding_box()
     assert 0 <= lists["y"] < lists["y"] + lists["height"] <= page.locator(".footer").bounding_box()["y"]
 

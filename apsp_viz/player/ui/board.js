@@ -52,7 +52,8 @@ export class Board {
       this.enlarged ? id === this.enlarged : !this.hidden.has(id) && panels.some((spec) => spec.id === id);
     const layout = prune(this.recording.layout, shown);
     const w = this.element.clientWidth / this.scale;
-    this.element.style.height = "";
+    // A phone's board keeps its height until it has a new one, or the shorter page would scroll back.
+    if (!this.stacked) this.element.style.height = "";
     const whole = { x: 0, y: 0, w, h: this.element.clientHeight / this.scale };
     const needs = needsOf(this.kit, panels);
     /** @type {Map<string, Rect>} */

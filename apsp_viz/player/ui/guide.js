@@ -76,7 +76,7 @@ export class Guide {
       h("b", {}, ...heading),
       ...paragraphs.map((text) => h("p", {}, ...this.glossed(text, seen))),
     );
-    if (this.onward && stop === stops.at(-1)) this.element.lastElementChild?.prepend(this.onward);
+    if (this.onward && stop === stops.at(-1)) this.element.lastElementChild?.append(this.onward);
     this.element.scrollTop = 0;
   }
 }

@@ -99,7 +99,7 @@ class Valley:
         is_whole = share == 1
         return {
             "key": self.slider().key,
-            "label": "total cost, by N",
+            "label": "N",
             "unit": "",
             "range": (0, self.n),
             "perUnit": False,
