@@ -3,6 +3,8 @@
 import math
 from random import Random
 
+import pytest
+
 from apsp_viz.events import finish
 from apsp_viz.graphs.gallery import GALLERY
 from apsp_viz.graphs.pettie_families import broom
@@ -24,6 +26,7 @@ def shown(recording, stop):
     return {node[2]: node[3] for node in nodes}
 
 
+@pytest.mark.slow
 def test_the_lesson_on_brooms():
     recording, _ = stage(catalog.library()["brooms"])
     _, blind, bound, paid, filing, bargain, shared = recording.stops

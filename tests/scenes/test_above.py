@@ -94,6 +94,7 @@ def test_each_bar_ends_on_its_pointer_and_each_tip_is_as_its_edge(name, graph):
 
 
 @pytest.mark.parametrize("name", NINE)
+@pytest.mark.slow
 def test_a_large_graph_is_shown_from_above_with_the_counts_of_solve(name):
     recording, counts = record(Run(LARGE, ALGORITHMS[name], 0)), apsp_viz.solve(LARGE, name, "0").counts
     assert len(recording.frames) == 402
@@ -202,6 +203,7 @@ def test_where_a_pointer_stops_can_be_told_from_the_list_on_view():
 
 
 @pytest.mark.parametrize("align", ["round", "work"])
+@pytest.mark.slow
 def test_a_race_of_four_keeps_its_sides_aligned(align):
     names = ("dantzig", "spira", "moffat-takaoka", "dijkstra")
     recording = Comparison(tuple(Run(LARGE, ALGORITHMS[name], 0) for name in names), align).record()
@@ -215,6 +217,7 @@ def test_a_race_of_four_keeps_its_sides_aligned(align):
     assert frame.say.index("Moffat–Takaoka") < frame.say.index("Spira") < frame.say.index("Dantzig")
 
 
+@pytest.mark.slow
 def test_export_takes_a_recipe_and_a_round(tmp_path, capsys):
     command = [
         "export",

@@ -93,6 +93,7 @@ def test_compare_does_not_say_that_a_run_which_was_cut_off_has_ended(monkeypatch
 
 @pytest.mark.parametrize("name", ["moffat-takaoka", "fast-sp", "buffer-zone"])
 @pytest.mark.parametrize("view", [DENSE, "random:complete:16:53:small 0 -"])
+@pytest.mark.slow
 def test_a_round_in_detail_has_the_phase_of_each_of_its_frames(name, view):
     def phase(recording, frame):
         return [label for at, label in recording.bands if at <= frame][-1]

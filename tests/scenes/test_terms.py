@@ -184,6 +184,7 @@ def test_a_lesson_made_of_notes_keeps_the_words():
     assert read_lesson(text.encode()).subject.run.terms == BOOK
 
 
+@pytest.mark.slow
 def test_a_built_in_lesson_keeps_its_vertex_s():
     stops = pages.record("Lessons?lesson=searches&words=visited").recording.stops
     text = " ".join(stop.text for stop in stops)

@@ -144,6 +144,7 @@ def test_a_query_that_saves_nothing_is_not_said_to_pay():
     assert "never pay" in costs_in_words(run, costs_of(run, finish(run.steps())[1]))
 
 
+@pytest.mark.slow
 def test_awkward_runs_are_played_traced_and_tabulated_and_end_on_their_route_alone():
     large = [generate("complete", 14, 1), generate("sparse", 60, 1), graph_from_recipe("example:pond")]
     for graph in [*awkward_graphs(4, 30), *large]:

@@ -113,6 +113,7 @@ def public_files(public_graphs):
 
 
 @pytest.mark.parametrize("name", sorted(ACYCLIC | {"pettie"}))
+@pytest.mark.slow
 def test_public_files(name, public_files):
     solved = 0
     for entry, graph in public_files:

@@ -195,6 +195,7 @@ def rome(public_graphs):
 
 
 @pytest.mark.parametrize("name", NINE)
+@pytest.mark.slow
 def test_the_roads_of_rome(name, rome):
     graph, expected = rome
     assert solve(graph, name, expected["source"]).distances[expected["source"]] == expected["distances"]

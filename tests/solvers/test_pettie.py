@@ -271,6 +271,7 @@ def test_on_a_broom_each_vertex_is_placed_by_two_comparisons(n):
 
 
 @pytest.mark.parametrize(("family", "share"), [("sparse", 0.7), ("star", 0.45)])
+@pytest.mark.slow
 def test_at_256_vertices_it_compares_less_than_dijkstra(family, share):
     """Preparation is charged in full, and the rest is scaled up from every sixteenth source."""
     problem = Problem(FAMILIES[family](256, Random(0)), Settings("fibonacci"))
