@@ -33,7 +33,7 @@ def all_pairs() -> None:
         draw(form, ALGORITHM, width=350)
         draw_graph_picker(form, size=8, papers_sizes=False, draw_settings=lambda: draw_settings(form))
         offer_weights_back(form)
-        st.caption("The heat map and the paths are below the player.", width="content")
+        st.caption("Heat map and paths are below.", width="content")
     report_picking()
     if refuses(form):
         return

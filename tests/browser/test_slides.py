@@ -10,7 +10,7 @@ from pptx import Presentation
 from pypdf import PdfReader
 
 from apsp_viz.requests.pages import record
-from tests.browser.steps import choose
+from tests.browser.steps import choose, settled
 from tests.browser.test_exports import saved
 
 DETOUR = "/Explore?algorithm=dijkstra&graph=example:detour"
@@ -76,3 +76,14 @@ def test_why_stays_on_for_the_next_algorithm(app, page):
     page.get_by_role("button", name="Why", exact=True).click()
     choose(page, "Algorithm", "Bellman–Ford")
     expect(page.locator("[data-why=holds]")).to_contain_text("After pass i")
+
+
+@pytest.mark.slow
+def test_a_note_that_is_written_with_why_on_turns_it_on_in_the_lesson(app, page):
+    page.goto(f"{app}{DETOUR}&v=2&why=1")
+    page.get_by_role("button", name="More", exact=True).click()
+    settled(page)
+    page.get_by_label("Note for this step").fill("Look at the cut.")
+    page.get_by_role("button", name="Add note").click()
+    page.get_by_role("button", name="Question and picture").click()
+    expect(page.get_by_role("checkbox", name="Turn Why on")).to_be_checked()
