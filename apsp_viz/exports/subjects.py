@@ -74,11 +74,10 @@ Subject: TypeAlias = Solo | Comparison | Heaps
 
 
 def hidden_at_first(subject: Subject) -> tuple[str, ...]:
-    """Return the panels that a newcomer does not need. A scanning algorithm keeps them, as its counts are its point."""
-    is_single_source = isinstance(subject, Solo) and subject.run.source is not None
-    if is_single_source and not subject.runs[0].algorithm.traits.sorted_lists:
-        return ("array", "counters")
-    return ()
+    """Return the panels that a newcomer does not need. A scanning algorithm keeps its counts, as they are its point."""
+    if not isinstance(subject, Solo) or subject.run.source is None:
+        return ()
+    return ("array",) if subject.run.algorithm.traits.sorted_lists else ("array", "counters")
 
 
 def terms_of(subject: Subject) -> Terms:
