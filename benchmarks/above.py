@@ -72,19 +72,19 @@ def scipy_seconds(graph: Graph) -> float:
 
 def first_frames(page: Page, url: str, n: int) -> None:
     page.goto(f"{url}/Explore?algorithm={FIRST.name}")
-    page.wait_for_selector(".js-plotly-plot")
+    page.wait_for_selector("body[data-kept] [data-player][data-step]")
     page.get_by_role("button", name="Size or file").click()
     took = until_new_run(page, page.get_by_role("button", name=f"{n:,}", exact=True).click)
     print(f"    {FIRST.title}, with making the graph: {took / 1000:.1f} s")
     page.keyboard.press("Escape")
     for algorithm in OTHERS:
-        page.wait_for_timeout(1500)  # From rest: the last run's Plotly charts are still being drawn.
+        page.wait_for_timeout(1500)  # From rest: the last run's page is still being drawn.
         print(f"    {algorithm.title}: {choose(page, 'Algorithm', algorithm.title) / 1000:.1f} s")
 
 
 def race(page: Page, url: str) -> None:
     page.goto(f"{url}/Compare")
-    page.wait_for_selector(".js-plotly-plot")
+    page.wait_for_selector("body[data-kept] [data-player][data-step]")
     took = until_new_run(page, page.get_by_role("button", name="The papers' race").click)
     page.wait_for_selector("[data-test-script-state=notRunning]")
     page.get_by_role("button", name="Play", exact=True).click()

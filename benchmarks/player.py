@@ -57,7 +57,7 @@ def choose(page: Page, label: str, option: str) -> float:
 def in_the_app(browser: Browser, large: Path | None) -> None:
     with serving() as server, browser.new_page(viewport={"width": 1366, "height": 768}) as page:
         page.goto(f"{server.url}/Explore?graph=random:complete:30:0:small")
-        page.wait_for_selector(".js-plotly-plot")
+        page.wait_for_selector("body[data-kept] [data-player][data-step]")
         titles = [algorithm.title for algorithm in ALGORITHMS.values() if algorithm.family == "scanning"]
         report(
             "first frame after a change of algorithm, 30 vertices",

@@ -15,7 +15,8 @@ from apsp_viz.solvers.costs import question_of
 from apsp_viz.solvers.scanning.algorithms import PAPERS_RACE
 from apsp_viz.ui.compare.ranking import show_ranking
 from apsp_viz.ui.core import state
-from apsp_viz.ui.core.player import chart, play
+from apsp_viz.ui.core.charts import chart, once_in_sight
+from apsp_viz.ui.core.player import play
 from apsp_viz.ui.core.request import draw, draw_all, order_of, page_form, recorded
 from apsp_viz.ui.core.shell import page, settings_menu, toolbar
 from apsp_viz.ui.core.terms import draw_words
@@ -29,6 +30,7 @@ from apsp_viz.ui.runs.settings import draw_algorithm, offer_weights_back, refuse
 from apsp_viz.ui.runs.slides import file_stem, slide_maker
 from apsp_viz.words import listed
 
+CHART_HEIGHT = 360
 DASHES = ("solid", "dash", "dot", "dashdot")
 
 
@@ -61,15 +63,13 @@ def draw_toolbar(form: Form) -> None:
 
 def chart_work(race: Comparison, samples: list[dict[str, float]], *, is_large: bool) -> None:
     title = f"Work for {question_of(race.runs[0])}, as the rounds go by"
-    work = figure(title, "round", "comparisons so far", height=360)
+    work = figure(title, "round", "comparisons so far", height=CHART_HEIGHT)
     for i, name in enumerate(titles(race.runs)):
         spent = [sample[str(i)] for sample in samples if str(i) in sample]
         work.add_scatter(x0=1, y=spent, name=name, mode="lines", line={"dash": DASHES[i], "width": 3})
     if is_large:
         work.update_yaxes(type="log", dtick=1).update_layout(hovermode="x unified")
     chart(work)
-    if note := where_preparation_is(race.runs):
-        st.caption(note)
 
 
 def compare() -> None:
@@ -96,7 +96,11 @@ def compare() -> None:
         )
     offer_downloads(order, subject)
     if not framing.round:
-        chart_work(race, packed.samples, is_large=runs.must_be_above(form))
+        once_in_sight(
+            lambda: chart_work(race, packed.samples, is_large=runs.must_be_above(form)), CHART_HEIGHT
+        )
+        if note := where_preparation_is(race.runs):
+            st.caption(note)
         show_ranking(form)
 
 

@@ -41,16 +41,17 @@ def pytest_terminal_summary(terminalreporter, config):
 
 
 @pytest.fixture
-def open_page(monkeypatch):
+def open_page():
     """Runs a page with no browser, given its address, such as `Explore?algorithm=spira`."""
     from streamlit.testing.v1 import AppTest
 
-    monkeypatch.setattr("apsp_viz.ui.core.player._HEAD_START", 0)
+    from apsp_viz.ui.core.charts import WANTED
 
     def opened(link):
         page, _, query = link.partition("?")
         app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).switch_page(f"pages/{page}.py")
         app.query_params.update(parse_qsl(query))
+        app.session_state[WANTED] = True  # Nothing scrolls here.
         assert not app.run().exception
         return app
 

@@ -17,7 +17,6 @@ import streamlit as st
 import uvicorn
 from starlette.middleware import Middleware
 
-from apsp_viz.charts import figure
 from apsp_viz.errors import InputError
 from apsp_viz.ui.admission import Admission
 from apsp_viz.ui.core.player import PLAYER_SCRIPT
@@ -112,7 +111,6 @@ def _prepare_pages() -> None:
         import_module(name)
     prepare_first_run()
     script_of_component(PLAYER_SCRIPT)
-    figure("", "", "").add_scatter().to_json()  # Plotly imports each of its parts at its first use.
 
 
 def _address(host: str, port: int, secure: bool, base: str) -> str:

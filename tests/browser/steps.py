@@ -27,6 +27,13 @@ def expect_value(field, value):
     expect(field).to_have_count(1)
 
 
+def scroll_to_charts(page):
+    """Charts below a player are drawn once their place is in sight."""
+    page.wait_for_selector("[data-player][data-step]")
+    place = page.locator(".st-key-awaiting-charts, [data-testid=stPlotlyChart]").first
+    place.evaluate("(element) => element.scrollIntoView()")
+
+
 def predict(page):
     for name in ("More", "Predict"):
         page.get_by_role("button", name=name, exact=True).click()

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from apsp_viz.files.packing import pack
 from apsp_viz.graphs.model import Graph
-from tests.browser.steps import choose
+from tests.browser.steps import choose, scroll_to_charts
 
 PLAYER = "[data-player][data-step]"
 
@@ -27,6 +27,7 @@ def test_it_opens_on_floyd_warshall_and_plays_to_the_verdict(app, page):
     expect(page.locator(PLAYER)).to_contain_text("Floyd–Warshall, for all pairs")
     page.keyboard.press("End")
     expect(page.locator(PLAYER)).to_contain_text("Certified by the checker")
+    scroll_to_charts(page)
     expect(page.locator(".heatmaplayer image")).to_be_attached()
 
 
@@ -34,6 +35,7 @@ def test_it_opens_on_floyd_warshall_and_plays_to_the_verdict(app, page):
 def test_a_pair_gives_its_path_and_its_row_opens_as_a_run(app, page):
     visit(page, app, algorithm="spira", graph="example:detour", to="F")
     expect(page.get_by_text("A → C → B → D → E → F")).to_be_visible()
+    scroll_to_charts(page)
     expect(page.locator(".heatmaplayer image")).to_be_attached()
     page.get_by_text("Download the matrix as CSV").scroll_into_view_if_needed()
     choose(page, "From", "B")

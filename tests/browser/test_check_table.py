@@ -15,7 +15,6 @@ GRAPH = pack(Graph.from_edges([("A", "B", 2), ("A", "C", 2), ("C", "D", 3), ("B"
 
 def open_check(page, app, graph=GRAPH):
     page.goto(f"{app}/Explore?v=1&graph={graph}")
-    page.wait_for_selector(".js-plotly-plot")  # The page has stopped moving.
     settled(page)
     page.get_by_role("link", name="Check my table").click()
     expect(page.get_by_text("Check my table", exact=True)).to_be_in_viewport()
@@ -40,6 +39,9 @@ def test_a_table_is_filled_in_on_the_page(page, app):
     page.get_by_role("button", name="Check", exact=True).hover()  # It waits until the expander has opened.
     expect(page.get_by_test_id("glide-cell-1-1")).to_be_attached()
     settled(page)
+    page.get_by_test_id(
+        "stDataFrame"
+    ).hover()  # Streamlit ignores a selection once the pointer has left the grid.
     # The grid is a canvas. Focus selects its first cell, and its hidden table for screen readers shows each move.
     page.get_by_test_id("data-grid-canvas").focus()
     expect(page.get_by_test_id("glide-cell-0-0")).to_have_attribute("aria-selected", "true")
@@ -51,7 +53,6 @@ def test_a_table_is_filled_in_on_the_page(page, app):
     page.keyboard.press("Enter")
     page.wait_for_function("""Object.values(localStorage).join().includes('["", "B"')""")
     page.reload()  # A table half done is kept.
-    page.wait_for_selector(".js-plotly-plot")
     settled(page)
     page.get_by_role("link", name="Check my table").click()
     expect(page.get_by_text("Check my table", exact=True)).to_be_in_viewport()

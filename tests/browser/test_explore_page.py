@@ -1,12 +1,14 @@
 """Explore and Compare, and what people do to any page by accident."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from apsp_viz import Graph
 from apsp_viz.files.packing import pack
 from apsp_viz.ui.core.shell import PAGES
-from tests.browser.steps import box_of, choose, expect_value, settled
+from tests.browser.steps import box_of, choose, expect_value, scroll_to_charts, settled
 
 ADDRESSES = ["", "Explore", "Heaps", "Compare", "All_Pairs", "Graph", "Experiments", "Lessons"]
 MARKUP = "<img src=x onerror=alert(1)> **b** :red[c] $d$ http://localhost/e"
@@ -44,7 +46,6 @@ def test_settings_change_the_run_while_it_plays_and_back_undoes_them(app, page):
     page.get_by_role("button", name="Play", exact=True).click()
     choose(page, "Algorithm", "Fast-sp")
     expect(page.locator(".sentence")).to_contain_text("Fast-sp, from A")
-    expect(page.locator(".js-plotly-plot")).to_have_count(3)
     page.keyboard.press("ArrowRight")
     expect(player(page)).to_have_attribute("data-step", "1")
     page.locator("[data-panel=graph] [data-ref=v2]").dblclick()
@@ -54,6 +55,21 @@ def test_settings_change_the_run_while_it_plays_and_back_undoes_them(app, page):
     page.keyboard.press("End")
     page.reload()
     expect(page.locator(".sentence")).to_contain_text("Certified")
+
+
+@pytest.mark.parametrize(
+    ("link", "count"), [("Explore?algorithm=fast-sp", 3), pytest.param("Compare", 1, marks=pytest.mark.slow)]
+)
+def test_charts_wait_until_they_are_scrolled_to_and_then_follow_the_settings(app, page, link, count):
+    page.goto(f"{app}/{link}")
+    settled(page)
+    expect(page.get_by_test_id("stPlotlyChart")).to_have_count(0)
+    scroll_to_charts(page)
+    expect(page.locator(".js-plotly-plot")).to_have_count(count)
+    choose(page, "Source", "B")
+    page.wait_for_url(re.compile("source=B"))
+    settled(page)
+    expect(page.locator(".js-plotly-plot")).to_have_count(count)
 
 
 @pytest.mark.slow

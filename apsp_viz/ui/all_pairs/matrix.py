@@ -16,6 +16,7 @@ from apsp_viz.solvers.answer import Tree
 
 MOST_TICKS = 30
 MOST_CHARACTERS = 64  # of numbers written across one row
+HEIGHT = 560  # px, of the heat map
 
 
 def heat_map(labels: Sequence[str], trees: Sequence[Tree], pair: tuple[int, int]) -> Figure:
@@ -23,7 +24,7 @@ def heat_map(labels: Sequence[str], trees: Sequence[Tree], pair: tuple[int, int]
     n, names = len(labels), [literal(label) for label in labels]
     texts = [[show(d) for d in tree.distances] for tree in trees]
     written = n * (1 + max(len(text) for row in texts for text in row)) <= MOST_CHARACTERS
-    chart = figure("Distances", "to", "from", height=560)
+    chart = figure("Distances", "to", "from", height=HEIGHT)
     # The axes count vertices, because Plotly would take a label such as 7 for a number.
     chart.add_trace(
         go.Heatmap(

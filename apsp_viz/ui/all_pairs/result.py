@@ -20,11 +20,11 @@ from apsp_viz.solvers.bounded import finish_within
 from apsp_viz.solvers.checker import Verdict, certify
 from apsp_viz.solvers.costs import costs_in_words, costs_of
 from apsp_viz.solvers.run import Run, suitable
-from apsp_viz.ui.all_pairs.matrix import heat_map, matrix_csv
+from apsp_viz.ui.all_pairs.matrix import HEIGHT, heat_map, matrix_csv
 from apsp_viz.ui.core import state
+from apsp_viz.ui.core.charts import chart, once_in_sight
 from apsp_viz.ui.core.computing import compute_once
 from apsp_viz.ui.core.download import offer
-from apsp_viz.ui.core.player import chart
 from apsp_viz.ui.core.shell import PAGES
 from apsp_viz.ui.core.text import literal
 from apsp_viz.ui.runs.result import MAX_EVENTS_SOLVED
@@ -102,7 +102,7 @@ def _show_matrix(run: Run, trees: list[Tree]) -> None:
         st.page_link(PAGES["Explore"], label=label, query_params=address)
         offer("Download the matrix as CSV", "distances.csv", lambda: matrix_csv(labels, trees))
     with left:
-        chart(heat_map(labels, trees, (source, target)), "heat map")
+        once_in_sight(lambda: chart(heat_map(labels, trees, (source, target)), "heat map"), HEIGHT)
 
 
 def _show_path(graph: Graph, tree: Tree, target: int) -> None:

@@ -16,8 +16,6 @@ from apsp_viz.scenes.places import Places
 from apsp_viz.ui.core import chosen_graph, state
 from apsp_viz.ui.core.component import mount
 
-# Seconds. Loading Plotly stalls the browser, so a visitor's first chart lets their first frame go first.
-_HEAD_START = 1.0
 # Seconds. The browser draws all that has arrived in one go, so a new recording travels ahead of the rest.
 _LEAD = 0.25
 PLAYER_SCRIPT = HERE / "hosts" / "streamlit.js"
@@ -70,8 +68,8 @@ def play(
     linked = _linked_place(packed.places)
     data = {"id": packed.id, "packed": packed.text, "options": defaults | options | linked}
     mount("player", PLAYER_SCRIPT, key, data, stylesheet(), len(packed.text), action=acted)
-    st.session_state.setdefault("charts from", time.monotonic() + _HEAD_START)
-    before, st.session_state[f"{key} shows"] = st.session_state.get(f"{key} shows"), packed.id
+    before = st.session_state.get(f"{key} shows")
+    st.session_state[f"{key} shows"] = packed.id
     if before not in (None, packed.id):
         time.sleep(_LEAD)
 
@@ -94,8 +92,3 @@ def go_to_step(step: int, **settings: object) -> None:
     """As `open_on`, but the player scrolls into sight, and moves even if its recording stays the same."""
     st.session_state["jumps"] = st.session_state.get("jumps", 0) + 1
     open_on(step, **settings)
-
-
-def chart(figure: Json, key: str | None = None) -> None:
-    time.sleep(max(0, st.session_state.get("charts from", 0) - time.monotonic()))
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False})

@@ -18,6 +18,7 @@ from apsp_viz.experiments.rows import Plan
 from apsp_viz.player.packed import packed_recording
 from apsp_viz.scenes.record import record
 from apsp_viz.ui.core import player, reruns, state
+from apsp_viz.ui.core.charts import chart as show_chart
 from apsp_viz.ui.core.computing import compute_once
 from apsp_viz.ui.core.download import offer
 from apsp_viz.ui.core.text import complain, literal
@@ -74,13 +75,13 @@ def _watch(live: bool) -> None:
         st.container(height=_HEIGHT, border=False).info(chart.if_empty)
     elif chart:
         # Streamlit swaps the colours of its own template for those of the viewer's theme.
-        player.chart(draw(chart, plotly.io.templates["streamlit"].layout.colorway, _HEIGHT), _CHART)
+        show_chart(draw(chart, plotly.io.templates["streamlit"].layout.colorway, _HEIGHT), _CHART)
     elif results.rows:
         st.table(results.titled(), height=_HEIGHT, hide_index=True)
     elif job.running:  # The browser loads Plotly while the workers start.
         hidden = {"visible": False}
         waiting = figure("Waiting for the first trial…", "", "", height=_HEIGHT)
-        player.chart(waiting.update_layout(xaxis=hidden, yaxis=hidden), _CHART)
+        show_chart(waiting.update_layout(xaxis=hidden, yaxis=hidden), _CHART)
     if job.error:
         complain(job.status())
     if results.rows:

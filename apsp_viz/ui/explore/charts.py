@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import streamlit as st
 
 from apsp_viz.charts import Figure, figure
-from apsp_viz.ui.core.player import PackedRecording, chart
+from apsp_viz.player.packed import PackedRecording
+from apsp_viz.ui.core.charts import chart, once_in_sight
 
+_HEIGHT = 300
 _MOST_POINTS = 2_500
 _WORK = {
     "scans": "in scans",
@@ -21,6 +23,10 @@ _EXPECTED = {"dash": "dash", "width": 1.5, "color": "#8791a3"}
 
 
 def show_run_charts(packed: PackedRecording, x_title: str) -> None:
+    once_in_sight(partial(_draw_charts, packed, x_title), _HEIGHT)
+
+
+def _draw_charts(packed: PackedRecording, x_title: str) -> None:
     figures = run_figures(packed, x_title)
     for first in range(0, len(figures), 3):
         for column, each in zip(st.columns(min(3, len(figures))), figures[first : first + 3], strict=False):
@@ -46,7 +52,7 @@ def run_figures(packed: PackedRecording, x_title: str) -> list[Figure]:
     numbers = [number for number, _ in rounds]
 
     def plot(title: str, y_title: str, series: dict[str, str], missing: int | None = 0) -> Figure:
-        drawn = figure(title, x_title, y_title, height=300)
+        drawn = figure(title, x_title, y_title, height=_HEIGHT)
         mode = "lines+markers" if len(rounds) <= 40 else "lines"
         for (key, name), dash in zip(series.items(), _DASHES, strict=False):
             values = [sample.get(key, missing) for _, sample in rounds]
@@ -57,10 +63,7 @@ def run_figures(packed: PackedRecording, x_title: str) -> list[Figure]:
                 "expected; the heap's part is our estimate" if key == "expected_comparisons" else "expected"
             )
             drawn.add_scatter(x=numbers, y=values, name=name, mode="lines", line=_EXPECTED)
-        # Plotly's `update_` methods would take a tenth of the server's time for a visitor.
-        drawn.layout.yaxis.rangemode = "tozero"
-        drawn.layout.hovermode = "x unified"
-        return drawn
+        return drawn.update_yaxes(rangemode="tozero").update_layout(hovermode="x unified")
 
     figures = []
     from_above = "round_scans" in present

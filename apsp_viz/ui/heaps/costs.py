@@ -9,7 +9,7 @@ import streamlit as st
 from apsp_viz.charts import figure
 from apsp_viz.exports.subjects import Heaps
 from apsp_viz.player.packed import PackedRecording
-from apsp_viz.ui.core.player import chart
+from apsp_viz.ui.core.charts import chart
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _MARKERS = ("circle", "square", "diamond", "x")
