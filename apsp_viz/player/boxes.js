@@ -110,11 +110,9 @@ export function stack(box, width, specs, needs, tallest) {
     const id = part.panel ?? "";
     const spec = specs.find((each) => each.id === id);
     const kind = spec?.kind ?? "";
-    const isLow = kind === "strip" || kind === "counters" || (spec?.kind === "grid" && spec.miniature === "bars");
+    const isLow = ["strip", "counters", "note"].includes(kind) || (spec?.kind === "grid" && spec.miniature === "bars");
     const needed = isLow || (snug && kind !== "forest") ? needs(id, width)?.most : 0;
-    // Words that had a wide box need more lines in a narrow one.
-    const given = kind === "note" ? 2 * px : px;
-    const h = needed || given || (STACKED[kind] ?? STACKED.other);
+    const h = needed || px || (STACKED[kind] ?? STACKED.other);
     return [{ id, h: Math.min(tallest, h) }];
   };
   const panels = visit(box, 0, false);
