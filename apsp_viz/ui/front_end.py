@@ -32,6 +32,12 @@ _COMPRESSIBLE = (".js", ".css", ".html", ".svg", ".json", ".ttf", ".wasm")
 # In Accept-Encoding, "gzip;q=0" refuses gzip.
 _ACCEPTS_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(?:\.0*)?\s*(?:,|$))", re.IGNORECASE)
 _LARGE_SCRIPT = 20_000  # characters; a smaller one is not worth a request of its own
+# Streamlit runs a script from a blob, so a relative address needs a base. That of Streamlit's own files is the address
+# at which the page was loaded, and holds behind any proxy.
+_IMPORTER = """const [arrival] = performance.getEntriesByType("navigation");
+const script = await import(new URL({address}, arrival?.name ?? location.href).href);
+export default script.default;
+"""
 _INDEX = PurePath("index.html")
 
 
@@ -59,11 +65,10 @@ class FrontEnd:
         FrontEnd.running = self
 
     def publish(self, script: str) -> str:
-        """Serve a script from now on. Return the path of its address, which no other script has."""
+        """Serve a script from now on. Return its address relative to a page's, which no other script has."""
         name = PurePath(f"{hashlib.sha256(script.encode()).hexdigest()[:16]}.js")
-        path = f"{self._base}/scripts/{name}"
-        self._files[path] = _File(name, script.encode)
-        return path
+        self._files[f"{self._base}/scripts/{name}"] = _File(name, script.encode)
+        return f"scripts/{name}"
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         file = self._files.get(scope["path"]) if scope.get("method") == "GET" else None
@@ -96,6 +101,4 @@ def script_of_component(entry: Path) -> str:
     script = component_script(entry)
     if FrontEnd.running is None or len(script) < _LARGE_SCRIPT:
         return script
-    path = json.dumps(FrontEnd.running.publish(script))
-    # Streamlit runs this from a blob, which gives no base for a path. It would take a single line for a file's name.
-    return f"const script = await import(location.origin + {path});\nexport default script.default;\n"
+    return _IMPORTER.format(address=json.dumps(FrontEnd.running.publish(script)))
