@@ -36,12 +36,9 @@ def test_a_pasted_table_leads_to_the_step_of_its_mistake(page, app):
 @pytest.mark.slow
 def test_a_table_is_filled_in_on_the_page(page, app):
     open_check(page, app, f"{GRAPH}&source=A")
-    page.get_by_role("button", name="Check", exact=True).hover()  # It waits until the expander has opened.
     expect(page.get_by_test_id("glide-cell-1-1")).to_be_attached()
     settled(page)
-    page.get_by_test_id(
-        "stDataFrame"
-    ).hover()  # Streamlit ignores a selection once the pointer has left the grid.
+    # The mouse must stay still: once it has moved outside the grid, Streamlit ignores selections for a while.
     # The grid is a canvas. Focus selects its first cell, and its hidden table for screen readers shows each move.
     page.get_by_test_id("data-grid-canvas").focus()
     expect(page.get_by_test_id("glide-cell-0-0")).to_have_attribute("aria-selected", "true")
