@@ -59,6 +59,7 @@ def test_labels_stay_text(app, page):
     graph = Graph.from_edges([(labels[0], labels[1], "0.1"), (labels[1], labels[2], "0.2")])
     visit(page, app, algorithm="johnson", graph=pack(graph))
     expect(page.get_by_text(" → ".join(labels))).to_be_visible()
+    scroll_to_charts(page)
     expect(page.locator(".xtick text")).to_have_text(labels)
     assert downloaded(page)[:2] == [["", "'=1+1", *labels[1:]], ["'=1+1", "0", "0.1", "0.3"]]
 
