@@ -81,11 +81,13 @@ def test_explore_gives_the_table_and_every_file(app, page, new_page, tmp_path):
 
 
 @pytest.mark.parametrize("name", EXERCISES)
+@pytest.mark.slow
 def test_the_largest_exercise_fits_one_page(page, name):
     page.set_content(Worksheet(name, 2, 0, EXERCISES[name].sizes[-1]).html(key=True))
     assert page.pdf(format="Letter").count(b"/Type /Page\n") == 2
 
 
+@pytest.mark.slow
 def test_a_worksheet_and_its_key_print_a_page_a_variant(app, page, new_page, tmp_path):
     page.goto(f"{app}/Lessons")
     for label in ("Worksheets", "Answer key"):

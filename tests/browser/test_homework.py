@@ -215,9 +215,9 @@ def test_two_students_at_one_browser_keep_their_own_answers(new_page, folder):
 def test_a_browser_that_keeps_nothing_is_told_so_at_once(new_page, folder, from_the_start):
     refuse = "void (Storage.prototype.setItem = () => { throw new Error('refused'); })"
     page = new_page(offline=True)
-    if from_the_start:
-        page.add_init_script(refuse)
-    start(page, folder, "s2")
+    # The script must not stay in the tab, which serves other tests afterwards.
+    with page.add_init_script(refuse if from_the_start else ""):
+        start(page, folder, "s2")
     if not from_the_start:
         page.evaluate(refuse)
         page.locator("td input").first.fill("A")

@@ -88,6 +88,7 @@ def test_no_text_is_covered_or_clipped(show, name, sort):
 
 
 @pytest.mark.parametrize("heap", ["fibonacci", "quaternary"])
+@pytest.mark.slow
 def test_nor_in_a_heap_that_is_drawn_as_dots(show, heap):
     run = prepare(generate("complete", 90, 1, weights="large"), "dijkstra", 0, heap)
     page = show(record(run, Level.STEP), STILL)
@@ -197,6 +198,7 @@ def ten_towns():
     ],
     ids=lambda value: value if isinstance(value, str) else value.labels[0],
 )
+@pytest.mark.slow
 def test_the_back_row_can_read_ten_vertices(show, name, graph):
     algorithm = ALGORITHMS[name]
     page = show(record(Run(graph, algorithm, None if algorithm.all_pairs else 0), Level.ROUND), PROJECTOR)

@@ -243,6 +243,7 @@ def test_crowded_marks_merge_and_the_critical_point_stays_apart(show):
     expect(page.locator("[aria-live]")).to_contain_text("The critical point is")
 
 
+@pytest.mark.slow
 def test_a_heat_map_shades_by_distance_and_gives_way_to_cells(show):
     graph = generate("complete", 48, 1, weights="large")
     page = show(record(Run(graph, ALGORITHMS["dijkstra"])), STILL)
