@@ -292,3 +292,15 @@ def test_a_heap_explains_its_shades_only_while_some_dot_has_one(painter):
             assert ("key.least" in drawn) == has_dots
             seen.add(has_dots)
     assert seen == {True, False}
+
+
+@pytest.mark.parametrize(("size", "is_whole"), [((700, 200), True), ((330, 110), False)])
+def test_a_heap_cuts_a_long_name_only_for_lack_of_room(painter, size, is_whole):
+    towns = ["Kassel-Wilhelmshöhe", "München Hauptbahnhof", "Frankfurt am Main"]
+    graph = Graph.from_edges([("Ulm", town, 80.5 + i) for i, town in enumerate(towns)])
+    shapes, frames = painter(graph, panel="heap")
+    names = {
+        s["text"] for at in range(len(frames)) for s in shapes(at, size).values() if s["id"].endswith(".sub")
+    }
+    assert (set(towns) <= names) == is_whole
+    assert any(name.endswith("…") for name in names) != is_whole

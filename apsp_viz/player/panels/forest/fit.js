@@ -7,7 +7,7 @@ import { halved, packed, staggered } from "./layout.js";
  * @typedef {{group: number, trees: PlacedTree[], width: number, filled: number}} Section
  *   the part of a group that is on one line
  * @typedef {{sections: Section[], width: number, height: number}} Line
- * @typedef {{w: number, h: number, size: number, subs: boolean}} Look of a node; size 0 has no text
+ * @typedef {{w: number, h: number, size: number, nameRoom: number}} Look of a node; size 0 has no text
  * @typedef {{w: number, h: number, top: number, captions: number[], binary: boolean, clear: number}} Room
  *   `top` is kept free over each line; `captions` are the widths of the groups' captions;
  *   `clear` is the least gap between enlarged nodes
@@ -52,7 +52,7 @@ export function fit(trees, room, looks) {
  */
 export function fitDots(trees, room) {
   const placed = trees.map((tree) => (room.binary ? halved(tree) : packed(tree, 0)));
-  const look = { w: 14, h: 14, size: 0, subs: false };
+  const look = { w: 14, h: 14, size: 0, nameRoom: 0 };
   /** @param {number} column */
   const spaced = (column) => attempt(placed, room, { ...look, w: column }, column, 0.01);
   if (placed.length === 1 && !room.captions.some(Boolean))

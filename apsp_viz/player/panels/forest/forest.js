@@ -18,6 +18,10 @@ const PAD = 4;
 const CAPTION = 18;
 /** The sizes of a node that are tried, as multiples of the smallest. */
 const SCALES = [2.4, 2.1, 1.85, 1.6, 1.4, 1.25, 1.12, 1];
+/** The px that a name may take: where there is room, and where there is little. */
+const [WHOLE_NAME, CUT_NAME] = [200, 80];
+/** The px that a key may take, unless its name is cut. */
+const KEY = 146;
 /** Among dots, an edge is left out where its level is a band of more nodes than this. */
 const MOST_EDGES_IN_BAND = 140;
 
@@ -25,7 +29,7 @@ const MOST_EDGES_IN_BAND = 140;
  * @typedef {import("./fit.js").Fit} Fit
  * @typedef {import("../../pen.js").Pen} Pen
  * @typedef {import("./layout.js").Described} Described
- * @typedef {[scale: number, subs: boolean]} Dress how large nodes are, and whether they show their second text
+ * @typedef {{scale: number, nameRoom: number}} Dress how large nodes are, and how wide the name beside a key may be
  */
 
 /** @type {Painter<ForestSpec, ForestKeys>} */
@@ -79,12 +83,22 @@ function roomFor(pen, slots, nodes) {
 /** @param {Pen} pen @param {Described[]} nodes @param {Dress[]} dresses */
 function looksOf(pen, nodes, dresses) {
   if (nodes.length * NODE * NODE > pen.w * pen.h) return [];
-  const [bare, named] = [false, true].map((subs) =>
-    nodes.reduce((most, node) => Math.max(most, pen.span(node.text, subs ? pen.clip(node.sub, 80) : "")), 0),
-  );
-  return dresses.map(([scale, subs]) => {
-    return { w: scale * widthFor(Math.min(subs ? named : bare, 150)), h: scale * NODE, size: scale * SIZE, subs };
+  // If cutting would change no name, trying it would only repeat the work.
+  const isCuttingIdle = dresses[0]?.nameRoom === WHOLE_NAME && nodes.every((node) => pen.width(node.sub) <= CUT_NAME);
+  const distinct = isCuttingIdle ? dresses.filter(({ nameRoom }) => nameRoom !== CUT_NAME) : dresses;
+  /** @type {Record<number, number>} */
+  const widest = {};
+  return distinct.map(({ scale, nameRoom }) => {
+    widest[nameRoom] ??= nodes.reduce((most, node) => Math.max(most, pen.span(...wordsOf(pen, node, nameRoom))), 0);
+    return { w: scale * widthFor(widest[nameRoom]), h: scale * NODE, size: scale * SIZE, nameRoom };
   });
+}
+
+/** A node's key and name, as far as they have room. @param {Pen} pen @param {Described} node @param {number} nameRoom @returns {Wording} */
+function wordsOf(pen, { text, sub }, nameRoom) {
+  const name = nameRoom ? pen.clip(sub, nameRoom) : "";
+  const keyRoom = nameRoom === CUT_NAME ? KEY - pen.width(name) : KEY;
+  return [pen.clip(text, keyRoom, true), name];
 }
 
 /** A panel that is the main picture says so by `large`. @param {Pen} pen @param {ForestSpec} spec @param {number} count */
@@ -104,12 +118,16 @@ function formFor(pen, spec) {
   const nodes = nodesIn(fullest);
   const most = largestScale(pen, spec, nodes.length);
   const scales = SCALES.filter((scale) => scale <= most);
-  /** @type {Dress[]} */
-  const dresses = scales.map((scale) => [scale, true]);
-  if (nodes.some((node) => node.sub)) dresses.push([1, false]);
-  const looks = looksOf(pen, nodes, dresses);
-  const found = fit(treesOf(nodes), roomFor(pen, fullest, nodes), looks);
-  return { dresses: found ? dresses.slice(looks.indexOf(found.look)) : [], height: found?.height ?? 0 };
+  // Nodes shrink before names are cut, and names are cut before they are left out.
+  const dresses = [WHOLE_NAME, CUT_NAME].flatMap((nameRoom) => scales.map((scale) => ({ scale, nameRoom })));
+  if (nodes.some((node) => node.sub)) dresses.push({ scale: 1, nameRoom: 0 });
+  const found = fit(treesOf(nodes), roomFor(pen, fullest, nodes), looksOf(pen, nodes, dresses));
+  if (!found) return { dresses: [], height: 0 };
+  const { look, height } = found;
+  return {
+    dresses: dresses.filter(({ scale, nameRoom }) => scale * SIZE <= look.size && nameRoom <= look.nameRoom),
+    height,
+  };
 }
 
 /** @param {Pen} pen @param {Slots<ForestKeys>} slots @param {import("./layout.js").Tree[]} trees @param {ReturnType<roomFor>} whole */
@@ -137,17 +155,17 @@ function paintAsDots(pen, slots, trees, whole) {
  * @param {Pen} pen @param {Slots<ForestKeys>} slots @param {Described[]} nodes @param {import("./fit.js").Look} look
  * @param {Map<string, Point>} at @param {Placer} placer
  */
-function paintNodes(pen, slots, nodes, { size, subs }, at, placer) {
+function paintNodes(pen, slots, nodes, { size, nameRoom }, at, placer) {
   const lit = slots.get("lit") ?? {};
   const scale = size / SIZE;
   // What is lit goes underneath, so that its halo hides no neighbour.
   const ordered = [true, false].flatMap((first) => nodes.filter(({ name }) => Boolean(lit[`n${name}`]) === first));
   const ground = slots.get("groups")?.some(Boolean) ? pen.theme.page : pen.theme.panel;
   const badged = nodes.some((node) => node.badge);
-  for (const { name, text, sub, state, edge, badge } of ordered) {
+  for (const node of ordered) {
+    const { name, state, edge, badge } = node;
     const { x, y } = at.get(name) ?? { x: 0, y: 0 };
-    const second = subs ? pen.clip(sub, 80) : "";
-    const words = pen.clip(text, 146 - pen.width(second), true);
+    const [words, second] = wordsOf(pen, node, nameRoom);
     const [w, h] = [scale * widthFor(pen.span(words, second)), scale * NODE];
     const role = lit[`n${name}`];
     pen.token(name, x, y, w, h, {

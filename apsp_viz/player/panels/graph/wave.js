@@ -21,6 +21,8 @@ const BANDS = ["0", "1", "2", "3", "4", "5"];
 const LONG = 3;
 /** The spacing in px from which the frontier has room for names. */
 export const NAMED_FROM = 9;
+/** Past this many vertices the wash has so fine an outline that smoothing hardly shows, and is most of its cost. */
+const MAX_SMOOTHED = 1000;
 const MAX_IN_HAND = 200;
 const MAX_ARCS_IN_HAND = 12;
 /** The states of vertices that wait their turn, whose dots stand out. */
@@ -131,8 +133,7 @@ function paintWash({ pen, spec, slots, sheet, links, network, shown, states }, s
   wash.paint(pen, (look) => {
     const outwards = BANDS.indexOf(look) / (BANDS.length - 1);
     const stroke = look === "marked" ? tint(pen, look, 0.2) : tint(pen, "solved", 0.17 + 0.26 * outwards);
-    // Smoothing so pale an edge would hardly show, and is most of the cost of painting it.
-    return { stroke, width, crisp: true };
+    return { stroke, width, crisp: shown.length > MAX_SMOOTHED };
   });
 }
 
