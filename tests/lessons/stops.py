@@ -121,3 +121,8 @@ class At:
         """From above: the comparisons and the scans."""
         comparisons, parts = self.slots[f"then.{side}.depths", "work"]
         return comparisons, int(parts.split()[0].replace(",", ""))
+
+
+def stops(name):
+    """The frames with stops, counted from 1."""
+    return [None, *(At(name, number + 1) for number in range(len(frames_of(name))))]

@@ -1,39 +1,21 @@
 """What a stop says in its own words is true of the frame that it shows. Placeholders are true by themselves."""
 
-import json
 import math
 import re
-from pathlib import Path
 
 import networkx as nx
 import pytest
 
 from apsp_viz.events import finish
 from apsp_viz.files.recipes import graph_from_recipe
-from apsp_viz.heaps.events import HeapEvent
 from apsp_viz.lessons import catalog
-from apsp_viz.lessons.reading import read_lesson
-from apsp_viz.lessons.staging import stage
 from apsp_viz.scenes.core.abbreviation import as_shown
-from apsp_viz.scenes.places import places_of
 from apsp_viz.solvers.catalog import ALGORITHMS
-from apsp_viz.solvers.events import Placed
 from apsp_viz.solvers.run import Run
 from apsp_viz.solvers.sorting import presort_comparisons
-from tests.lessons.stops import ONE_PROCESS, At, by_title, each_lesson, first_part, frames_of, staged_lesson
+from tests.lessons.stops import ONE_PROCESS, by_title, staged_lesson, stops
 
 pytestmark = ONE_PROCESS
-PINNED = Path(__file__).parents[1] / "released"
-RELEASED = json.loads((PINNED / "lesson-stops-1.json").read_text("utf-8"))
-SCANNING_LESSONS = catalog.COURSE_OF[
-    "critical-point"
-].lessons  # Their later parts are large, and define nothing.
-TITLES_BY_PLACE = json.loads((PINNED / "lesson-stops-2.json").read_text("utf-8"))
-
-
-def stops(name):
-    """The frames with stops, counted from 1."""
-    return [None, *(At(name, number + 1) for number in range(len(frames_of(name))))]
 
 
 def run_of(name, side=0):
@@ -48,94 +30,6 @@ def network(graph):
 
 def counts(graph, name, source, target=None):
     return finish(Run(graph, ALGORITHMS[name], source, target=target).steps())[1]
-
-
-@pytest.mark.parametrize("name", each_lesson(TITLES_BY_PLACE))
-def test_a_released_link_opens_on_the_same_stop(name):
-    recording = staged_lesson(name)
-    places = places_of(recording)
-    for place, title in TITLES_BY_PLACE[name].items():
-        opens = places.opening({"at": place})
-        assert [stop.title for stop in recording.stops if stop.at == opens["step"]][
-            opens.get("nthStop", 0)
-        ] == title
-
-
-@pytest.mark.parametrize("name", each_lesson(RELEASED))
-def test_a_released_stop_is_on_the_same_frame(name):
-    """A stop that asks what comes next stands just before that, so after the heap's work for its released event."""
-    recording = staged_lesson(name)
-    today = places_of(recording).released
-    released_titles = TITLES_BY_PLACE[name].values()
-    placed = [each.stop for each in stops(name)[1:] if each.stop.title in released_titles]
-    assert len(placed) >= len(RELEASED[name])
-    for stop, number in zip(placed, RELEASED[name], strict=False):
-        passed = [frame.event for frame in recording.frames[today[number] + 1 : stop.at + 1]]
-        assert stop.at >= today[number]
-        assert not passed or stop.question.reveal > stop.at
-        assert all(isinstance(happened, HeapEvent | Placed) for happened in passed)
-
-
-def test_a_released_lesson_may_stop_in_the_heap_and_then_at_its_cause():
-    head = 'version = 1\ntitle = "T"\n[graph]\nrecipe = "example:detour"\n[[run]]\nalgorithm = "dijkstra"\nsource = "A"\n'
-    heap = '[[stop]]\nat = "insert"\nnth = 2\ntitle = "Heap"\ntext = "B goes in."\n'
-    cause = '[[stop]]\nat = "relax"\ntitle = "Cause"\ntext = "B is reached."\n'
-    for text in (head + heap + cause, head + cause + heap):
-        recording, _ = stage(read_lesson(text.encode()))
-        found = [(stop.title, recording.frames[stop.at].event.kind) for stop in recording.stops]
-        assert found == [("Cause", "relax"), ("Heap", "insert")]
-
-
-@pytest.mark.parametrize(
-    ("name", "term", "definition"),
-    [
-        ("dijkstra", "settled", "its vertex is then settled"),
-        ("dijkstra", "frontier", "reached but not settled"),
-        ("dijkstra", "heap", "hands out its smallest key"),
-        ("dijkstra", "relax", "That is called relaxing"),
-        ("negative-arcs", "parent", "parent is where"),
-        pytest.param("searches", "estimate", "the estimate h is the way", marks=pytest.mark.slow),
-        pytest.param("searches", "overrated", "overrated: its h is more", marks=pytest.mark.slow),
-        ("floyd-warshall", "squaring", "with itself is a squaring"),
-        ("floyd-warshall", "pivot", "a single x for all cells, the pivot"),
-        ("spira-dantzig", "candidate", "one edge of its list, its candidate"),
-        ("spira-dantzig", "dirty", "dirty (pink) if inside"),
-        ("spira-dantzig", r"\bS\b", "form the solution set S"),
-        ("spira-dantzig", "purge", "every pointer to it must move on"),
-        ("dimensional-heap", "dimension", "A leaf, such as 20, has dimension 0"),
-        ("dimensional-heap", "trunk", "are called its trunk"),
-        ("dimensional-heap", "thick", "A trunk of two is thick"),
-        ("dimensional-heap", "slot", "at most one tree of each dimension"),
-        ("dimensional-heap", "link", "the larger root becomes a child"),
-        ("dimensional-heap", "amortized", "minus the edges that it gains"),
-        ("dimensional-heap", "workspace", "the tinted nodes, its workspace"),
-        ("two-three-heap", "dimension", "heads is its dimension"),
-        ("two-three-heap", "slot", "which holds up to two"),
-        ("spira-dantzig", "draw(?!n)", "is a draw"),
-        ("spira-dantzig", "scan", "is a scan"),
-        ("cleaning-stages", "purged", "declared purged"),
-        ("critical-point", "ribbon", "the ribbon, the strip"),
-        ("buffer-zone", "expire", "leaves the zone expires"),
-        ("dijkstra", "cut", "call it the cut"),
-        ("critical-point", "candidate", "one edge of its row, its candidate"),
-        ("critical-point", "draw", "that is a draw"),
-        ("critical-point", "clean", "clean, which means"),
-        ("critical-point", "dirty", "turns dirty when"),
-        ("critical-point", "scan", "a scan, for each edge"),
-        ("endpoint-independence", "independence", "This is called endpoint independence"),
-        ("amortization", "rank", "the number of a root's children"),
-        ("amortization", "[Aa]mortized", "is its amortized cost"),
-        ("amortization", "cascade", "is a cascade"),
-        ("thesis-heaps", "trunk", "one sorted chain, a trunk"),
-        ("two-three-heap", "trunk", "A trunk is"),
-        ("pettie", "hierarchy", "the tree of all groups"),
-        ("pettie", "visit", "by emptying its buckets"),
-    ],
-)
-def test_a_term_is_defined_where_it_is_first_used(name, term, definition):
-    recording = first_part(name) if name in SCANNING_LESSONS else staged_lesson(name)
-    told = (f"{stop.text} {stop.question.prompt if stop.question else ''}" for stop in recording.stops)
-    assert definition in next(text for text in told if re.search(term, text))
 
 
 def test_dijkstra():

@@ -29,17 +29,17 @@ const MOST_EDGES_IN_BAND = 140;
  * @typedef {import("./fit.js").Fit} Fit
  * @typedef {import("../../pen.js").Pen} Pen
  * @typedef {import("./layout.js").Described} Described
- * @typedef {{scale: number, nameRoom: number}} Dress how large nodes are, and how wide the name beside a key may be
+ * @typedef {{scale: number, nameRoom: number}} Sizing how large nodes are, and how wide the name beside a key may be
  */
 
 /** @type {Painter<ForestSpec, ForestKeys>} */
 export function paintForest(pen, spec, slots) {
   const nodes = nodesIn(slots);
   if (!nodes.length) return pen.idle("empty");
-  const { dresses, height } = remembered(spec, "form", `${pen.w} ${pen.h}`, () => formFor(pen, spec));
+  const { sizings, height } = remembered(spec, "form", `${pen.w} ${pen.h}`, () => formFor(pen, spec));
   const trees = treesOf(nodes);
   const room = roomFor(pen, slots, nodes);
-  const found = fit(trees, room, looksOf(pen, nodes, dresses));
+  const found = fit(trees, room, looksOf(pen, nodes, sizings));
   if (!found) return paintAsDots(pen, slots, trees, room);
   const placer = new Placer(pen.w, pen.h);
   const top = Math.max(0, room.h - Math.max(height, found.height)) / 2;
@@ -80,12 +80,12 @@ function roomFor(pen, slots, nodes) {
   };
 }
 
-/** @param {Pen} pen @param {Described[]} nodes @param {Dress[]} dresses */
-function looksOf(pen, nodes, dresses) {
+/** @param {Pen} pen @param {Described[]} nodes @param {Sizing[]} sizings */
+function looksOf(pen, nodes, sizings) {
   if (nodes.length * NODE * NODE > pen.w * pen.h) return [];
   // If cutting would change no name, trying it would only repeat the work.
-  const isCuttingIdle = dresses[0]?.nameRoom === WHOLE_NAME && nodes.every((node) => pen.width(node.sub) <= CUT_NAME);
-  const distinct = isCuttingIdle ? dresses.filter(({ nameRoom }) => nameRoom !== CUT_NAME) : dresses;
+  const cutsNothing = sizings[0]?.nameRoom === WHOLE_NAME && nodes.every((node) => pen.width(node.sub) <= CUT_NAME);
+  const distinct = cutsNothing ? sizings.filter(({ nameRoom }) => nameRoom !== CUT_NAME) : sizings;
   /** @type {Record<number, number>} */
   const widest = {};
   return distinct.map(({ scale, nameRoom }) => {
@@ -119,13 +119,13 @@ function formFor(pen, spec) {
   const most = largestScale(pen, spec, nodes.length);
   const scales = SCALES.filter((scale) => scale <= most);
   // Nodes shrink before names are cut, and names are cut before they are left out.
-  const dresses = [WHOLE_NAME, CUT_NAME].flatMap((nameRoom) => scales.map((scale) => ({ scale, nameRoom })));
-  if (nodes.some((node) => node.sub)) dresses.push({ scale: 1, nameRoom: 0 });
-  const found = fit(treesOf(nodes), roomFor(pen, fullest, nodes), looksOf(pen, nodes, dresses));
-  if (!found) return { dresses: [], height: 0 };
+  const sizings = [WHOLE_NAME, CUT_NAME].flatMap((nameRoom) => scales.map((scale) => ({ scale, nameRoom })));
+  if (nodes.some((node) => node.sub)) sizings.push({ scale: 1, nameRoom: 0 });
+  const found = fit(treesOf(nodes), roomFor(pen, fullest, nodes), looksOf(pen, nodes, sizings));
+  if (!found) return { sizings: [], height: 0 };
   const { look, height } = found;
   return {
-    dresses: dresses.filter(({ scale, nameRoom }) => scale * SIZE <= look.size && nameRoom <= look.nameRoom),
+    sizings: sizings.filter(({ scale, nameRoom }) => scale * SIZE <= look.size && nameRoom <= look.nameRoom),
     height,
   };
 }
